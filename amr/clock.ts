@@ -1,0 +1,131 @@
+/** Berger-Oliger subcycling, with each level's step taken from its own wave speeds. */
+import { ATTEMPT, JOB, ORDER, REPORT } from './jobs.js';
+import type { Mesh } from './mesh.js';
+import { planSteps, stepsWithin, type LevelLoad } from './step-plan.js';
+import { REPORT_WORDS } from './storage.js';
+
+export interface ClockSettings {
+  cfl: number;
+  /** Without subcycling, all levels take the shortest step. */
+  subcycling: boolean;
+}
+
+export interface LevelRecord {
+  steps: number;
+  patchesAdvanced: number;
+  patchesSkipped: number;
+}
+
+/** Levels meet after this many of the shortest steps, or one of the longest if that is more. */
+const USUAL_STEPS = 16;
+const MOST_STEPS = 512;
+/** What a level's step costs however few its patches, in patches. */
+const STEP_OVERHEAD = 0.25;
+
+export class Clock {
+  readonly records: LevelRecord[] = [];
+  retakes = 0;
+  private rates: number[] = [];
+  private plannedSteps: number[] = [];
+
+  /** `stepped` is told of each step that stands. */
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly settings: ClockSettings,
+    private readonly stepped: (level: number) => void,
+  ) {}
+
+  /** Advances until all levels meet: for at most `longest`, and not past `stop`. */
+  advance(longest: number, stop: number): void {
+    const { mesh } = this;
+    const loads = this.measureLoads();
+    const steps = loads.map((load) => load.longestStep).filter(Number.isFinite);
+    const shortest = Math.min(...steps);
+    const usual = Math.min(Math.max(USUAL_STEPS * shortest, ...steps), MOST_STEPS * shortest);
+    const { span, counts } = planSteps(loads, Math.min(longest, usual), stop - mesh.time);
+    const end = span === stop - mesh.time ? stop : mesh.time + span;
+    this.plannedSteps = counts.map((count) => (end - mesh.time) / count);
+    this.advanceLevel(0, mesh.time, end);
+    mesh.time = end;
+  }
+
+  private measureLoads(): LevelLoad[] {
+    const { storage, levels } = this.mesh;
+    const { cfl, subcycling } = this.settings;
+    const active: number[] = [];
+    this.rates = levels.map(({ slots }, level) => {
+      let rate = 0;
+      active[level] = 0;
+      for (const slot of slots) {
+        rate = Math.max(rate, storage.rate[slot]);
+        if (!storage.quiet[2 * slot + storage.newer[level]]) active[level]++;
+      }
+      return rate;
+    });
+    return levels.map(({ slots }, level) => ({
+      longestStep: cfl / (subcycling ? this.rates[level] : Math.max(...this.rates)),
+      cost: slots.length > 0 ? active[level] + STEP_OVERHEAD : 0,
+    }));
+  }
+
+  /** Carries a level, and all finer ones, through one step of the coarser level. */
+  private advanceLevel(level: number, start: number, end: number): void {
+    const { mesh } = this;
+    if (level >= mesh.levels.length) return;
+    const { slots, refluxed } = mesh.levels[level];
+    if (slots.length === 0) return this.advanceLevel(level + 1, start, end);
+    for (let time = start; time < end; ) {
+      const next = this.step(level, time, start, end);
+      this.advanceLevel(level + 1, time, next);
+      mesh.run(JOB.reflux, refluxed, next);
+      time = next;
+    }
+  }
+
+  /** Takes one step that stands, and returns the time that it reaches. */
+  private step(level: number, time: number, start: number, end: number): number {
+    const { mesh, rates } = this;
+    const { order, reports, newer, desks } = mesh.storage;
+    order[ORDER.blend] = (time - start) / (end - start);
+    order[ORDER.detail] = time === start ? ATTEMPT.first : ATTEMPT.later;
+    for (;;) {
+      const longest = Math.min(this.plannedSteps[level], this.settings.cfl / rates[level]);
+      const count = stepsWithin(end - time, longest);
+      const next = count === 1 ? end : time + (end - time) / count;
+      if (!(next > time)) throw new StepCollapse(level, time);
+      order[ORDER.dt] = next - time;
+      reports.fill(0);
+      mesh.run(JOB.step, mesh.levels[level].slots, time);
+
+      let [rate, advanced, skipped] = [0, 0, 0];
+      for (let at = 0; at < desks * REPORT_WORDS; at += REPORT_WORDS) {
+        rate = Math.max(rate, reports[at + REPORT.rate]);
+        advanced += reports[at + REPORT.advanced];
+        skipped += reports[at + REPORT.skipped];
+      }
+      rates[level] = rate;
+      if (rate * (next - time) > 1 + 1e-8) {
+        order[ORDER.detail] = ATTEMPT.retake;
+        this.retakes++;
+        continue;
+      }
+      const record = (this.records[level] ??= { steps: 0, patchesAdvanced: 0, patchesSkipped: 0 });
+      record.steps++;
+      record.patchesAdvanced += advanced;
+      record.patchesSkipped += skipped;
+      newer[level] ^= 1;
+      this.stepped(level);
+      return next;
+    }
+  }
+}
+
+/** Waves on a level are so fast that a step no longer moves the clock. */
+export class StepCollapse extends Error {
+  constructor(
+    readonly level: number,
+    readonly time: number,
+  ) {
+    super('the time step has shrunk to nothing');
+  }
+}

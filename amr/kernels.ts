@@ -1,0 +1,101 @@
+/** The kernels that the mesh needs, and the block of memory through which it calls them. */
+import { SIDES, type Side } from './solver.js';
+
+export interface KernelPass {
+  /** An export of kernel-functions.ts, and its last argument. */
+  entry: string;
+  constant?: string;
+  /** Runs on the cells along one side only, and writes that side's register. */
+  side?: Side;
+}
+
+export interface KernelSpec {
+  /** A `patch` kernel covers a patch's interior; a `block` kernel, the frame's range of cells. */
+  shape: 'patch' | 'block';
+  passes: readonly KernelPass[];
+}
+
+const patch = (entry: string): KernelSpec => ({ shape: 'patch', passes: [{ entry }] });
+const block = (entry: string, constant?: string): KernelSpec => ({
+  shape: 'block',
+  passes: [{ entry, constant }],
+});
+
+export const KERNELS = {
+  step: {
+    shape: 'patch',
+    passes: [
+      { entry: 'step' },
+      ...SIDES.map((side) => ({ entry: 'outflow', constant: side, side })),
+    ],
+  },
+  survey: patch('survey'),
+  rates: patch('rates'),
+  recordPeaks: patch('recordPeaks'),
+  settle: patch('settle'),
+  correct: block('correct'),
+  coarsenCells: block('coarsen', 'cell'),
+  coarsenStencil: block('coarsen', 'stencil'),
+  refineCells: block('refine', 'cell'),
+  refineGhosts: block('refine', 'ghost'),
+} satisfies Record<string, KernelSpec>;
+
+export type KernelName = keyof typeof KERNELS;
+export const KERNEL_FUNCTIONS_URL = new URL('./kernel-functions.js', import.meta.url).href;
+
+/** Each function takes the address of a frame. */
+export type KernelCalls = Record<KernelName, (frame: number) => void>;
+export interface Kernels extends KernelCalls {
+  /** Whether `survey` reads ghost cells. */
+  surveyReadsGhosts: boolean;
+}
+
+/**
+ * Words of a frame. Addresses count 8-byte words and point at cell (0, 0) of the first plane;
+ * child (a, b) of cell (i, j) is cell (2i + a, 2j + b) of the fine planes.
+ */
+export const FRAME = {
+  state: 0,
+  aux: 1,
+  out: 2,
+  extra: 3,
+  rows: 4,
+  edges: 5,
+  scratch: 6,
+  fineState: 7,
+  fineAux: 8,
+  fineRows: 9,
+  iFrom: 10,
+  iTo: 11,
+  jFrom: 12,
+  jTo: 13,
+  time: 14,
+  dt: 15,
+  /** x = west + (firstColumn + i + 1/2) × spacing, which no patch size can change. */
+  west: 16,
+  firstColumn: 17,
+  spacing: 18,
+  fresh: 19,
+  /** The address of word 0 of a table whose word i holds i. */
+  counting: 20,
+  results: 24,
+  parameters: 96,
+} as const;
+
+export const FRAME_WORDS = 1024;
+export const SCRATCH_WORDS = 1 << 17;
+
+/** The columns of a patch's table of rows. */
+export const ROW_METRICS = [
+  'y',
+  'area',
+  'perArea',
+  'width',
+  'perWidth',
+  'height',
+  'perHeight',
+  'southLength',
+  'perSouthLength',
+  'curvature',
+  'sinLatitude',
+] as const;

@@ -1,0 +1,99 @@
+/** Follows each conserved field: every cause of change is summed where it happens. */
+import type { Mesh } from './mesh.js';
+
+/** Neumaier's compensated sum. */
+export class Sum {
+  private total = 0;
+  private lost = 0;
+
+  add(term: number): void {
+    const total = this.total + term;
+    const termIsSmaller = Math.abs(this.total) >= Math.abs(term);
+    this.lost += termIsSmaller ? this.total - total + term : term - total + this.total;
+    this.total = total;
+  }
+
+  get value(): number {
+    return this.total + this.lost;
+  }
+}
+
+export interface Balance {
+  initial: number;
+  final: number;
+  boundary: number;
+  source: number;
+  regridding: number;
+  refluxing: number;
+}
+
+type Cause = 'source' | 'regridding';
+
+export class Ledger {
+  private initial: number[] = [];
+  /** In the order of a patch's accounts. */
+  private readonly accounts: Sum[];
+  private readonly causes: Record<Cause, Sum[]>;
+
+  constructor(private readonly mesh: Mesh) {
+    const { accountCount, layout } = mesh.storage;
+    const sums = (length: number): Sum[] => Array.from({ length }, () => new Sum());
+    this.accounts = sums(accountCount);
+    const count = layout.conserved.length;
+    this.causes = { source: sums(count), regridding: sums(count) };
+  }
+
+  /** Takes the surveyed mesh as the starting point. */
+  open(): void {
+    this.initial = this.content(this.mesh.leaves);
+  }
+
+  /** Books the surveyed content of some patches as gained (+1) or lost (-1). */
+  book(cause: Cause, slots: Iterable<number>, sign: 1 | -1): void {
+    this.content(slots).forEach((amount, k) => this.causes[cause][k].add(sign * amount));
+  }
+
+  /** Takes over the accounts of some patches, whose last step must stand. */
+  collect(slots: Iterable<number>): void {
+    const { storage } = this.mesh;
+    const { accounts, accountCount } = storage;
+    for (const slot of slots) {
+      const first = storage.accountsOf(slot);
+      for (let k = 0; k < 2 * accountCount; k++) {
+        this.accounts[k % accountCount].add(accounts[first + k]);
+        accounts[first + k] = 0;
+      }
+    }
+  }
+
+  /** The balance of each conserved field, and the solver's tallies, for the surveyed mesh. */
+  close(): { balances: Record<string, Balance>; tallies: Record<string, number> } {
+    const { leaves, storage } = this.mesh;
+    const { conserved, tallies } = storage.layout;
+    this.collect(leaves);
+    const final = this.content(leaves);
+    const balance = (k: number): Balance => ({
+      initial: this.initial[k],
+      final: final[k],
+      boundary: this.accounts[k].value,
+      source: this.causes.source[k].value,
+      regridding: this.causes.regridding[k].value,
+      refluxing: this.accounts[conserved.length + k].value,
+    });
+    return {
+      balances: Object.fromEntries(conserved.map((name, k) => [name, balance(k)])),
+      tallies: Object.fromEntries(
+        tallies.map((name, k) => [name, this.accounts[2 * conserved.length + k].value]),
+      ),
+    };
+  }
+
+  private content(slots: Iterable<number>): number[] {
+    const { content, layout } = this.mesh.storage;
+    return layout.conserved.map((_, k) => {
+      const sum = new Sum();
+      for (const slot of slots) sum.add(content[layout.conserved.length * slot + k]);
+      return sum.value;
+    });
+  }
+}

@@ -1,0 +1,110 @@
+/** Gives new patches their geometry, auxiliary fields and state. */
+import { extendSide } from './boundaries.js';
+import type { CellRange, Geometry } from './geometry.js';
+import type { GhostFiller } from './ghosts.js';
+import { ROW_METRICS, type Kernels } from './kernels.js';
+import { GHOSTS, registerWords } from './layout.js';
+import { viewPatch, type Problem } from './problem.js';
+import type { Desk, Storage } from './storage.js';
+
+/** The parts of a range with its ghosts that lie in the domain, as [from, to, global index]. */
+function pieces(first: number, size: number, count: number, wraps: boolean): number[][] {
+  const from = first > 0 ? -GHOSTS : 0;
+  const to = first + size < count ? size + GHOSTS : size;
+  const parts = [[from, to, first + from]];
+  if (wraps && from === 0) parts.push([-GHOSTS, 0, count - GHOSTS]);
+  if (wraps && to === size) parts.push([size, size + GHOSTS, 0]);
+  return parts;
+}
+
+export class PatchBuilder {
+  constructor(
+    private readonly storage: Storage,
+    private readonly geometry: Geometry,
+    private readonly kernels: Kernels,
+    private readonly desk: Desk,
+    private readonly problem: Problem,
+    private readonly ghosts: GhostFiller,
+  ) {}
+
+  /** A patch of the first mesh. */
+  create(slot: number, time: number): void {
+    this.furnish(slot, time);
+    this.problem.initial(viewPatch(this.storage, this.geometry, slot));
+  }
+
+  /** Fills the four patches of an old patch's family from it. */
+  split(slot: number, time: number): void {
+    this.ghosts.fill(slot, time, 1);
+    for (let k = 0; k < 4; k++) {
+      this.furnish(this.storage.family[4 * slot + k], time);
+      this.aimAtQuarter(slot, k);
+      this.kernels.refineCells(this.desk.frame);
+    }
+  }
+
+  /** Fills a fresh patch from the four of its family. */
+  merge(slot: number, time: number): void {
+    this.furnish(slot, time);
+    for (let k = 0; k < 4; k++) {
+      this.aimAtQuarter(slot, k);
+      this.kernels.coarsenCells(this.desk.frame);
+    }
+  }
+
+  /** Evaluates the auxiliary fields anew, and lets the problem carry the state along. */
+  renewAuxiliary(slot: number, time: number): void {
+    const { storage, desk } = this;
+    const { stride, plane, auxiliary } = storage.layout;
+    const corner = GHOSTS * stride + GHOSTS;
+    const from = storage.aux(slot) - corner;
+    storage.words.copyWithin(desk.aux - corner, from, from + auxiliary.length * plane);
+    this.writeAuxiliary(slot, this.geometry.cellsOf(storage.quadrant(slot)), time);
+    this.problem.followAuxiliary?.(viewPatch(storage, this.geometry, slot), desk.aux);
+    storage.disturb(slot);
+  }
+
+  private aimAtQuarter(slot: number, k: number): void {
+    const { storage, ghosts } = this;
+    const half = storage.layout.size >> 1;
+    const [i, j] = [(k & 1) * half, (k >> 1) * half];
+    ghosts.aimAtFine(storage.family[4 * slot + k], i, j);
+    ghosts.aimAtCoarse(storage.state(slot), storage.aux(slot), i, i + half, j, j + half);
+  }
+
+  private furnish(slot: number, time: number): void {
+    const { storage, geometry } = this;
+    const { words, layout } = storage;
+    const cells = geometry.cellsOf(storage.quadrant(slot));
+    const table = storage.rows(slot) - GHOSTS * ROW_METRICS.length;
+    geometry.writeRows(cells.level, cells.row - GHOSTS, layout.stride, words, table);
+    this.writeAuxiliary(slot, cells, time);
+    const registers = storage.registers(slot);
+    words.fill(0, registers, registers + 2 * registerWords(layout));
+    const accounts = storage.accountsOf(slot);
+    storage.accounts.fill(0, accounts, accounts + 2 * storage.accountCount);
+    storage.rate[slot] = 0;
+    storage.disturb(slot);
+  }
+
+  private writeAuxiliary(slot: number, { level, column, row }: CellRange, time: number): void {
+    const { storage, geometry } = this;
+    const { words, layout } = storage;
+    const { size, stride, plane, auxiliary } = layout;
+    if (auxiliary.length === 0) return;
+    const { boundaries } = geometry.domain;
+    const aux = storage.aux(slot);
+    const [columns, rows] = [geometry.columns(level), geometry.rows(level)];
+    for (const [j0, j1, firstRow] of pieces(row, size, rows, boundaries[2] === 'periodic')) {
+      for (const [i0, i1, first] of pieces(column, size, columns, boundaries[0] === 'periodic')) {
+        const cells = { level, column: first, row: firstRow, columns: i1 - i0, rows: j1 - j0 };
+        this.problem.auxiliary?.(cells, time, { words, at: aux + j0 * stride + i0, stride, plane });
+      }
+    }
+    const atEdge = [column === 0, column + size === columns, row === 0, row + size === rows];
+    for (let side = 0; side < 4; side++) {
+      if (!atEdge[side] || boundaries[side] === 'periodic') continue;
+      extendSide(words, layout, aux, auxiliary.length, size, side, boundaries[side]);
+    }
+  }
+}

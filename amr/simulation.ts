@@ -1,0 +1,168 @@
+/** A run, one meeting of all levels at a time: build the first mesh, then regrid and advance. */
+import { Clock, StepCollapse, type ClockSettings } from './clock.js';
+import { Demand, type Wishes } from './demand.js';
+import { JOB, PHASE } from './jobs.js';
+import { Ledger } from './ledger.js';
+import type { Change, Mesh } from './mesh.js';
+import { Breakdown, type PatchWorker, type Place } from './patch-worker.js';
+
+/** Told of what happens to the mesh, so that records can follow it. */
+export interface Listener {
+  /** Called after each pass of regridding, while the retired patches still hold their data. */
+  changed?(change: Change): void;
+  stepped?(level: number): void;
+}
+
+/** Where and when a level's waves allowed their shortest step. */
+export interface StepLimit extends Place {
+  step: number;
+  time: number;
+}
+
+export interface SimulationSettings extends ClockSettings {
+  /** Whether the solver has a `settle` rule. */
+  settles: boolean;
+}
+
+export class Simulation {
+  readonly clock: Clock;
+  readonly ledger: Ledger;
+  readonly stepLimits: StepLimit[] = [];
+  finestLevel = 0;
+  mostPatches = 0;
+  regrids = 0;
+  private holdsFor = Infinity;
+
+  /** `worker` is the leader's own. */
+  constructor(
+    readonly mesh: Mesh,
+    private readonly worker: PatchWorker,
+    private readonly settings: SimulationSettings,
+    private readonly listener: Listener = {},
+  ) {
+    this.clock = new Clock(mesh, settings, (level) => listener.stepped?.(level));
+    this.ledger = new Ledger(mesh);
+  }
+
+  /** Tags, refines and evaluates the initial data again until nothing changes. */
+  start(wishes: Wishes): void {
+    const { mesh } = this;
+    for (;;) {
+      const demand = new Demand(mesh, wishes, false, Infinity);
+      this.holdsFor = demand.holdsFor;
+      const { born, retired } = mesh.reshape(demand.forest, true);
+      if (born.length === 0) break;
+      mesh.release(retired);
+      this.survey();
+    }
+    this.listener.changed?.({ born: [...mesh.leaves], retired: [] });
+    this.settle(mesh.leaves, () => undefined);
+    this.survey();
+    this.ledger.open();
+  }
+
+  /** Coarsens by one level and refines by as many as the wishes ask. */
+  regrid(wishes: Wishes): void {
+    const { mesh, ledger } = this;
+    const ended = this.worker.stopwatch.switchTo(PHASE.regrid);
+    this.survey();
+    this.holdsFor = Infinity;
+    let changed = false;
+    for (let pass = 0; ; pass++) {
+      const demand = new Demand(mesh, wishes, pass === 0, this.holdsFor);
+      this.holdsFor = demand.holdsFor;
+      const change = mesh.reshape(demand.forest, false);
+      if (change.born.length === 0) break;
+      changed = true;
+      this.survey(change.born);
+      ledger.book('regridding', change.born, 1);
+      ledger.book('regridding', change.retired, -1);
+      ledger.collect(change.retired);
+      this.listener.changed?.(change);
+      mesh.release(change.retired);
+    }
+    if (changed) {
+      const fresh = mesh.leaves.filter((slot) => mesh.storage.fresh[slot]);
+      this.settle(fresh, (slots) => this.resurvey('regridding', slots));
+    }
+    this.regrids++;
+    this.worker.stopwatch.switchTo(ended);
+  }
+
+  /** Evaluates the auxiliary fields of some patches at the present time. */
+  renewAuxiliary(slots: readonly number[]): void {
+    this.survey();
+    this.mesh.run(JOB.renewAuxiliary, slots);
+    this.resurvey('source', slots);
+  }
+
+  /** Advances until all levels meet again, at `stop` at the latest. */
+  advance(stop: number): void {
+    const { mesh } = this;
+    const ended = this.worker.stopwatch.switchTo(PHASE.other);
+    this.finestLevel = Math.max(this.finestLevel, mesh.levels.length - 1);
+    this.mostPatches = Math.max(this.mostPatches, mesh.leaves.length);
+    this.noteStepLimits();
+    try {
+      this.clock.advance(this.holdsFor, stop);
+    } catch (error) {
+      if (!(error instanceof StepCollapse)) throw error;
+      const place = this.worker.fastestCell(this.fastestPatch(error.level));
+      throw new Breakdown(error.message, error.time, place);
+    }
+    this.worker.stopwatch.switchTo(ended);
+  }
+
+  /** Shows the present state to the observers and the peaks, as each step does before it starts. */
+  observe(): void {
+    const { mesh } = this;
+    const { observed, peaks } = mesh.storage;
+    mesh.run(
+      JOB.observe,
+      mesh.leaves.filter((slot) => observed[slot] || peaks[slot]),
+    );
+  }
+
+  /** Brings the tags, rates and contents up to date. */
+  survey(slots?: ArrayLike<number>): void {
+    const { mesh } = this;
+    mesh.run(JOB.survey, slots ?? mesh.leaves.filter((slot) => mesh.storage.stale[slot]));
+  }
+
+  private resurvey(cause: 'source' | 'regridding', slots: readonly number[]): void {
+    this.ledger.book(cause, slots, -1);
+    this.survey(slots);
+    this.ledger.book(cause, slots, 1);
+  }
+
+  /** Lets the solver's `settle` rule spread from fresh patches as far as it will. */
+  private settle(fresh: Int32Array, settled: (slots: number[]) => void): void {
+    const { mesh } = this;
+    let changed = this.settings.settles ? [...fresh] : [];
+    while (changed.length > 0) {
+      const slots = mesh.withNeighbours(changed);
+      mesh.run(JOB.fillGhosts, slots);
+      mesh.run(JOB.settle, slots);
+      changed = slots.filter((slot) => mesh.answer(slot));
+      settled(changed);
+    }
+    for (const slot of fresh) mesh.storage.fresh[slot] = 0;
+  }
+
+  private fastestPatch(level: number): number {
+    const { rate } = this.mesh.storage;
+    return this.mesh.levels[level].slots.reduce((a, b) => (rate[b] > rate[a] ? b : a));
+  }
+
+  private noteStepLimits(): void {
+    const { mesh, stepLimits } = this;
+    mesh.levels.forEach(({ slots }, level) => {
+      if (slots.length === 0) return;
+      const slot = this.fastestPatch(level);
+      const step = this.settings.cfl / mesh.storage.rate[slot];
+      // Finding the cell takes a kernel call, so only a clear new record does it.
+      if (!(step < 0.99 * (stepLimits[level]?.step ?? Infinity))) return;
+      stepLimits[level] = { ...this.worker.fastestCell(slot), step, time: mesh.time };
+    });
+  }
+}

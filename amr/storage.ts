@@ -1,0 +1,212 @@
+/**
+ * All patch data, and the tables that describe it, laid over one block of memory. A patch lives
+ * in a numbered slot. Building a Storage writes nothing, so any number may view the same memory.
+ */
+import { MAX_LEVEL, type Quadrant } from './connectivity.js';
+import { FRAME_WORDS, ROW_METRICS, SCRATCH_WORDS } from './kernels.js';
+import {
+  GHOSTS,
+  originOf,
+  planeWords,
+  registerWords,
+  rowTableWords,
+  wholeLines,
+  type Layout,
+} from './layout.js';
+
+/** What lies in one direction from a patch. */
+export const OUTSIDE = 0;
+export const SAME = 1;
+export const COARSER = 2;
+export const FINER = 3;
+
+/** Directions number the 3 × 3 quadrants round a patch, row by row; 4 is the patch itself. */
+export const DIRECTIONS = 9;
+export const SIDE_DIRECTIONS = [3, 5, 1, 7] as const;
+
+/** The words at the bottom of memory that compiled code may use for constants. */
+export const CONSTANT_WORDS = 1 << 13;
+const COUNTING_WORDS = 128;
+const ORDER_WORDS = 16;
+/** Per desk: the largest rate, then the cells advanced and skipped. A cache line of its own. */
+export const REPORT_WORDS = 8;
+
+export interface Desk {
+  frame: number;
+  scratch: number;
+  /** A spare patch: state planes, auxiliary planes, and planes for `extra`. */
+  state: number;
+  aux: number;
+  extra: number;
+}
+
+export class Storage {
+  readonly words: Float64Array;
+  /** The most slots that fit, if no peaks are recorded. */
+  readonly capacity: number;
+  readonly counting: number;
+  /** The job at hand, and the slots that it is for. */
+  readonly order: Float64Array;
+  readonly jobList: Int32Array;
+  readonly reports: Float64Array;
+  /** Per level, which of a patch's two state buffers is the newer. */
+  readonly newer: Int32Array;
+  /** The forest: per node, its first child, or -1 - slot for a leaf. Roots come first. */
+  readonly nodes: Int32Array;
+
+  // Tables by slot.
+  readonly level: Int32Array;
+  readonly block: Int32Array;
+  readonly x: Int32Array;
+  readonly y: Int32Array;
+  /** Per direction, what lies there and its one or two slots. */
+  readonly contact: Uint8Array;
+  readonly neighbours: Int32Array;
+  /** The slots that a patch is being split into, or merged from. */
+  readonly family: Int32Array;
+  /** Per state buffer: at rest, and unchanged by the step that wrote the buffer. */
+  readonly quiet: Uint8Array;
+  /** Whether the state has changed since the patch was last surveyed. */
+  readonly stale: Uint8Array;
+  readonly fresh: Uint8Array;
+  /** Whether the problem observes the patch before each step. */
+  readonly observed: Uint8Array;
+  /** The address of the recorded peaks, or 0. */
+  readonly peaks: Int32Array;
+  readonly rate: Float64Array;
+  /** The highest tag, and the first and last i, then j, of the cells with any. */
+  readonly tag: Uint8Array;
+  readonly tagged: Float64Array;
+  readonly content: Float64Array;
+  /** See `accountsOf`: first what is final, then what the last step added. */
+  readonly accounts: Float64Array;
+  /** Two words for a job to answer in. */
+  readonly answers: Float64Array;
+
+  readonly accountCount: number;
+  readonly slotWords: number;
+  readonly firstSlot: number;
+  private readonly firstDesk: number;
+  private readonly deskWords: number;
+  private readonly origin: number;
+  private readonly stateWords: number;
+  private readonly auxWords: number;
+  private readonly extraWords: number;
+  private readonly rowWords: number;
+
+  constructor(
+    buffer: ArrayBufferLike,
+    readonly layout: Layout,
+    readonly desks: number,
+  ) {
+    const { fields, auxiliary, conserved, tallies } = layout;
+    this.words = new Float64Array(buffer);
+    this.origin = originOf(layout);
+    this.stateWords = planeWords(layout, fields.length);
+    this.auxWords = planeWords(layout, auxiliary.length);
+    this.extraWords = planeWords(layout, Math.max(conserved.length, 1));
+    this.rowWords = rowTableWords(layout);
+    this.slotWords =
+      2 * this.stateWords + this.auxWords + this.rowWords + 2 * registerWords(layout);
+    this.accountCount = 2 * conserved.length + tallies.length;
+    this.deskWords = FRAME_WORDS + SCRATCH_WORDS + this.stateWords + this.auxWords;
+    this.deskWords += this.extraWords;
+
+    let top = CONSTANT_WORDS;
+    const take = (words: number): number => (top += wholeLines(words)) - wholeLines(words);
+    const doubles = (n: number): Float64Array => new Float64Array(buffer, 8 * take(n), n);
+    const integers = (n: number): Int32Array => new Int32Array(buffer, 8 * take(n / 2), n);
+    const bytes = (n: number): Uint8Array => new Uint8Array(buffer, 8 * take(n / 8), n);
+
+    this.counting = take(COUNTING_WORDS) + 8;
+    this.order = doubles(ORDER_WORDS);
+    this.reports = doubles(desks * REPORT_WORDS);
+    this.newer = integers(MAX_LEVEL + 2);
+    this.firstDesk = take(desks * this.deskWords);
+
+    const tableWords = 32 + conserved.length + 2 * this.accountCount;
+    const room = this.words.length - top - 512;
+    const slots = (this.capacity = Math.max(0, Math.floor(room / (this.slotWords + tableWords))));
+    this.jobList = integers(slots);
+    this.nodes = integers(2 * slots);
+    this.level = integers(slots);
+    this.block = integers(slots);
+    this.x = integers(slots);
+    this.y = integers(slots);
+    this.contact = bytes(DIRECTIONS * slots);
+    this.neighbours = integers(2 * DIRECTIONS * slots);
+    this.family = integers(4 * slots);
+    this.quiet = bytes(2 * slots);
+    this.stale = bytes(slots);
+    this.fresh = bytes(slots);
+    this.observed = bytes(slots);
+    this.peaks = integers(slots);
+    this.rate = doubles(slots);
+    this.tag = bytes(slots);
+    this.tagged = doubles(4 * slots);
+    this.content = doubles(conserved.length * slots);
+    this.accounts = doubles(2 * this.accountCount * slots);
+    this.answers = doubles(2 * slots);
+    this.firstSlot = top;
+  }
+
+  /** Fills the tables that never change. Done once, before any work. */
+  prepare(): void {
+    for (let i = -8; i < COUNTING_WORDS - 8; i++) this.words[this.counting + i] = i;
+  }
+
+  /** The private working memory of one of the workers that share the jobs. */
+  desk(index: number): Desk {
+    const frame = this.firstDesk + index * this.deskWords;
+    const scratch = frame + FRAME_WORDS;
+    const state = scratch + SCRATCH_WORDS + this.origin;
+    const aux = state + this.stateWords;
+    return { frame, scratch, state, aux, extra: aux + this.auxWords };
+  }
+
+  buffer(slot: number, which: number): number {
+    return this.firstSlot + slot * this.slotWords + which * this.stateWords + this.origin;
+  }
+
+  /** The newer state. */
+  state(slot: number): number {
+    return this.buffer(slot, this.newer[this.level[slot]]);
+  }
+
+  /** The state a step ago, which the next step overwrites. */
+  olderState(slot: number): number {
+    return this.buffer(slot, 1 - this.newer[this.level[slot]]);
+  }
+
+  aux(slot: number): number {
+    return this.buffer(slot, 2);
+  }
+
+  /** Row 0 of the table of metrics. */
+  rows(slot: number): number {
+    return this.aux(slot) - this.origin + this.auxWords + GHOSTS * ROW_METRICS.length;
+  }
+
+  /** The outflow of the last step, followed by the sum over the earlier steps of its parent's. */
+  registers(slot: number): number {
+    return this.aux(slot) - this.origin + this.auxWords + this.rowWords;
+  }
+
+  /**
+   * A patch's accounts: per conserved field, the inflow at physical boundaries; per conserved
+   * field, what refluxing added beyond its due; then the solver's tallies.
+   */
+  accountsOf(slot: number): number {
+    return 2 * this.accountCount * slot;
+  }
+
+  quadrant(slot: number): Quadrant {
+    return { block: this.block[slot], level: this.level[slot], x: this.x[slot], y: this.y[slot] };
+  }
+
+  /** Marks a patch whose state was changed outside a step. */
+  disturb(slot: number): void {
+    this.quiet[2 * slot] = this.quiet[2 * slot + 1] = 0;
+    this.stale[slot] = 1;
+  }
+}

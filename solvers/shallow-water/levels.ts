@@ -1,0 +1,183 @@
+/**
+ * Water between levels (LeVeque, George and Berger 2011, §9). The surface is carried over, never
+ * the depth, so an ocean at rest stays at rest. What that gives up is volume at the shore.
+ */
+import {
+  faceNeighbours,
+  interpolate,
+  meanOfFour,
+  sumOfFour,
+  type Child,
+  type Four,
+  type Parent,
+} from '../../amr/index.js';
+import {
+  depthOf,
+  isWet,
+  perDepth,
+  type Ground,
+  type Water,
+  type WaterParameters,
+  type WaterSample,
+} from './water.js';
+
+type Children = Four<Child<Water, Ground>>;
+type WaterParent = Parent<Water, Ground>;
+
+/** Slower than this Froude number, water counts as resting. */
+const RESTING_FROUDE = 0.1;
+
+export function isResting(cell: WaterSample, p: WaterParameters): boolean {
+  const { hu, hv } = cell.state;
+  return hu * hu + hv * hv <= RESTING_FROUDE ** 2 * p.gravity * depthOf(cell) ** 3;
+}
+
+export const isBasin = ({ bed, still }: Ground): boolean => still === bed;
+
+function isWetAtRest({ bed, still }: Ground, p: WaterParameters): boolean {
+  return still - bed > p.dryDepth && p.seaLevel - bed > p.dryDepth;
+}
+
+/** A stencil's cell keeps the surface of its wet children even where that is below its own bed. */
+function holdsWater(cell: WaterSample, p: WaterParameters): boolean {
+  return isWet(cell, p) || depthOf(cell) < 0;
+}
+
+/** Eq. 9.11, 9.12 and 9.16. */
+export function coarsen(
+  { bed }: Ground,
+  children: Children,
+  p: WaterParameters,
+  use: 'cell' | 'stencil',
+): Water {
+  const areas = children.map((child) => child.area);
+  const surfaces = children.map((child) => child.state.eta);
+  if (!children.some((child) => isWet(child, p))) {
+    return { eta: Math.max(bed, Math.min(...surfaces)), hu: 0, hv: 0 };
+  }
+  const mean = (values: number[]): number =>
+    sumOfFour(values.map((value, k) => value * areas[k])) * (1 / sumOfFour(areas));
+  const hu = mean(children.map((child) => child.state.hu));
+  const hv = mean(children.map((child) => child.state.hv));
+  const wetAreas = children.map((child) => (isWet(child, p) ? child.area : 0));
+  const wetSurface = meanOfFour(surfaces, wetAreas);
+  if (children.every((child) => isWet(child, p))) {
+    return { eta: Math.max(bed, wetSurface), hu, hv };
+  }
+  // A film on the uphill child must not flood the whole parent to its height.
+  const depth = mean(children.map(depthOf));
+  const eta = Math.min(wetSurface, Math.max(bed + depth, p.seaLevel));
+  const kept = eta - bed > p.dryDepth ? Math.min((eta - bed) / depth, 1) : 0;
+  return { eta: use === 'stencil' ? eta : Math.max(bed, eta), hu: kept * hu, hv: kept * hv };
+}
+
+function cornerNeighbours(parent: WaterParent): WaterSample[] {
+  return [parent.at(-1, -1), parent.at(1, -1), parent.at(-1, 1), parent.at(1, 1)];
+}
+
+/** Linear momentum if that makes no new extreme of velocity; else the parent's velocity (eq. 9.17). */
+function refineMomentum(
+  parent: WaterParent,
+  children: Children,
+  depths: number[],
+  field: 'hu' | 'hv',
+  p: WaterParameters,
+): number[] {
+  const around = faceNeighbours(parent);
+  const velocities = [parent, ...around, ...cornerNeighbours(parent)].map(
+    (cell) => cell.state[field] * perDepth(depthOf(cell), p),
+  );
+  const [slowest, fastest] = [Math.min(...velocities), Math.max(...velocities)];
+  const own = parent.state[field];
+  const linear = interpolate(
+    own,
+    around.map((cell) => cell.state[field]),
+    children,
+  );
+  const isBounded = (q: number, k: number): boolean =>
+    slowest * depths[k] <= q && q <= fastest * depths[k];
+  if (linear.every(isBounded)) return linear;
+  const areas = children.map((child) => child.area);
+  const meanDepth = sumOfFour(depths.map((h, k) => h * areas[k])) / sumOfFour(areas);
+  const velocity = own / Math.max(depthOf(parent), meanDepth);
+  return depths.map((h) => h * velocity);
+}
+
+/**
+ * The surface that a dry parent's children take, or -Infinity where they take none from their
+ * neighbours. Water on higher ground is no sign of water here, and water that stands above the
+ * parent's bed has yet to flow in.
+ */
+function neighbouringSurface(parent: WaterParent, p: WaterParameters): number {
+  const { eta } = parent.state;
+  const highest = isWetAtRest(parent.aux, p) ? eta : Math.max(eta, p.seaLevel);
+  const counts = (cell: WaterSample): boolean =>
+    holdsWater(cell, p) && (cell.aux.bed <= parent.aux.bed || cell.state.eta <= highest);
+  const [west, east, south, north] = faceNeighbours(parent);
+  const groups = [[west, south, north, east], cornerNeighbours(parent)];
+  const sum = (term: (cell: WaterSample) => number): number => {
+    const [faces, corners] = groups.map((group) =>
+      sumOfFour(group.map((cell) => (counts(cell) ? term(cell) : 0))),
+    );
+    return faces + corners;
+  };
+  const count = sum(() => 1);
+  if (count === 0) return -Infinity;
+  const cells = [...groups[0], ...groups[1]];
+  const base = Math.min(...cells.map((cell) => (counts(cell) ? cell.state.eta : Infinity)));
+  return Math.min(base + sum((cell) => cell.state.eta - base) / count, highest);
+}
+
+function dryParentSurfaces(parent: WaterParent, children: Children, p: WaterParameters): number[] {
+  const surface = neighbouringSurface(parent, p);
+  if (surface > -Infinity) return children.map(() => surface);
+  // Where a trough has uncovered the bed, it stays bare. Elsewhere this is water too small for the
+  // coarse level to see, such as a harbour.
+  const isUncovered = [parent, ...faceNeighbours(parent), ...cornerNeighbours(parent)].some(
+    (cell) => isWetAtRest(cell.aux, p) && !holdsWater(cell, p),
+  );
+  return children.map(({ aux }) => (isUncovered ? aux.bed : aux.still));
+}
+
+export function refine(
+  parent: WaterParent,
+  children: Children,
+  p: WaterParameters,
+  use: 'cell' | 'ghost',
+): Four<Water> {
+  const { eta } = parent.state;
+  const wet = isWet(parent, p);
+  const around = faceNeighbours(parent).map((cell) => (holdsWater(cell, p) ? cell.state.eta : eta));
+  const reached = wet ? interpolate(eta, around, children) : dryParentSurfaces(parent, children, p);
+  // The coarse level may have missed a dike. Land behind it starts dry, and `settle` then lets the
+  // sea in only if it has a way there on this level.
+  const wasFlooded = wet && !isWetAtRest(parent.aux, p) && (eta !== p.seaLevel || !isResting(parent, p));
+  const surfaces = children.map(({ aux }, k) =>
+    use === 'cell' && isBasin(aux) && !wasFlooded ? aux.bed : Math.max(aux.bed, reached[k]),
+  );
+  const depths = surfaces.map((surface, k) => {
+    const h = surface - children[k].aux.bed;
+    return h > p.dryDepth ? h : 0;
+  });
+  const momentum = (field: 'hu' | 'hv'): number[] =>
+    wet ? refineMomentum(parent, children, depths, field, p) : [0, 0, 0, 0];
+  const [hu, hv] = [momentum('hu'), momentum('hv')];
+  const child = (k: number): Water => ({ eta: surfaces[k], hu: hu[k], hv: hv[k] });
+  return [child(0), child(1), child(2), child(3)];
+}
+
+/** A flux register's correction is dropped at a dry cell and clipped at zero depth. */
+export function correct(
+  cell: WaterSample,
+  p: WaterParameters,
+  change: readonly number[],
+): { state: Water; applied: number[] } {
+  if (!isWet(cell, p) || change[0] === 0) return { state: cell.state, applied: [0] };
+  const { eta, hu, hv } = cell.state;
+  const added = Math.max(change[0], -depthOf(cell));
+  const surface = Math.max(cell.aux.bed, eta + added);
+  // A cell that loses most of its water must not keep all its momentum.
+  const h = surface - cell.aux.bed;
+  const kept = h > p.dryDepth ? Math.min((2 * h) / depthOf(cell), 1) : 0;
+  return { state: { eta: surface, hu: kept * hu, hv: kept * hv }, applied: [added] };
+}

@@ -1,0 +1,46 @@
+/** What is read off the water: where to refine, how fast waves run, and the peaks to record. */
+import { faceNeighbours, TAG } from '../../amr/index.js';
+import { depthOf, isWet, perDepth, type WaterCell, type WaterParameters } from './water.js';
+
+/** Merging cells multiplies the interpolation error by four, so this leaves a margin of two. */
+const KEEP_SHARE = 1 / 8;
+
+/** How far the surface is from the line through its two neighbours, along x or along y. */
+function interpolationError(cell: WaterCell, p: WaterParameters): number {
+  const [west, east, south, north] = faceNeighbours(cell);
+  const bend = (a: WaterCell, b: WaterCell): number =>
+    isWet(a, p) && isWet(b, p) ? Math.abs(0.5 * (a.state.eta + b.state.eta) - cell.state.eta) : 0;
+  return Math.max(bend(west, east), bend(south, north));
+}
+
+export function tag(cell: WaterCell, p: WaterParameters): number {
+  const { waveHeight, speed, error } = p.refine;
+  const { eta, hu, hv } = cell.state;
+  const isHigh = waveHeight !== undefined && Math.abs(eta - p.seaLevel) > waveHeight;
+  const isFast = speed !== undefined && hu * hu + hv * hv > (speed * depthOf(cell)) ** 2;
+  const exceeds = (share: number): boolean =>
+    error !== undefined && interpolationError(cell, p) > share * error;
+  const wish = isHigh || isFast || exceeds(1) ? TAG.refine : exceeds(KEEP_SHARE) ? TAG.keep : TAG.coarsen;
+  return isWet(cell, p) ? wish : TAG.coarsen;
+}
+
+export function rate(cell: WaterCell, p: WaterParameters): number {
+  const h = depthOf(cell);
+  const c = isWet(cell, p) ? Math.sqrt(p.gravity * h) : 0;
+  const u = Math.abs(cell.state.hu) * perDepth(h, p);
+  const v = Math.abs(cell.state.hv) * perDepth(h, p);
+  return Math.max((u + c) * cell.perWidth, (v + c) * cell.perHeight);
+}
+
+/** Peaks are maxima, so the speed is recorded squared and the arrival time with a minus sign. */
+export const PEAKS = ['eta', 'depth', 'speedSquared', 'momentumFlux', 'minusArrival'] as const;
+
+export function measure(cell: WaterCell, p: WaterParameters): number[] {
+  const { eta, hu, hv } = cell.state;
+  const { bed, still } = cell.aux;
+  const h = depthOf(cell);
+  const momentumFlux = (hu * hu + hv * hv) * perDepth(h, p);
+  const hasArrived = still - bed <= p.dryDepth ? eta !== still : Math.abs(eta - still) > p.arrivalHeight;
+  const values = [eta, h, momentumFlux * perDepth(h, p), momentumFlux, hasArrived ? -cell.time : -Infinity];
+  return values.map((value) => (isWet(cell, p) ? value : -Infinity));
+}

@@ -1,0 +1,70 @@
+/** What changes momentum within a cell: rotation, friction, and the limits on thin water. */
+import type { Axis } from '../axes.js';
+import type { WaterCell, WaterParameters } from './water.js';
+
+export type Momentum = Record<Axis, number>;
+
+/** Friction is left out below this depth while it would damp by less than 0.2 % a day. */
+const FRICTIONLESS_DEPTH = 100;
+const NEGLIGIBLE_DAMPING = 1e-7;
+/** `maxSpeed` applies only to water that moves at more than this Froude number. */
+const THIN_FROUDE = 4;
+
+export const scaled = ({ x, y }: Momentum, scale: number): Momentum => ({ x: scale * x, y: scale * y });
+
+/** Half a step of linear drag. One half goes before the fluxes and one after (Strang). */
+export function halfDrag(momentum: Momentum, dt: number, p: WaterParameters): Momentum {
+  if (p.linearDrag === undefined) return momentum;
+  return scaled(momentum, Math.exp(-0.5 * p.linearDrag * dt));
+}
+
+export function draggedMomentum({ state, dt }: WaterCell, p: WaterParameters): Momentum {
+  return halfDrag({ x: state.hu, y: state.hv }, dt, p);
+}
+
+/** The Coriolis force and the sphere's metric terms both turn momentum, at f + u tan(φ) / R. */
+export function turned(momentum: Momentum, u: number, cell: WaterCell, p: WaterParameters): Momentum {
+  if (!p.spherical) return momentum;
+  const { x, y } = momentum;
+  const bend = cell.dt * cell.curvature * u;
+  if (p.coriolis === undefined) return { x: x + bend * y, y: y - bend * x };
+  // To third order, a turn loses a trace of length; to second, it would gain one.
+  const angle = bend + cell.dt * p.coriolis * cell.sinLatitude;
+  const cosine = 1 - 0.5 * angle * angle;
+  const sine = angle * (1 - (1 / 6) * angle * angle);
+  return { x: cosine * x + sine * y, y: cosine * y - sine * x };
+}
+
+function frictionFactor(cell: WaterCell, p: WaterParameters): number {
+  const n = p.friction === 'field' ? cell.aux.manning : p.manning;
+  return p.gravity * n * n;
+}
+
+/** Deep water that moves at under 1 m/s, which neither friction nor any limit would change. */
+export function flowsFreely(h: number, { x, y }: Momentum, cell: WaterCell, p: WaterParameters): boolean {
+  const size = Math.abs(x) + Math.abs(y);
+  const isFree = h > Math.max(size, Math.max(FRICTIONLESS_DEPTH, p.dryDepth));
+  if (p.friction === 'none') return isFree;
+  return isFree && (frictionFactor(cell, p) / NEGLIGIBLE_DAMPING) * size < h * h;
+}
+
+/**
+ * Implicit Manning friction (LeVeque, George and Berger eq. 7.3), then the limits on speed. A cell
+ * that has all but drained can be left with momentum and no water to carry it, so no cell may
+ * outrun twice the fastest wave that reached it.
+ */
+export function restraint(
+  h: number,
+  { x, y }: Momentum,
+  fastestWave: number,
+  cell: WaterCell,
+  p: WaterParameters,
+): { scale: number; capped: number } {
+  const size = Math.sqrt(x * x + y * y);
+  const inertia = h * h * Math.cbrt(h);
+  const drag = cell.dt * frictionFactor(cell, p) * size;
+  const slowed = p.friction === 'none' ? 1 : inertia / (inertia + drag);
+  const ceiling = Math.max(p.maxSpeed, THIN_FROUDE * Math.sqrt(p.gravity * h));
+  const most = h * Math.min(2 * fastestWave, ceiling);
+  return slowed * size > most ? { scale: most / size, capped: 1 } : { scale: slowed, capped: 0 };
+}

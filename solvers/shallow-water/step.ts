@@ -1,0 +1,66 @@
+/** One time step of one cell. */
+import type { Side, StepResult } from '../../amr/index.js';
+import { along, divergence, outflowThrough, type Axis } from '../axes.js';
+import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
+import { draggedMomentum, flowsFreely, halfDrag, restraint, scaled, turned, type Momentum } from './sources.js';
+import type { Water, WaterCell, WaterParameters } from './water.js';
+
+/** Smaller departures from rest become none, or denormal numbers would run ahead of each front. */
+const NEGLIGIBLE = 1e-30;
+
+function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Flux {
+  const direct = cell.once(sweep, axis).loss;
+  const before = cell.once(transverseFlux, axis);
+  const after = along(cell, axis, 1).once(transverseFlux, axis);
+  const total = (part: keyof Flux): number =>
+    direct[part] + divergence(cell, axis, p.spherical, before[part], after[part]);
+  return { mass: total('mass'), normal: total('normal'), tangent: total('tangent') };
+}
+
+/** The fastest wave that enters the cell along an axis. */
+function incomingSpeed(cell: WaterCell, axis: Axis): number {
+  return Math.max(cell.once(waves, axis).s2, -along(cell, axis, 1).once(waves, axis).s1);
+}
+
+export function step(cell: WaterCell, p: WaterParameters): StepResult<Water> {
+  const { bed } = cell.aux;
+  const [x, y] = [loss(cell, p, 'x'), loss(cell, p, 'y')];
+  const speed = { x: incomingSpeed(cell, 'x'), y: incomingSpeed(cell, 'y') };
+  const rate = Math.max(speed.x * cell.perWidth, speed.y * cell.perHeight);
+
+  const raised = cell.state.eta - (x.mass + y.mass);
+  const eta = Math.abs(raised - p.seaLevel) < NEGLIGIBLE ? p.seaLevel : raised;
+  const before = draggedMomentum(cell, p);
+  const pushed = { x: before.x - (x.normal + y.tangent), y: before.y - (y.normal + x.tangent) };
+  const momentum = halfDrag(turned(pushed, cell.once(flow).velocity.x, cell, p), cell.dt, p);
+
+  const { surface, kept, tallies } = restrain(eta, bed, momentum, Math.max(speed.x, speed.y), cell, p);
+  const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
+  return { state: { eta: surface, hu: flushed(kept.x), hv: flushed(kept.y) }, rate, tallies };
+}
+
+/** The tallies are the volume made by raising a negative depth to zero, and the speeds capped. */
+function restrain(
+  eta: number,
+  bed: number,
+  momentum: Momentum,
+  fastestWave: number,
+  cell: WaterCell,
+  p: WaterParameters,
+): { surface: number; kept: Momentum; tallies: number[] } {
+  const h = eta - bed;
+  if (flowsFreely(h, momentum, cell, p)) return { surface: eta, kept: momentum, tallies: [0, 0] };
+  if (h <= p.dryDepth) {
+    const made = Math.max(-h, 0) * cell.area;
+    return { surface: Math.max(bed, eta), kept: { x: 0, y: 0 }, tallies: [made, 0] };
+  }
+  const { scale, capped } = restraint(h, momentum, fastestWave, cell, p);
+  return { surface: eta, kept: scaled(momentum, scale), tallies: [0, capped] };
+}
+
+/** Only mass is refluxed: the two sides of a coarse/fine face stand on different beds. */
+export function outflow(cell: WaterCell, _: WaterParameters, side: Side): number[] {
+  const mass = (face: WaterCell, axis: Axis): number =>
+    face.once(sweepFlux, axis).mass + face.once(transverseFlux, axis).mass;
+  return [outflowThrough(cell, side, mass)];
+}

@@ -1,0 +1,115 @@
+/**
+ * Where a stage's loads and stores go, in words, for every back end alike: a pointer that is set
+ * once a row, plus i times `step`, plus a constant.
+ */
+import { FRAME, ROW_METRICS } from '../../amr/kernels.js';
+import type { Address } from './graph.js';
+import type { Program, Stage } from './program.js';
+import type { Output } from './trace.js';
+
+/** The address in the frame's word `base`, plus ((j + shift) % period) × pitch. */
+export interface RowPointer {
+  name: string;
+  base: number;
+  pitch: number;
+  shift: number;
+  period?: number;
+}
+
+export interface Access {
+  pointer: RowPointer;
+  /** 0 for one value for the whole row. */
+  step: number;
+  offset: number;
+}
+
+export class Addressing {
+  readonly pointers: RowPointer[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly stage: Stage,
+  ) {}
+
+  load(address: Exclude<Address, { source: 'frame' }>): Access {
+    if (!('di' in address)) {
+      const isRow = address.source === 'j';
+      return { pointer: this.pointer(FRAME.counting, isRow ? 1 : 0), step: isRow ? 0 : 1, offset: 0 };
+    }
+    const { source, plane, di, dj } = address;
+    if (typeof source === 'number') {
+      return this.ring(this.program.stages.find(({ id }) => id === source) as Stage, plane, di, dj);
+    }
+    if (source !== 'rows' && source !== 'fineRows') return this.plane(source, plane, di, dj);
+    const pitch = ROW_METRICS.length;
+    const pointer = this.pointer(FRAME[source], source === 'rows' ? pitch : 2 * pitch);
+    return { pointer, step: 0, offset: dj * pitch + plane };
+  }
+
+  store(output: Output): Access {
+    const { target, plane, child = 0 } = output;
+    const { side = 0 } = this.stage;
+    if (target === 'ring') return this.ring(this.stage, plane, 0, 0);
+    if (target === 'edge') {
+      const offset = (4 * plane + side) * this.program.layout.size;
+      return { pointer: this.pointer(FRAME.edges, side < 2 ? 1 : 0), step: side < 2 ? 0 : 1, offset };
+    }
+    if (target === 'max' || target === 'sum') {
+      const offset = this.program.reductions.find((other) => other.output === output)?.offset ?? 0;
+      return { pointer: this.pointer(FRAME.scratch, 0), step: 1, offset };
+    }
+    return this.plane(target, plane, child & 1, child >> 1);
+  }
+
+  private plane(source: keyof typeof FRAME, k: number, di: number, dj: number): Access {
+    const { stride, plane } = this.program.layout;
+    const step = source.startsWith('fine') ? 2 : 1;
+    const pointer = this.pointer(FRAME[source], step * stride);
+    return { pointer, step, offset: k * plane + dj * stride + di };
+  }
+
+  private ring({ ring, iFrom, jFrom }: Stage, plane: number, di: number, dj: number): Access {
+    const pointer =
+      ring.rows === 1
+        ? this.pointer(FRAME.scratch, 0)
+        : this.pointer(FRAME.scratch, ring.row, dj - jFrom, ring.rows);
+    const offset = ring.offset + (ring.planes.get(plane) as number) * ring.width + di - iFrom;
+    return { pointer, step: 1, offset };
+  }
+
+  private pointer(base: number, pitch: number, shift = 0, period?: number): RowPointer {
+    let found = this.pointers.find(
+      (p) => p.base === base && p.pitch === pitch && p.shift === shift && p.period === period,
+    );
+    if (!found) {
+      found = { name: `p${this.pointers.length}`, base, pitch, shift, period };
+      this.pointers.push(found);
+    }
+    return found;
+  }
+}
+
+/** The frame words that hold addresses. */
+export const BASES = [
+  FRAME.state,
+  FRAME.aux,
+  FRAME.out,
+  FRAME.extra,
+  FRAME.rows,
+  FRAME.edges,
+  FRAME.scratch,
+  FRAME.fineState,
+  FRAME.fineAux,
+  FRAME.fineRows,
+  FRAME.counting,
+];
+
+/** A row pointer's distance from its base, in the syntax that C and JavaScript share. */
+export function rowOffset({ pitch, shift, period }: RowPointer): string {
+  return period ? `((j + ${shift}) % ${period}) * ${pitch}` : `j * ${pitch}`;
+}
+
+/** The nodes of a kernel that are the same for all cells, each once. */
+export function uniformNodes({ stages }: Program): Stage['perCall'] {
+  return [...new Set(stages.flatMap(({ perCall }) => perCall))];
+}

@@ -1,0 +1,115 @@
+/** Runs a kernel by calling the solver's own functions, for code outside the kernel subset. */
+import * as kernelFunctions from '../../amr/kernel-functions.js';
+import { FRAME, ROW_METRICS, type KernelSpec } from '../../amr/kernels.js';
+import { GHOSTS, type Layout } from '../../amr/layout.js';
+import { SIDES, type Parameters, type Solver } from '../../amr/solver.js';
+import { ReadCell, type CellReader } from './cell.js';
+import type { Address } from './graph.js';
+import { passRange } from './program.js';
+import { routeResult, SolverMistake, type Destination } from './results.js';
+import type { Value } from './values.js';
+
+type Callable = (...args: Value[]) => Value;
+
+class RunningReader implements CellReader {
+  frame = 0;
+  i = 0;
+  j = 0;
+  stages: { fn: Value; constant: Value; results: Map<number, Value> }[] = [];
+
+  constructor(
+    private readonly words: Float64Array,
+    readonly layout: Layout,
+    private readonly parameters: Parameters,
+  ) {}
+
+  load(address: Address): number {
+    const { words, frame } = this;
+    if (address.source === 'frame') return words[frame + address.plane];
+    if (!('di' in address)) return this[address.source];
+    const { plane, di, dj } = address;
+    const source = address.source as keyof typeof FRAME;
+    if (source !== 'rows' && source !== 'fineRows') return words[this.place(source, plane, di, dj)];
+    const row = (source === 'rows' ? this.j : 2 * this.j) + dj;
+    return words[words[frame + FRAME[source]] + row * ROW_METRICS.length + plane];
+  }
+
+  store({ target, plane, child = 0 }: Destination, value: number, side: number): void {
+    const { words, frame } = this;
+    const result = frame + FRAME.results + plane;
+    if (target === 'max') words[result] = value > words[result] ? value : words[result];
+    else if (target === 'sum') words[result] += value;
+    else if (target === 'edge') {
+      const register = words[frame + FRAME.edges] + (4 * plane + side) * this.layout.size;
+      words[register + (side < 2 ? this.j : this.i)] = value;
+    } else if (target !== 'ring') words[this.place(target, plane, child & 1, child >> 1)] = value;
+  }
+
+  add(a: Value, b: Value): number {
+    return (a as number) + (b as number);
+  }
+
+  multiply(a: Value, b: Value): number {
+    return (a as number) * (b as number);
+  }
+
+  checkOffset(offset: Value): void {
+    if (!Number.isInteger(offset)) throw new SolverMistake('offsets must be whole numbers');
+  }
+
+  once(fn: Value, constant: Value, di: number, dj: number): Value {
+    let stage = this.stages.find((other) => other.fn === fn && other.constant === constant);
+    if (!stage) this.stages.push((stage = { fn, constant, results: new Map() }));
+    const key = (this.j + dj) * 1024 + this.i + di;
+    if (!stage.results.has(key)) {
+      const cell = new ReadCell(this, di, dj);
+      stage.results.set(key, (fn as Callable)(cell, this.parameters, constant));
+    }
+    return stage.results.get(key);
+  }
+
+  private place(source: keyof typeof FRAME, k: number, di: number, dj: number): number {
+    const { size, stride, plane } = this.layout;
+    const scale = source.startsWith('fine') ? 2 : 1;
+    const [i, j] = [scale * this.i + di, scale * this.j + dj];
+    if (scale === 1 && Math.max(-1 - i, -1 - j, i - size, j - size) >= GHOSTS) {
+      throw new SolverMistake('the solver reads beyond its ghost cells');
+    }
+    return this.words[this.frame + FRAME[source]] + k * plane + j * stride + i;
+  }
+}
+
+export function runAsWritten(
+  spec: KernelSpec,
+  solver: Solver,
+  parameters: Parameters,
+  layout: Layout,
+  words: Float64Array,
+): (frame: number) => void {
+  const reader = new RunningReader(words, layout, parameters);
+  const cell = new ReadCell(reader);
+  return (frame) => {
+    reader.frame = frame;
+    reader.stages = [];
+    for (const { entry, constant, side } of spec.passes) {
+      const fn = (kernelFunctions as Record<string, Value>)[entry] as Callable;
+      const sideIndex = side ? SIDES.indexOf(side) : -1;
+      const { iFrom, iTo, jFrom, jTo } = passRange(layout.size, sideIndex);
+      const [i0, i1, j0, j1] =
+        spec.shape === 'patch'
+          ? [iFrom, iTo, jFrom, jTo]
+          : words.subarray(frame + FRAME.iFrom, frame + FRAME.jTo + 1);
+      for (reader.j = j0; reader.j < j1; reader.j++) {
+        for (reader.i = i0; reader.i < i1; reader.i++) {
+          routeResult(fn(solver, cell, parameters, constant), layout, entry, (to, value, what) => {
+            if (typeof value !== 'number') throw new SolverMistake(`${entry} gives no number for ${what}`);
+            if (reader.i === i0 && reader.j === j0 && (to.target === 'max' || to.target === 'sum')) {
+              words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
+            }
+            reader.store(to, value, sideIndex);
+          });
+        }
+      }
+    }
+  };
+}

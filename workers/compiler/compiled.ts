@@ -1,0 +1,77 @@
+/** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
+import { createRequire } from 'node:module';
+import { KERNELS, type KernelCalls, type KernelName, type Kernels } from '../../amr/kernels.js';
+import type { Layout } from '../../amr/layout.js';
+import type { Parameters, Solver } from '../../amr/solver.js';
+import { exponentField, fromExponentField } from './operations.js';
+
+export const BACKENDS = ['native', 'wasm', 'js'] as const;
+export type Backend = (typeof BACKENDS)[number];
+
+/** A kernel that is in neither `js` nor `vector` runs as written. */
+export interface Translation {
+  js: Partial<Record<KernelName, string>>;
+  vector: KernelName[];
+  c?: string;
+  wasm?: { binary: Uint8Array; constants: number[] };
+  surveyReadsGhosts: boolean;
+  warning?: string;
+  /** The text of each module that was read, by URL. */
+  sources: Record<string, string>;
+}
+
+export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'surveyReadsGhosts'> {
+  /** The one that the step really runs on. */
+  backend: Backend;
+  library?: string;
+  wasm?: { module: WebAssembly.Module; constants: number[] };
+  warnings: string[];
+}
+
+export const cSymbol = (kernel: string): string => `kernel_${kernel}`;
+
+export function loadKoffi(): typeof import('koffi') {
+  return createRequire(import.meta.url)('koffi');
+}
+
+function vectorKernels(compiled: CompiledKernels, memory: WebAssembly.Memory): Partial<KernelCalls> {
+  const { wasm, library, vector } = compiled;
+  if (wasm) {
+    const words = new Float64Array(memory.buffer, 0, 2 * wasm.constants.length);
+    wasm.constants.forEach((value, k) => words.fill(value, 2 * k, 2 * k + 2));
+    return new WebAssembly.Instance(wasm.module, { host: { memory } }).exports;
+  }
+  if (!library) return {};
+  const loaded = loadKoffi().load(library);
+  const address = loaded.func('double address_of(void *)')(new Uint8Array(memory.buffer, 0, 8));
+  return Object.fromEntries(
+    vector.map((name) => {
+      const kernel = loaded.func(cSymbol(name), 'void', ['double', 'double']);
+      return [name, (frame: number) => kernel(address, frame)];
+    }),
+  );
+}
+
+export async function instantiateKernels(
+  compiled: CompiledKernels,
+  memory: WebAssembly.Memory,
+  solver: Solver,
+  parameters: Parameters,
+  layout: Layout,
+): Promise<Kernels> {
+  const words = new Float64Array(memory.buffer);
+  const vector = vectorKernels(compiled, memory);
+  const kernels = { surveyReadsGhosts: compiled.surveyReadsGhosts } as Kernels;
+  for (const name of Object.keys(KERNELS) as KernelName[]) {
+    const code = compiled.js[name];
+    if (code) {
+      const make = new Function('w', 'exponentField', 'fromExponentField', code);
+      kernels[name] = make(words, exponentField, fromExponentField);
+    } else {
+      kernels[name] =
+        vector[name] ??
+        (await import('./as-written.js')).runAsWritten(KERNELS[name], solver, parameters, layout, words);
+    }
+  }
+  return kernels;
+}

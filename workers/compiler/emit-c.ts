@@ -1,0 +1,129 @@
+/** The C back end. The code is the same for every vector width: see c-prelude.ts. */
+import { FRAME } from '../../amr/kernels.js';
+import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
+import { C_PRELUDE } from './c-prelude.js';
+import { cSymbol } from './compiled.js';
+import { Node } from './graph.js';
+import { lastTurn, type Program, type Stage } from './program.js';
+import type { Block } from './schedule.js';
+
+const INFIX: Partial<Record<Node['op'], string>> = {
+  add: '+',
+  sub: '-',
+  mul: '*',
+  div: '/',
+  and: '&',
+  or: '|',
+};
+
+function literal(value: number): string {
+  if (Number.isNaN(value)) return '__builtin_nan("")';
+  const sign = value < 0 || Object.is(value, -0) ? '-' : '';
+  return sign + (Number.isFinite(value) ? Math.abs(value).toExponential() : '__builtin_inf()');
+}
+
+const name = (node: Node): string =>
+  node.op === 'constant' ? `SPLAT(${literal(node.value)})` : `v${node.id}`;
+
+const place = ({ pointer, step, offset }: Access): string =>
+  step ? `AT(${pointer.name} + i + ${offset})` : `${pointer.name}[${offset}]`;
+
+function expression(node: Node, addressing?: Addressing): string {
+  const { op, address } = node;
+  const args = node.args.map(name);
+  if (address?.source === 'frame') return `SPLAT(frame[${address.plane}])`;
+  if (address) {
+    const access = (addressing as Addressing).load(address);
+    return access.step ? place(access) : `SPLAT(${place(access)})`;
+  }
+  if (op in INFIX) return args.join(` ${INFIX[op]} `);
+  return op === 'neg' ? `-${args[0]}` : `${op.toUpperCase()}(${args.join(', ')})`;
+}
+
+/** `active` names the mask of the lanes that the enclosing arms apply to. */
+function statements(block: Block, addressing?: Addressing, active?: string): string[] {
+  return block.flatMap((item) => {
+    if (item instanceof Node) {
+      if (item.op === 'constant') return [];
+      return [`const ${item.isCondition ? 'M' : 'V'} ${name(item)} = ${expression(item, addressing)};`];
+    }
+    const { arms, choices } = item;
+    const condition = name(item.condition);
+    const masks = [`then${choices[0].id}`, `else${choices[0].id}`];
+    const within = active ? `${active} & ` : '';
+    return [
+      `V ${choices.map((choice) => `${name(choice)} = {0}`).join(', ')};`,
+      `const M ${masks[0]} = ${within}${condition};`,
+      `if (ANY(${masks[0]})) {`,
+      ...statements(arms[0], addressing, masks[0]),
+      ...choices.map((choice) => `${name(choice)} = ${name(choice.args[1])};`),
+      '}',
+      `if (${active ? `ANY(${within}NOT(${condition}))` : `!EVERY(${condition})`}) {`,
+      `const M ${masks[1]} = ${within}NOT(${condition});`,
+      ...statements(arms[1], addressing, masks[1]),
+      ...choices.map((c) => `${name(c)} = CHOOSE(${condition}, ${name(c)}, ${name(c.args[2])});`),
+      '}',
+    ];
+  });
+}
+
+function row(program: Program, stage: Stage): string[] {
+  const { iFrom, iTo, jFrom, jTo, lead } = stage;
+  const addressing = new Addressing(program, stage);
+  const perRow = statements(stage.perRow, addressing);
+  const body = statements(stage.body, addressing);
+  const stores = stage.outputs.map((output) => {
+    const { target, plane, node } = output;
+    if (target === 'max') return `r${plane} = MAX(${name(node)}, r${plane});`;
+    const access = addressing.store(output);
+    if (!access.step) return `${place(access)} = ${name(node)}[0];`;
+    return `${place(access)} ${target === 'sum' ? '+=' : '='} ${name(node)};`;
+  });
+  // The last vector of a row steps back to end with it, so no lane works on stray numbers.
+  const last = `(${iTo} - W > ${iFrom} ? ${iTo} - W : ${iFrom})`;
+  return [
+    `if (turn >= ${jFrom - lead} && turn < ${jTo - lead}) {`,
+    `const intptr_t j = turn + ${lead};`,
+    ...addressing.pointers.map((p) => `double *const ${p.name} = b${p.base} + ${rowOffset(p)};`),
+    ...perRow,
+    `for (intptr_t next = ${iFrom}; next < ${iTo}; next += W) {`,
+    `const intptr_t i = ${iTo - iFrom} % W == 0 || next < ${last} ? next : ${last};`,
+    ...body,
+    ...stores,
+    '}',
+    '}',
+  ];
+}
+
+function kernel(symbol: string, program: Program): string[] {
+  const { reductions, layout } = program;
+  const scratch = `b${FRAME.scratch}`;
+  const columns = `for (int i = 0; i < ${layout.size}; i++)`;
+  return [
+    `void ${symbol}(double memory, double at) {`,
+    'double *const words = (double *)(uintptr_t)memory, *const frame = words + (intptr_t)at;',
+    ...BASES.map((base) => `double *const b${base} = words + (intptr_t)frame[${base}];`),
+    ...statements(uniformNodes(program)),
+    ...reductions.map(({ output, offset }) =>
+      output.target === 'max'
+        ? `V r${output.plane} = SPLAT(-__builtin_inf());`
+        : `${columns} ${scratch}[${offset} + i] = 0;`,
+    ),
+    `for (intptr_t turn = ${program.firstTurn}; turn <= ${lastTurn(program)}; turn++) {`,
+    ...program.stages.flatMap((stage) => row(program, stage)),
+    '}',
+    ...reductions.map(({ output: { target, plane }, offset }) => {
+      const reduce =
+        target === 'max'
+          ? `r = r${plane}[0]; for (int i = 1; i < W; i++) if (r${plane}[i] > r) r = r${plane}[i];`
+          : `r = 0; ${columns} r += ${scratch}[${offset} + i];`;
+      return `{ double ${reduce} frame[${FRAME.results + plane}] = r; }`;
+    }),
+    '}',
+  ];
+}
+
+export function emitC(programs: Record<string, Program>): string {
+  const kernels = Object.entries(programs).flatMap(([key, program]) => kernel(cSymbol(key), program));
+  return [C_PRELUDE, ...kernels, ''].join('\n');
+}

@@ -1,0 +1,210 @@
+/** The WebAssembly SIMD back end, two doubles to a vector. */
+import { FRAME } from '../../amr/kernels.js';
+import { CONSTANT_WORDS } from '../../amr/storage.js';
+import { Addressing, type Access, type RowPointer } from './addressing.js';
+import { Node } from './graph.js';
+import { INTEGER_SHIFT } from './operations.js';
+import { lastTurn, type Program, type Stage } from './program.js';
+import type { Block } from './schedule.js';
+import { Unsupported } from './values.js';
+
+export interface WasmText {
+  text: string;
+  /**
+   * Each is to be stored twice over at the bottom of memory. V8 builds a vector constant anew at
+   * every use, which costs more than loading it.
+   */
+  constants: number[];
+}
+
+/** Offsets in instructions cannot be negative, so pointers are set this many words early. */
+const BIAS = 512;
+
+const i32 = (value: number): string => `(i32.const ${value})`;
+const get = (local: string): string => `(local.get $${local})`;
+const set = (local: string, value: string): string => `(local.set $${local} ${value})`;
+const add = (a: string, b: string): string => `(i32.add ${a} ${b})`;
+const frameWord = (index: number): string => `offset=${8 * index} ${get('frame')}`;
+const base = (index: number): string =>
+  `(i32.shl (i32.trunc_sat_f64_s (f64.load ${frameWord(index)})) ${i32(3)})`;
+
+class StageWriter {
+  private readonly vectors = new Set<string>();
+  private readonly addressing: Addressing;
+  private readonly stepping = new Set<RowPointer>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly stage: Stage,
+    private readonly constant: (value: number) => string,
+  ) {
+    this.addressing = new Addressing(program, stage);
+  }
+
+  /** One row of the stage, as a function: V8 allocates registers better in small ones. */
+  write(symbol: string): string {
+    const { stage, addressing } = this;
+    const { iFrom, iTo } = stage;
+    const hoisted = this.statements([...stage.perCall, ...stage.perRow]);
+    const body = this.statements(stage.body);
+    const stores = stage.outputs.map((output) => {
+      const access = addressing.store(output);
+      const value = this.name(output.node);
+      const at = this.place(access);
+      if (!access.step) return `(v128.store64_lane ${at.replace(' ', ' 0 ')} ${value})`;
+      if (output.target === 'sum') return `(v128.store ${at} (f64x2.add (v128.load ${at}) ${value}))`;
+      if (output.target === 'max') return `(v128.store ${at} (f64x2.pmax (v128.load ${at}) ${value}))`;
+      return `(v128.store ${at} ${value})`;
+    });
+    const { pointers } = addressing;
+    const rowStart = ({ base: word, pitch, shift, period }: RowPointer): string => {
+      const row = period ? `(i32.rem_u ${add(get('j'), i32(shift))} ${i32(period)})` : get('j');
+      return add(add(base(word), i32(-8 * BIAS)), `(i32.mul ${row} ${i32(8 * pitch)})`);
+    };
+    // The last vector of an odd row steps back to end with it.
+    const last = i32(8 * Math.max(iTo - 2, iFrom));
+    const next = add(get('i'), i32(16));
+    const isOdd = (iTo - iFrom) % 2 === 1;
+    return [
+      `(func $${symbol} (param $frame i32) (param $j i32) (local $i i32) (local $more i32)`,
+      ...pointers.map(({ name }) => `(local $${name} i32) (local $${name}i i32)`),
+      ...[...this.vectors].map((name) => `(local $${name} v128)`),
+      ...pointers.map((pointer) => set(pointer.name, rowStart(pointer))),
+      ...hoisted,
+      set('i', i32(8 * iFrom)),
+      '(loop $cells',
+      ...[...this.stepping].map(({ name }) => set(`${name}i`, add(get(name), get('i')))),
+      ...body,
+      ...stores,
+      set('more', `(i32.lt_s ${get('i')} ${last})`),
+      set('i', isOdd ? `(select ${next} ${last} (i32.lt_s ${next} ${last}))` : next),
+      `(br_if $cells ${get('more')})))`,
+    ].join('\n');
+  }
+
+  private name(node: Node): string {
+    if (node.op === 'constant') return this.constant(node.value);
+    return get(`v${node.id}`);
+  }
+
+  private assign(local: string, value: string): string {
+    this.vectors.add(local);
+    return set(local, value);
+  }
+
+  private place({ pointer, step, offset }: Access): string {
+    if (step) this.stepping.add(pointer);
+    return `offset=${8 * (offset + BIAS)} ${get(pointer.name + (step ? 'i' : ''))}`;
+  }
+
+  private expression(node: Node): string {
+    const { op, address } = node;
+    const [a, b, c] = node.args.map((arg) => this.name(arg));
+    if (address?.source === 'frame') return `(v128.load64_splat ${frameWord(address.plane)})`;
+    if (address) {
+      const access = this.addressing.load(address);
+      return `(v128.load${access.step ? '' : '64_splat'} ${this.place(access)})`;
+    }
+    switch (op) {
+      case 'min':
+      case 'max':
+        // pmin(x, y) is y < x ? y : x.
+        return `(f64x2.p${op} ${b} ${a})`;
+      case 'and':
+      case 'or':
+      case 'not':
+        return `(v128.${op} ${a} ${b ?? ''})`;
+      case 'choose':
+        return `(v128.bitselect ${b} ${c} ${a})`;
+      case 'exponentField': {
+        const shift = this.constant(INTEGER_SHIFT);
+        return `(f64x2.sub (v128.or (i64x2.shr_u ${a} ${i32(52)}) ${shift}) ${shift})`;
+      }
+      case 'fromExponentField':
+        return `(i64x2.shl (f64x2.add ${a} ${this.constant(INTEGER_SHIFT)}) ${i32(52)})`;
+      default:
+        return `(f64x2.${op} ${a} ${b ?? ''})`;
+    }
+  }
+
+  private statements(block: Block, active?: string): string[] {
+    return block.flatMap((item) => {
+      if (item instanceof Node) {
+
+        return item.op === 'constant' ? [] : [this.assign(`v${item.id}`, this.expression(item))];
+      }
+      const { arms, choices } = item;
+      const condition = this.name(item.condition);
+      const masks = [`then${choices[0].id}`, `else${choices[0].id}`];
+      const blend = (choice: Node): string =>
+        `(v128.bitselect ${this.name(choice)} ${this.name(choice.args[2])} ${condition})`;
+      return [
+        ...choices.map((choice) => this.assign(`v${choice.id}`, condition)),
+        this.assign(masks[0], active ? `(v128.and ${get(active)} ${condition})` : condition),
+        `(if (i64x2.bitmask ${get(masks[0])}) (then`,
+        ...this.statements(arms[0], masks[0]),
+        ...choices.map((choice) => set(`v${choice.id}`, this.name(choice.args[1]))),
+        '))',
+        this.assign(masks[1], active ? `(v128.andnot ${get(active)} ${condition})` : `(v128.not ${condition})`),
+        `(if (i64x2.bitmask ${get(masks[1])}) (then`,
+        ...this.statements(arms[1], masks[1]),
+        ...choices.map((choice) => set(`v${choice.id}`, blend(choice))),
+        '))',
+      ];
+    });
+  }
+}
+
+function kernel(name: string, program: Program, constant: (value: number) => string): string[] {
+  const { stages, reductions, layout } = program;
+  const column = (offset: number): string => `offset=${8 * offset} ${add(get('scratch'), get('i'))}`;
+  const overColumns = (statement: string): string[] => [
+    set('i', i32(0)),
+    `(loop $columns ${statement}`,
+    `(br_if $columns (i32.lt_s (local.tee $i ${add(get('i'), i32(8))}) ${i32(8 * layout.size)})))`,
+  ];
+  const start = (target: string): string => `(f64.const ${target === 'max' ? '-inf' : 0})`;
+  return [
+    ...stages.map((stage) => new StageWriter(program, stage, constant).write(`${name}${stage.id}`)),
+    `(func (export "${name}") (param $frame i32)`,
+    '(local $turn i32) (local $i i32) (local $scratch i32) (local $r f64) (local $v f64)',
+    set('frame', `(i32.shl ${get('frame')} ${i32(3)})`),
+    set('scratch', base(FRAME.scratch)),
+    ...reductions.flatMap(({ output, offset }) =>
+      overColumns(`(f64.store ${column(offset)} ${start(output.target)})`),
+    ),
+    set('turn', i32(program.firstTurn)),
+    '(loop $rows',
+    ...stages.map(({ id, jFrom, jTo, lead }) => {
+      const inRange = `(i32.lt_u ${add(get('turn'), i32(lead - jFrom))} ${i32(jTo - jFrom)})`;
+      return `(if ${inRange} (then (call $${name}${id} ${get('frame')} ${add(get('turn'), i32(lead))})))`;
+    }),
+    `(br_if $rows (i32.le_s (local.tee $turn ${add(get('turn'), i32(1))}) ${i32(lastTurn(program))})))`,
+    ...reductions.flatMap(({ output: { target, plane }, offset }) => {
+      const [r, v] = [get('r'), get('v')];
+      const combined = target === 'max' ? `(select ${v} ${r} (f64.gt ${v} ${r}))` : `(f64.add ${r} ${v})`;
+      return [
+        set('r', start(target)),
+        ...overColumns(`${set('v', `(f64.load ${column(offset)})`)} ${set('r', combined)}`),
+        `(f64.store ${frameWord(FRAME.results + plane)} ${r})`,
+      ];
+    }),
+    ')',
+  ];
+}
+
+export function emitWasm(programs: Record<string, Program>): WasmText {
+  const constants: number[] = [];
+  const constant = (value: number): string => {
+    let index = constants.findIndex((other) => Object.is(other, value));
+    if (index < 0) index = constants.push(value) - 1;
+    if (2 * constants.length > CONSTANT_WORDS) throw new Unsupported('it has too many constants');
+    return `(v128.load ${i32(16 * index)})`;
+  };
+  const text = [
+    `(module (import "host" "memory" (memory 1 65536 shared))`,
+    ...Object.entries(programs).flatMap(([name, program]) => kernel(name, program, constant)),
+    ')',
+  ].join('\n');
+  return { text, constants };
+}

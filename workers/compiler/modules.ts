@@ -1,0 +1,118 @@
+/** Reads and parses a solver's modules, and finds what their top-level names stand for. */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { getLineInfo, parse } from 'acorn';
+import type * as Ast from 'acorn';
+import { Unsupported } from './values.js';
+
+/** Where a top-level name gets its value. */
+export type Definition =
+  | { kind: 'expression'; syntax: Ast.Expression | Ast.FunctionDeclaration }
+  | { kind: 'pattern'; pattern: Ast.Pattern; syntax: Ast.Expression }
+  | { kind: 'import'; from: string; name: string }
+  | { kind: 'local'; name: string }
+  | { kind: 'mutable' };
+
+const require = createRequire(import.meta.url);
+
+function namesIn(pattern: Ast.Pattern | null): string[] {
+  if (pattern?.type === 'Identifier') return [pattern.name];
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
+  if (pattern?.type === 'ObjectPattern') {
+    return pattern.properties.flatMap((p) => namesIn(p.type === 'Property' ? p.value : p));
+  }
+  if (pattern?.type === 'AssignmentPattern') return namesIn(pattern.left);
+  return pattern?.type === 'RestElement' ? namesIn(pattern.argument) : [];
+}
+
+const nameOf = (node: Ast.Identifier | Ast.Literal): string =>
+  node.type === 'Identifier' ? node.name : String(node.value);
+
+export class SourceModule {
+  readonly names = new Map<string, Definition>();
+  readonly exports = new Map<string, Definition>();
+  /** The sources of `export * from`. */
+  readonly passedOn: string[] = [];
+  readonly text: string;
+
+  constructor(readonly url: string) {
+    this.text = readFileSync(fileURLToPath(url), 'utf8');
+    let code = this.text;
+    // Stripping keeps every position, so lines in messages are the user's own.
+    if (/\.m?ts$/.test(url)) code = stripTypes(code);
+    const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    for (const statement of program.body) this.declare(statement);
+  }
+
+  lineOf(syntax: Ast.Node): number {
+    return getLineInfo(this.text, syntax.start).line;
+  }
+
+  /** The URL of an imported module. */
+  resolve(specifier: string): string {
+    if (specifier === 'forestwave') return new URL('../../src/index.js', import.meta.url).href;
+    if (!/^(\.|\/|file:)/.test(specifier)) {
+      try {
+        return pathToFileURL(createRequire(this.url).resolve(specifier)).href;
+      } catch {
+        throw new Unsupported(`the source of "${specifier}" cannot be found`);
+      }
+    }
+    const url = new URL(specifier, this.url);
+    return existsSync(url) ? url.href : url.href.replace(/\.(m?)js$/, '.$1ts');
+  }
+
+  private declare(statement: Ast.Statement | Ast.ModuleDeclaration): string[] {
+    switch (statement.type) {
+      case 'FunctionDeclaration':
+        this.names.set(statement.id.name, { kind: 'expression', syntax: statement });
+        return [statement.id.name];
+      case 'VariableDeclaration':
+        return statement.declarations.flatMap(({ id, init }) => {
+          const isConstant = statement.kind === 'const' && init;
+          const definition: Definition = !isConstant
+            ? { kind: 'mutable' }
+            : id.type === 'Identifier'
+              ? { kind: 'expression', syntax: init }
+              : { kind: 'pattern', pattern: id, syntax: init };
+          for (const name of namesIn(id)) this.names.set(name, definition);
+          return namesIn(id);
+        });
+      case 'ImportDeclaration':
+        for (const part of statement.specifiers) {
+          const whole = part.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+          const name = part.type === 'ImportSpecifier' ? nameOf(part.imported) : whole;
+          const from = String(statement.source.value);
+          this.names.set(part.local.name, { kind: 'import', from, name });
+        }
+        break;
+      case 'ExportNamedDeclaration':
+        for (const name of statement.declaration ? this.declare(statement.declaration) : []) {
+          this.exports.set(name, { kind: 'local', name });
+        }
+        for (const { local, exported } of statement.specifiers) {
+          const [from, name] = [statement.source?.value, nameOf(local)];
+          this.exports.set(
+            nameOf(exported),
+            from ? { kind: 'import', from: String(from), name } : { kind: 'local', name },
+          );
+        }
+        break;
+      case 'ExportDefaultDeclaration': {
+        const syntax = statement.declaration as Ast.Expression | Ast.FunctionDeclaration;
+        if (syntax.type === 'FunctionDeclaration' && syntax.id) this.declare(syntax);
+        this.exports.set('default', { kind: 'expression', syntax });
+        break;
+      }
+      case 'ExportAllDeclaration':
+        if (!statement.exported) this.passedOn.push(String(statement.source.value));
+    }
+    return [];
+  }
+}
+
+/** Loads TypeScript itself, which is slow, so built-in solvers ship without types. */
+export function stripTypes(source: string): string {
+  return (require('ts-blank-space') as { default: (text: string) => string }).default(source);
+}

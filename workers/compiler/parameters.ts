@@ -1,0 +1,28 @@
+/** A solver's numbers are read from the frame at run time, so one kernel serves all values. */
+import { FRAME, FRAME_WORDS } from '../../amr/kernels.js';
+import type { Parameter, Parameters } from '../../amr/solver.js';
+import { SolverMistake } from './results.js';
+import type { Value } from './values.js';
+
+/** A copy with each number replaced, in a fixed order. */
+export function mapNumbers(
+  parameters: Parameters,
+  replace: (value: number, index: number) => Value,
+): Value {
+  let index = 0;
+  const copy = (value: Parameter): Value => {
+    if (typeof value === 'number') return replace(value, index++);
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(copy);
+    return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, copy(entry)]));
+  };
+  return copy(parameters);
+}
+
+export function parameterValues(parameters: Parameters): number[] {
+  const values: number[] = [];
+  mapNumbers(parameters, (value) => values.push(value));
+  const most = FRAME_WORDS - FRAME.parameters;
+  if (values.length > most) throw new SolverMistake(`a solver may have at most ${most} numbers`);
+  return values;
+}

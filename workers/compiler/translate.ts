@@ -1,0 +1,53 @@
+/** The compiler's pipeline: from a solver's source to code for one back end. */
+import { fileURLToPath } from 'node:url';
+import { KERNELS, type KernelName } from '../../amr/kernels.js';
+import type { Backend, Translation } from './compiled.js';
+import { emitC } from './emit-c.js';
+import { emitJs } from './emit-js.js';
+import { emitWasm } from './emit-wasm.js';
+import { Evaluator } from './evaluator.js';
+import { buildProgram, type Program } from './program.js';
+import { traceKernel, type KernelSource } from './trace.js';
+import { Unsupported } from './values.js';
+
+/** Rarely called, so not worth a C compiler's time. */
+const ALWAYS_JS: readonly KernelName[] = ['rates'];
+const OWN_CODE = new URL('../..', import.meta.url).href;
+
+function explain(error: Unsupported): string {
+  const isFramework = (url: string): boolean =>
+    url.startsWith(`${OWN_CODE}amr/`) || url.startsWith(`${OWN_CODE}workers/`);
+  const place = error.trail.find(({ url }) => !isFramework(url)) ?? error.trail[0];
+  const where = place ? `${fileURLToPath(place.url)}:${place.line}: ` : '';
+  return `${where}${error.message} in a kernel, so this code runs as written, which is much slower`;
+}
+
+export async function translate(source: KernelSource, backend: Backend): Promise<Translation> {
+  const evaluator = new Evaluator();
+  const vector: Record<string, Program> = {};
+  const result: Translation = { js: {}, vector: [], surveyReadsGhosts: true, sources: {} };
+  for (const name of Object.keys(KERNELS) as KernelName[]) {
+    const spec = KERNELS[name];
+    try {
+      const program = buildProgram(traceKernel(evaluator, spec, source), spec, source.layout);
+      if (name === 'survey') result.surveyReadsGhosts = program.readsGhosts;
+      if (backend === 'js' || spec.shape === 'block' || ALWAYS_JS.includes(name)) {
+        result.js[name] = emitJs(program);
+      } else {
+        vector[name] = program;
+        result.vector.push(name);
+      }
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      result.warning ??= explain(error);
+    }
+  }
+  if (backend === 'native') result.c = emitC(vector);
+  if (backend === 'wasm') {
+    const { text, constants } = emitWasm(vector);
+    const { compile } = await import('watr');
+    result.wasm = { binary: compile(text), constants };
+  }
+  for (const [url, module] of evaluator.modules) result.sources[url] = module.text;
+  return result;
+}

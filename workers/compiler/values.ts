@@ -1,0 +1,54 @@
+/** The values that a kernel's source can take while it is being read. */
+import type { Function as FunctionNode, Node as Syntax } from 'acorn';
+import type { SourceModule } from './modules.js';
+
+/**
+ * A constant, a graph node, a closure, a host function, or an array or record of values. Arrays
+ * and records are ordinary JavaScript ones; none is left when the kernel runs.
+ */
+export type Value = unknown;
+
+/** Code that the compiler cannot read. It then runs as written. */
+export class Unsupported extends Error {
+  override readonly name = 'Unsupported';
+  /** File and line, innermost first. */
+  readonly trail: { url: string; line: number }[] = [];
+
+  at(module: SourceModule, syntax: Syntax): this {
+    this.trail.push({ url: module.url, line: module.lineOf(syntax) });
+    return this;
+  }
+}
+
+/** Stands for a record's entry that could not be read, and fails only if it is used. */
+export class Unreadable {
+  constructor(readonly error: Unsupported) {}
+}
+
+export class Scope {
+  readonly variables: Record<string, Value> = Object.create(null);
+  /** Loop counters, which the body must leave alone. */
+  readonly frozen = new Set<string>();
+
+  constructor(
+    readonly module: SourceModule,
+    readonly parent?: Scope,
+  ) {}
+
+  /** The scope that declares a name; none if it belongs to the module. */
+  holderOf(name: string): Scope | undefined {
+    return name in this.variables ? this : this.parent?.holderOf(name);
+  }
+}
+
+export class Closure {
+  constructor(
+    readonly syntax: FunctionNode,
+    readonly scope: Scope,
+  ) {}
+}
+
+export function isRecord(value: Value): value is Record<string, Value> {
+  if (typeof value !== 'object' || value === null) return false;
+  return Object.getPrototypeOf(value) === Object.prototype;
+}

@@ -1,0 +1,70 @@
+/** One thread's one long task. */
+import type { MessagePort } from 'node:worker_threads';
+import { Geometry } from '../amr/geometry.js';
+import { Mesh } from '../amr/mesh.js';
+import { PatchWorker } from '../amr/patch-worker.js';
+import { Storage } from '../amr/storage.js';
+import { instantiateKernels } from './compiler/compiled.js';
+import { parameterValues } from './compiler/parameters.js';
+import { abandon, ThreadCrew } from './crew.js';
+import type { Assignment, Script } from './script.js';
+import { loadSolver } from './solver-module.js';
+
+export interface Task extends Assignment<unknown> {
+  thread: number;
+  threads: number;
+  cores: number;
+  memory: WebAssembly.Memory;
+  control: Int32Array;
+  /** The leader's. */
+  port?: MessagePort;
+}
+
+/** An error loses its class between threads, so a failure travels as plain data. */
+export interface Outcome {
+  result?: unknown;
+  phases?: number[];
+  failure?: { name: string; message: string; stack?: string };
+}
+
+async function perform(task: Task): Promise<Outcome> {
+  const { thread, threads, memory, input, port } = task;
+  const { solverUrl, parameters, layout } = task.source;
+  const script: Script<unknown, unknown, unknown> = (await import(task.scriptUrl)).default;
+  const solver = await loadSolver(solverUrl);
+  const kernels = await instantiateKernels(task.compiled, memory, solver, parameters, layout);
+  const storage = new Storage(memory.buffer, layout, threads);
+  const geometry = new Geometry(task.domain);
+  const problem = script.problem(input, geometry, solver);
+  const values = parameterValues(parameters);
+  const worker = new PatchWorker(storage, geometry, kernels, problem, thread, values);
+  const crew = new ThreadCrew(task.control, thread, threads, task.cores, worker);
+  if (!port) {
+    crew.follow();
+    return { phases: crew.phases() };
+  }
+  const result = script.lead(input, {
+    mesh: new Mesh(storage, geometry, crew),
+    worker,
+    solver,
+    post: (message) => port.postMessage(message),
+    startTiming: () => crew.startTiming(),
+  });
+  crew.dismiss();
+  return { result, phases: crew.phases() };
+}
+
+export default async function runTask(task: Task): Promise<Outcome> {
+  try {
+    return await perform(task);
+  } catch (error) {
+    abandon(task.control);
+    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+    return { failure: { name, message, stack } };
+  }
+}
+
+/** Loads modules while the caller is still reading its input. */
+export async function preload(urls: string[]): Promise<void> {
+  await Promise.allSettled(urls.map((url) => import(url)));
+}
