@@ -1,0 +1,87 @@
+// Text in any common encoding and with any line ending.
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../errors.js';
+import { readChunks, takeBytes } from './bytes.js';
+
+/** The most text that is held in memory as lines. Larger files are scanned instead. */
+export const MAX_TEXT_BYTES = 64 * 2 ** 20;
+
+export interface Line {
+  /** Counted from 1. */
+  line: number;
+  text: string;
+}
+
+function utf16Encoding(head: Buffer): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  // With no byte-order mark, ASCII characters give it away: every other byte is zero.
+  const start = head.subarray(0, 16);
+  const zeroAt = (parity: number): boolean =>
+    start.length === 16 && start.every((byte, k) => (byte === 0) === (k % 2 === parity));
+  return zeroAt(1) ? 'utf-16le' : zeroAt(0) ? 'utf-16be' : undefined;
+}
+
+/** The text as UTF-8 or Latin-1 bytes, which agree on ASCII, with no byte-order mark. */
+export async function* readTextChunks(file: string): AsyncGenerator<Buffer> {
+  let decoder: TextDecoder | undefined;
+  let first = true;
+  for await (let chunk of readChunks(file)) {
+    if (first) {
+      const encoding = utf16Encoding(chunk);
+      if (encoding) decoder = new TextDecoder(encoding);
+      else if (chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf) {
+        chunk = chunk.subarray(3);
+      }
+      first = false;
+    }
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+  }
+}
+
+export function decodeText(bytes: Buffer): string {
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
+function splitLines(file: string, bytes: Buffer): Line[] {
+  if (bytes.subarray(0, 4096).includes(0)) {
+    const remedy = 'If it is a spreadsheet or an archive, save or unpack it as text or CSV.';
+    throw new InputError('is binary, where text was expected', { file }, remedy);
+  }
+  const lines: Line[] = [];
+  decodeText(bytes)
+    // DOS programs end a file with Control-Z.
+    .replaceAll('\x1a', '')
+    .split(/\r\n|\r|\n/)
+    .forEach((text, index) => {
+      if (/[^\s,;"]/.test(text)) lines.push({ line: index + 1, text });
+    });
+  return lines;
+}
+
+/** Every line that holds more than spaces and delimiters. */
+export async function readLines(file: string): Promise<Line[]> {
+  const bytes = await takeBytes(readTextChunks(file), MAX_TEXT_BYTES + 1);
+  if (bytes.length > MAX_TEXT_BYTES) {
+    const problem = `holds more than the ${MAX_TEXT_BYTES / 2 ** 20} MiB that a table may have`;
+    throw new InputError(problem, { file }, 'Check that it is the right file, or thin it out.');
+  }
+  return splitLines(file, bytes);
+}
+
+/** Like `readLines`, for the first `length` bytes. The last line may be cut between two fields. */
+export async function readHeadLines(file: string, length = 65536): Promise<Line[]> {
+  const bytes = await takeBytes(readTextChunks(file), length);
+  return splitLines(file, bytes.length < length ? bytes : bytes.subarray(0, wholeFields(bytes)));
+}
+
+/** How many bytes can be taken without cutting a line or, in one very long line, a field. */
+export function wholeFields(bytes: Buffer): number {
+  const after = (marks: string): number =>
+    1 + Math.max(...[...marks].map((mark) => bytes.lastIndexOf(mark)));
+  return after('\n\r') || after(' \t;|') || after(',');
+}
+
+export function isComment(text: string): boolean {
+  return /^[\s"]*(#|%|!|\/\/)/.test(text);
+}
