@@ -1,0 +1,72 @@
+// The time of each row of a series.
+import { InputError } from '../../errors.js';
+import { findColumn } from '../text/header.js';
+import { numberAt, type Row, type Table } from '../text/table.js';
+import { requireUnit } from '../text/units.js';
+import { isClock, isDate, parseStamp, provenOrder, utcSeconds } from './calendar.js';
+import type { SeriesLayout, SeriesOptions } from './layout.js';
+
+export interface Times {
+  /** One for each row; NaN where it has none. */
+  seconds: number[];
+  columns: number[];
+  /** `calendar` counts from 1970; `assumed` means that nothing gave the unit. */
+  basis: 'calendar' | 'stated' | 'assumed';
+}
+
+const TIME_NAME = /^(t|sec|seconds?|minutes?|hours?|days?)$|^(time|date|elapsed)/;
+const PLACE_NAME = /^(x|y|lon|long|longitude|lat|latitude|distance)$/;
+
+function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptions): number {
+  if (options.timeColumn !== undefined) {
+    return findColumn(table, labels, options.timeColumn, 'timeColumn');
+  }
+  const dated = table.rows[0].fields.findIndex((field) => isDate(field));
+  const named = labels?.findIndex(({ name }) => TIME_NAME.test(name)) ?? -1;
+  if (dated >= 0 || named >= 0) return dated >= 0 ? dated : named;
+  if (labels && PLACE_NAME.test(labels[0].name)) {
+    const problem = `has no column of times: the first is "${labels[0].text}"`;
+    throw new InputError(problem, { file: table.file }, 'If it is a series, set `timeColumn`.');
+  }
+  return table.rows[0].fields.findIndex(Boolean);
+}
+
+function calendarTimes(
+  { file, rows }: Table,
+  columns: number[],
+  read: (row: Row, index: number) => number | undefined,
+): Times {
+  const seconds = rows.map((row, index) => {
+    const moment = read(row, index);
+    if (moment !== undefined) return moment;
+    const text = columns.map((column) => row.fields[column]).join(' ');
+    const remedy = 'Correct it or `dateOrder`, or start the line with # if it is a remark.';
+    throw new InputError(`"${text}" is not a date and time`, { file, line: row.line }, remedy);
+  });
+  return { seconds, columns, basis: 'calendar' };
+}
+
+export function readTimes(table: Table, layout: SeriesLayout, options: SeriesOptions): Times {
+  const { file, rows } = table;
+  const { dateParts, labels } = layout;
+  if (dateParts && options.timeColumn === undefined) {
+    const parts = (row: Row): number[] => dateParts.map((column) => numberAt(table, row, column));
+    return calendarTimes(table, dateParts, (row) => utcSeconds(parts(row)));
+  }
+  const column = timeColumn(table, layout, options);
+  const { fields, line } = rows[0];
+  if (isDate(fields[column])) {
+    const clock = fields.findIndex((field) => isClock(field));
+    const columns = clock < 0 ? [column] : [column, clock];
+    if (clock >= 0 && /^([AP]M|UTC|GMT)$/i.test(fields[clock + 1] ?? '')) columns.push(clock + 1);
+    const stamps = rows.map((row) => columns.map((k) => row.fields[k]).join(' '));
+    const order = options.dateOrder ?? layout.dateOrder ?? provenOrder(stamps, { file, line });
+    return calendarTimes(table, columns, (_, index) => parseStamp(stamps[index], order));
+  }
+  const label = labels?.[column];
+  const inName = /^(?:time)?(sec|seconds?|minutes?|hours?|days?)$/.exec(label?.name ?? '')?.[1];
+  const unit = options.timeUnit ?? label?.unit ?? inName;
+  const factor = unit === undefined ? 1 : requireUnit('time', unit, { file }, 'timeUnit');
+  const seconds = rows.map((row) => factor * numberAt(table, row, column));
+  return { seconds, columns: [column], basis: unit === undefined ? 'assumed' : 'stated' };
+}
