@@ -1,24 +1,12 @@
 // Faults given as one table, and the conventions that some headers reveal.
 import { InputError } from '../../errors.js';
-import { findHeader, widthOf, type Label } from '../text/header.js';
+import { findHeader, type Label } from '../text/header.js';
 import type { Line } from '../text/lines.js';
 import { numberAfter } from '../text/settings.js';
-import { parseTable, type Table } from '../text/table.js';
+import { parseTable, requireEvenRows, type Table } from '../text/table.js';
 import type { FaultOptions, Layout } from './layout.js';
 import { joinLines, kilometres, requireCount } from './segments.js';
 import { USGS_CONVENTIONS, USGS_HEADER } from './ucsb.js';
-
-/** With spaces for delimiters, a row that lacks a field would shift the rest into other columns. */
-function requireEvenRows(table: Table): void {
-  const width = widthOf(table);
-  const short = table.rows.find(({ fields }) => fields.length < width);
-  if (!short || table.dialect.delimiter !== ' ') return;
-  throw new InputError(
-    `the row has ${short.fields.length} fields, where others have ${width}`,
-    { file: table.file, line: short.line },
-    'Complete it, or start the line with # if it is a remark.',
-  );
-}
 
 /** Ammon's models: a plane in the title, then moments on a regular mesh. */
 function ammonLayout(table: Table, labels: Label[]): Layout {

@@ -1,7 +1,8 @@
 // The kinds of series file, and what each says of its columns.
 import type { DialectOptions } from '../text/dialect.js';
-import { findHeader, parseLabel, widthOf, type ColumnChoice, type Label } from '../text/header.js';
-import type { Table } from '../text/table.js';
+import { findHeader, parseLabel, type ColumnChoice, type Label } from '../text/header.js';
+import { widthOf, type Table } from '../text/table.js';
+import { isUnit } from '../text/units.js';
 import { isClock, isDate, type DateOrder } from './calendar.js';
 
 export interface SeriesOptions extends DialectOptions {
@@ -28,6 +29,8 @@ export interface SeriesLayout {
   dateOrder?: DateOrder;
   missing?: number;
 }
+
+export const TIME_NAME = /^(t|sec|seconds?|minutes?|hours?|days?)$|^(time|date|elapsed)/;
 
 const DATE_PARTS = [
   /^(yy|yyyy|yr|year)$/,
@@ -59,8 +62,11 @@ function labelsOf(table: Table): Label[] | undefined {
   const { fields } = table.rows[0];
   const clock = fields.findIndex((field, k) => isClock(field) && isDate(fields[k - 1]));
   const labels = findHeader(table, clock < 0 ? 0 : 1);
-  if (!labels || labels.length >= widthOf(table)) return labels;
-  return labels.toSpliced(clock, 0, parseLabel('clock'));
+  if (!labels) return undefined;
+  if (labels.length < widthOf(table)) return labels.toSpliced(clock, 0, parseLabel('clock'));
+  // Two words above two columns may be a title, whose brackets hold no unit.
+  if (labels.length > 2 || labels.some(({ name }) => TIME_NAME.test(name))) return labels;
+  return labels.map((label) => (isUnit(label.unit ?? '') ? label : { ...label, unit: undefined }));
 }
 
 export function seriesLayout(table: Table): SeriesLayout {
@@ -72,14 +78,14 @@ export function seriesLayout(table: Table): SeriesLayout {
   const dateParts = labels && datePartsOf(labels);
   if (ndbc >= 0 && dateParts) return { format: 'ndbc', labels, dateParts, missing: 9999 };
   const names = labels?.map(({ name }) => name) ?? [];
-  if (names[0]?.startsWith('date')) {
+  if (names.some((name) => name.startsWith('date'))) {
     const filled = (column: number): boolean =>
       table.rows.some(({ fields }) => /\d/.test(fields[column] ?? ''));
     const value = ['1min', '6min', 'verified', 'preliminary', 'waterlevel']
       .map((name) => names.indexOf(name))
       .find((column) => column >= 0 && filled(column));
     if (value !== undefined && names.some((name) => /^(1min|6min|verified|sigma)$/.test(name))) {
-      const american = names.includes('1min') && /^\d\d\/\d\d\//.test(table.rows[0].fields[0]);
+      const american = names.includes('1min') && table.rows[0].text.includes('/');
       return {
         format: 'noaa-tides',
         labels,

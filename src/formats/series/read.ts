@@ -1,8 +1,8 @@
 // Reads a time series, recognising its format by content.
 import { InputError } from '../../errors.js';
 import type { Series } from '../grid.js';
-import { findColumn, listColumns, widthOf } from '../text/header.js';
-import { numberAt, readTable, type Table } from '../text/table.js';
+import { findColumn, listColumns } from '../text/header.js';
+import { numberAt, readTable, requireEvenRows, widthOf, type Table } from '../text/table.js';
 import { requireUnit, unitFactor } from '../text/units.js';
 import { parseOrigin } from './calendar.js';
 import { seriesLayout, type SeriesLayout, type SeriesOptions } from './layout.js';
@@ -90,11 +90,14 @@ function tidy(times: number[], values: number[]): Series {
   return { times: Float64Array.from(kept.times), values: Float64Array.from(kept.values) };
 }
 
-function doubts({ times, values }: Series, basis: Times['basis']): string[] {
+function doubts({ times, values }: Series, { basis, seconds }: Times): string[] {
   const warnings: string[] = [];
   const [start, end] = [times[0], times[times.length - 1]];
   if (basis === 'assumed' && end - start < SHORT_RECORD) {
     warnings.push(`its times, ${start} to ${end}, have no unit; took seconds (see \`timeUnit\`)`);
+  }
+  if (2 * new Set(seconds).size <= seconds.length) {
+    warnings.push('most rows repeat a time, and were averaged (see `timeColumn`)');
   }
   const marker = values.find((value) => /^-?9{3,}(\.9*)?$/.test(String(value)));
   if (marker !== undefined) warnings.push(`holds ${marker}; if that marks a gap, set \`missing\``);
@@ -110,6 +113,7 @@ export async function readSeries(
 ): Promise<SeriesFile> {
   const table = await readTable(file, options);
   if (table.rows.length === 0) throw tooFewValues(file);
+  requireEvenRows(table);
   const layout = seriesLayout(table);
   const times = readTimes(table, layout, options);
   const column =
@@ -127,6 +131,6 @@ export async function readSeries(
     }),
   );
   if (series.times.length < 2) throw tooFewValues(file);
-  const warnings = doubts(series, times.basis).map((warning) => `${file}: ${warning}`);
+  const warnings = doubts(series, times).map((warning) => `${file}: ${warning}`);
   return { ...series, format: layout.format, warnings };
 }

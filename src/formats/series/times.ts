@@ -1,10 +1,10 @@
 // The time of each row of a series.
 import { InputError } from '../../errors.js';
-import { findColumn } from '../text/header.js';
+import { findColumn, listColumns } from '../text/header.js';
 import { numberAt, type Row, type Table } from '../text/table.js';
 import { requireUnit } from '../text/units.js';
 import { isClock, isDate, parseStamp, provenOrder, utcSeconds } from './calendar.js';
-import type { SeriesLayout, SeriesOptions } from './layout.js';
+import { TIME_NAME, type SeriesLayout, type SeriesOptions } from './layout.js';
 
 export interface Times {
   /** One for each row; NaN where it has none. */
@@ -14,7 +14,6 @@ export interface Times {
   basis: 'calendar' | 'stated' | 'assumed';
 }
 
-const TIME_NAME = /^(t|sec|seconds?|minutes?|hours?|days?)$|^(time|date|elapsed)/;
 const PLACE_NAME = /^(x|y|lon|long|longitude|lat|latitude|distance)$/;
 
 function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptions): number {
@@ -23,12 +22,17 @@ function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptio
   }
   const dated = table.rows[0].fields.findIndex((field) => isDate(field));
   const named = labels?.findIndex(({ name }) => TIME_NAME.test(name)) ?? -1;
-  if (dated >= 0 || named >= 0) return dated >= 0 ? dated : named;
-  if (labels && PLACE_NAME.test(labels[0].name)) {
-    const problem = `has no column of times: the first is "${labels[0].text}"`;
-    throw new InputError(problem, { file: table.file }, 'If it is a series, set `timeColumn`.');
-  }
-  return table.rows[0].fields.findIndex(Boolean);
+  if (dated >= 0) return dated;
+  const column = named >= 0 ? named : table.rows[0].fields.findIndex(Boolean);
+  if (!labels) return column;
+  const repeated = labels.filter(({ text }) => text === labels[column].text).length > 1;
+  const doubtful = named < 0 && (labels.length > 2 || PLACE_NAME.test(labels[column].name));
+  if (!repeated && !doubtful) return column;
+  throw new InputError(
+    'does not say which column holds the times',
+    { file: table.file },
+    `If it is a series, set \`timeColumn\`; the columns are ${listColumns(table, labels)}.`,
+  );
 }
 
 function calendarTimes(
@@ -66,6 +70,13 @@ export function readTimes(table: Table, layout: SeriesLayout, options: SeriesOpt
   const label = labels?.[column];
   const inName = /^(?:time)?(sec|seconds?|minutes?|hours?|days?)$/.exec(label?.name ?? '')?.[1];
   const unit = options.timeUnit ?? label?.unit ?? inName;
+  if (unit === undefined && label?.name.startsWith('date')) {
+    throw new InputError(
+      `"${fields[column]}" in the column "${label.text}" is not a date`,
+      { file, line },
+      'Write dates as 2011-03-11 05:46:24; for plain numbers, set `timeUnit` and `timeShift`.',
+    );
+  }
   const factor = unit === undefined ? 1 : requireUnit('time', unit, { file }, 'timeUnit');
   const seconds = rows.map((row) => factor * numberAt(table, row, column));
   return { seconds, columns: [column], basis: unit === undefined ? 'assumed' : 'stated' };

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { splitFields } from './dialect.js';
 import { parseNumber } from './number.js';
-import type { Table } from './table.js';
+import { widthOf, type Table } from './table.js';
 import { isUnit } from './units.js';
 
 export interface Label {
@@ -30,7 +30,7 @@ export function parseLabel(text: string): Label {
 
 /** The ways to cut a header, which often has other delimiters than its rows. */
 function cuts(line: string, { dialect }: Table): string[][] {
-  const text = line.replace(/^ *("?)(#|%|!|\/\/)+ */, '$1');
+  const text = line.normalize('NFKC').replace(/^ *("?)(#|%|!|\/\/)+ */, '$1');
   const words = text.match(/"[^"]*"|[^\s([]+(\s*(\([^)]*\)|\[[^\]]*\]))?|\S+/g) ?? [];
   const own = splitFields(text, dialect.delimiter);
   while (own.at(-1) === '') own.pop();
@@ -40,11 +40,6 @@ function cuts(line: string, { dialect }: Table): string[][] {
     words,
     own,
   ].map((names) => names.map((name) => name.trim().replace(/^"(.*)"$/, '$1')));
-}
-
-/** The number of columns: that of the widest row. */
-export function widthOf({ rows }: Table): number {
-  return rows.reduce((most, { fields }) => Math.max(most, fields.length), 0);
 }
 
 /**

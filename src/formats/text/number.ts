@@ -12,7 +12,10 @@ const GROUPED = {
 /** The value of a field: NaN if it is a mark for "missing", undefined if it is not a number. */
 export function parseNumber(field: string, decimal: DecimalMark = 'point'): number | undefined {
   if (decimal === 'point' && PLAIN.test(field)) return finite(field);
-  let text = field.trim().replace(/[−‐-–]/g, '-');
+  let text = field
+    .normalize('NFKC')
+    .trim()
+    .replace(/[−‐-–]/g, '-');
   if (MISSING.test(text)) return NaN;
   if (GROUPED[decimal].test(text)) {
     text = text.replace(decimal === 'point' ? /[,'’\s]/g : /[.'’\s]/g, '');

@@ -4,6 +4,8 @@ import { detectDialect, splitFields, type Dialect, type DialectOptions } from '.
 import { isComment, readLines, type Line } from './lines.js';
 import { parseNumber } from './number.js';
 
+const MAX_TITLE_ROWS = 1000;
+
 export interface Row extends Line {
   fields: string[];
 }
@@ -24,27 +26,74 @@ export function toRow({ line, text }: Line, { delimiter }: Dialect): Row {
   return { line, text, fields };
 }
 
-/** How many fields are numbers, dates or clock times; zero if words outnumber them. */
-export function countValues({ fields }: Row, { decimal }: Dialect): number {
-  const isValue = (field: string): boolean =>
-    parseNumber(field, decimal) !== undefined || /^\d+[-/.:]\d+([-/.:]\d|$)/.test(field);
-  const values = fields.filter(isValue).length;
-  return 2 * values >= fields.filter(Boolean).length ? values : 0;
+/** A row's numbers, dates and clock times, and its other text. Marks for "missing" are neither. */
+function census({ fields }: Row, { decimal }: Dialect): { values: string[]; words: string[] } {
+  const values: string[] = [];
+  const words: string[] = [];
+  for (const field of fields.filter(Boolean)) {
+    const number = parseNumber(field, decimal);
+    if (Number.isNaN(number)) continue;
+    const isValue = number !== undefined || /^\d+([-/.]\d+[-/.]\d|:\d\d)/.test(field);
+    (isValue ? values : words).push(field);
+  }
+  return { values, words };
+}
+
+/** Titles may hold numbers too, so the data begins where rows start to look like a typical one. */
+function firstDataRow(all: Row[], dialect: Dialect): number {
+  const rows = all
+    .slice(0, MAX_TITLE_ROWS)
+    .map((row) => ({ width: row.fields.length, ...census(row, dialect) }));
+  const candidates = rows.filter(({ values }) => values.length >= 2);
+  const typical = candidates[Math.floor(0.75 * candidates.length)];
+  if (!typical) return -1;
+  const isHeader = (k: number): boolean =>
+    rows[k]?.values.length === 0 && rows[k].words.length >= 2;
+  // A line of numbers just above the header, such as a position, is not data.
+  let first = rows.findIndex(
+    (row, k) =>
+      row === typical ||
+      (row.values.length >= 2 && row.words.length <= typical.words.length && !isHeader(k + 1)),
+  );
+  // A mistake in the first rows must be reported, not passed over as a title.
+  const isDamaged = (k: number): boolean => {
+    const { width, values, words } = rows[k];
+    const measured = values.some((value) => /\D/.test(value));
+    if (measured && values.length > 3 && words.length <= typical.words.length + 2) return true;
+    if (width !== typical.width || values.length === 0) return false;
+    const mistyped = words.some((word) => /^[-+.]?\d/.test(word));
+    const underHeader = dialect.delimiter !== ' ' && isHeader(k - 1) && rows[k - 1].width === width;
+    return mistyped || underHeader || measured;
+  };
+  while (first > 0 && isDamaged(first - 1)) first--;
+  return first;
 }
 
 export function parseTable(file: string, lines: Line[], options: DialectOptions = {}): Table {
   const dialect = detectDialect(file, lines, options);
   const rows = lines.filter(({ text }) => !isComment(text)).map((line) => toRow(line, dialect));
-  // A title may hold numbers too, but it has words where the rows below it have none.
-  const words = (row: Row): number => row.fields.filter(Boolean).length - countValues(row, dialect);
-  const first = rows.findIndex((row, index) => {
-    if (countValues(row, dialect) < 2) return false;
-    const next = rows[index + 1];
-    return !next || words(row) <= words(next) || row.fields.length === next.fields.length;
-  });
+  const first = firstDataRow(rows, dialect);
   if (first < 0) return { file, dialect, preamble: lines, rows: [] };
   const preamble = lines.filter(({ line }) => line < rows[first].line);
   return { file, dialect, preamble, rows: rows.slice(first) };
+}
+
+/** The number of columns: that of the widest row. */
+export function widthOf({ rows }: Table): number {
+  return rows.reduce((most, { fields }) => Math.max(most, fields.length), 0);
+}
+
+/** With spaces for delimiters, a row that lacks a field would shift the rest into other columns. */
+export function requireEvenRows(table: Table): void {
+  if (table.dialect.delimiter !== ' ' || table.rows.length === 0) return;
+  const usual = table.rows[table.rows.length >> 1].fields.length;
+  const odd = table.rows.find(({ fields }) => fields.length !== usual && fields.length > 1);
+  if (!odd) return;
+  throw new InputError(
+    `the row has ${odd.fields.length} fields, where others have ${usual}`,
+    { file: table.file, line: odd.line },
+    'Write nan for a missing value, or start the line with # if it is a remark.',
+  );
 }
 
 export async function readTable(file: string, options: DialectOptions = {}): Promise<Table> {
