@@ -1,0 +1,93 @@
+import { InputError } from '../../errors.js';
+import { extentOf, sampleGrid } from '../grid.js';
+import type { Extent, Grid, Lattice } from '../grid.js';
+import { withoutNoise } from './axis.js';
+import { wholeBox } from './blocks.js';
+import { coarsen } from './coarsen.js';
+import type { GridRequest, Surface } from './types.js';
+import { boxFor, coverageOf, emptyGrid, ON_SAMPLE, readBox } from './window.js';
+
+function within([low, high]: readonly [number, number], limit: number): boolean {
+  return low >= -limit - ON_SAMPLE && high <= limit + ON_SAMPLE;
+}
+
+export function couldBeDegrees(lattice: Lattice): boolean {
+  const { x, y } = extentOf(lattice);
+  return within(y, 90 + Math.min(lattice.dy, 1) / 2) && within(x, 540) && x[1] - x[0] <= 370;
+}
+
+export function checkDegrees(lattice: Lattice, file: string): void {
+  if (couldBeDegrees(lattice)) return;
+  const { x, y } = extentOf(lattice);
+  const [across, up] = [x, y].map((range) => range.map((v) => +v.toPrecision(9)).join(' to '));
+  throw new InputError(
+    `x runs from ${across} and y from ${up}, which cannot be longitude and latitude`,
+    { file },
+    within(x, 90) && within(y, 360)
+      ? 'Latitude seems to come first. For a table, set `columns: [y, x, z]`.'
+      : 'If these are projected coordinates, name the projection, as in `crs: EPSG:32654`.',
+  );
+}
+
+/** A surface that circles the globe, cut to one turn; `undefined` for a regional one. */
+function oneTurn(surface: Surface): Surface | undefined {
+  const { dx, columns } = surface.lattice;
+  const period = Math.round(360 / dx);
+  if (columns < period || Math.abs(period * dx - 360) > 1e-3 * dx) return undefined;
+  return { ...surface, lattice: { ...surface.lattice, columns: period } };
+}
+
+function shifted(surface: Surface, turns: number): Surface {
+  const x0 = turns === 0 ? surface.lattice.x0 : withoutNoise(surface.lattice.x0 + 360 * turns);
+  return { ...surface, lattice: { ...surface.lattice, x0 } };
+}
+
+/** The copies of a regional surface, whole turns apart, that meet a window: west to east. */
+function copiesMeeting(surface: Surface, window: Extent): Surface[] {
+  const [west, east] = coverageOf(surface).x;
+  // Copies that only touch the window count when there is nothing better.
+  for (const margin of [ON_SAMPLE, -ON_SAMPLE].map((cells) => cells * surface.lattice.dx)) {
+    const first = Math.ceil((window.x[0] + margin - east) / 360);
+    const length = Math.floor((window.x[1] - margin - west) / 360) - first + 1;
+    if (length > 0) return Array.from({ length }, (_, k) => shifted(surface, first + k));
+  }
+  return [surface];
+}
+
+/** Lays pieces with the same rows on the first one's lattice, with NaN between them. */
+function stitch(pieces: Grid[], like: Surface, file: string): Grid {
+  const { x0, y0, dx, dy, rows } = pieces[0];
+  const east = extentOf(pieces[pieces.length - 1]).x[1];
+  const columns = Math.ceil((east - x0) / dx - ON_SAMPLE) + 1;
+  const grid = emptyGrid({ columns, rows, x0, y0, dx, dy }, like, file);
+  grid.values.fill(NaN);
+  for (const piece of pieces) {
+    const exact = (piece.x0 - x0) / dx;
+    const start = Math.abs(exact - Math.round(exact)) < ON_SAMPLE ? Math.round(exact) : exact;
+    const inCells = { ...piece, x0: start, y0: 0, dx: 1, dy: 1 };
+    const last = Math.min(Math.ceil(start + piece.columns - 1), columns - 1);
+    for (let j = 0; j < rows; j++) {
+      for (let i = Math.floor(start); i <= last; i++) {
+        grid.values[j * columns + i] = sampleGrid(inCells, i, j);
+      }
+    }
+  }
+  return grid;
+}
+
+/** Reads a longitude-latitude surface in the window's own longitudes. */
+export async function readOnSphere(
+  fine: Surface,
+  { window, spacing }: GridRequest,
+  file: string,
+): Promise<Grid> {
+  const global = window && oneTurn(fine);
+  const surface = spacing ? coarsen(global ?? fine, spacing) : (global ?? fine);
+  if (!window) return readBox(surface, wholeBox(surface.lattice), file);
+  if (global) return readBox(surface, boxFor(surface, window, true), file);
+  const pieces: Grid[] = [];
+  for (const copy of copiesMeeting(surface, window)) {
+    pieces.push(await readBox(copy, boxFor(copy, window), file));
+  }
+  return pieces.length === 1 || pieces[0].rows === 0 ? pieces[0] : stitch(pieces, surface, file);
+}

@@ -1,0 +1,107 @@
+import type { Extent, Grid, Lattice } from '../grid.js';
+
+/** What a file may leave unsaid, or says wrongly. */
+export interface GridOptions {
+  /** A NetCDF variable, a GeoTIFF band (from 1), or the value column of a table. */
+  variable?: string;
+  positive?: 'up' | 'down';
+  units?: 'm' | 'km' | 'cm' | 'ft';
+  /** A stored value that marks missing data, besides any that the file declares. */
+  noData?: number;
+  /** An EPSG code such as `EPSG:32654`, a PROJ string or WKT. */
+  crs?: string;
+  /** What each column of a table holds, such as `['y', 'x', 'z']`; other words skip a column. */
+  columns?: readonly string[];
+  /** Nodes that a table leaves out are missing data, not a fault in the file. */
+  sparse?: boolean;
+  /** Settles whether 1,234 in a text file is about one or about a thousand. */
+  decimal?: 'point' | 'comma';
+}
+
+export interface GridRequest {
+  window?: Extent;
+  /** The window and the result are in degrees of longitude and latitude. */
+  geographic?: boolean;
+  /** The finest cell needed. A much finer file is averaged to no coarser than half of this. */
+  spacing?: { x: number; y: number };
+}
+
+export type Coordinates = 'geographic' | 'projected' | 'unknown';
+
+export interface GridFile {
+  path: string;
+  format: string;
+  /** The whole file, in its own coordinates. */
+  lattice: Lattice;
+  pixels: boolean;
+  coordinates: Coordinates;
+  warnings: string[];
+  /** Metres, positive up: the samples that cover the window, and one more on each side. */
+  read(request?: GridRequest): Promise<Grid>;
+  close(): void;
+}
+
+/** A rectangle of sample indices. */
+export interface Box {
+  column: number;
+  row: number;
+  columns: number;
+  rows: number;
+}
+
+/** Evenly spaced positions, from the lowest. */
+export interface Axis {
+  count: number;
+  first: number;
+  step: number;
+  /** The file stores the highest position first. */
+  descending?: boolean;
+}
+
+export type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+/** What a format's reader returns: the grid as the file lays it out, with what the file declares. */
+export interface StoredGrid {
+  format: string;
+  x: Axis;
+  y: Axis;
+  /** `read` returns y fastest instead of x. */
+  transposed?: boolean;
+  pixels: boolean;
+  coordinates: Coordinates;
+  crs?: string;
+  /** Single precision would lose digits. */
+  double: boolean;
+  /** The samples that are decoded together; whole rows if absent. */
+  chunk?: { columns: number; rows: number };
+  missing: number[];
+  validRange?: readonly [number, number];
+  scale?: number;
+  offset?: number;
+  /** The name of the variable or column. */
+  quantity?: string;
+  units?: string;
+  positive?: 'up' | 'down';
+  warnings?: string[];
+  /** The box counts along the stored axes. */
+  read(box: Box): NumberArray | Promise<NumberArray>;
+  close?(): void;
+}
+
+/** Samples on demand: ascending axes, x fastest, metres, positive up, NaN where missing. */
+export interface Surface {
+  lattice: Lattice;
+  pixels: boolean;
+  double: boolean;
+  /** Reads are cheapest along the edges of these chunks, one of which starts at `row`. */
+  chunk: { columns: number; rows: number; row: number };
+  read(box: Box): Promise<Float64Array>;
+}
