@@ -48,6 +48,9 @@ interface Shape {
 
 /** Sines and cosines below this make a triangle level or vertical. */
 const FLAT = 1e-3;
+/** Metres from the line where a fault meets the seabed. */
+const ON_TRACE = 0.01;
+const BESIDE_TRACE = 0.1;
 
 function planeSlip({ slip, rake }: Slip, dip: number, { poisson }: Medium): PlaneSlip {
   return {
@@ -118,13 +121,12 @@ function toMap(strike: number, along: number, left: number): [east: number, nort
 }
 
 /** The uplift jumps at the trace of a surface-breaking fault, so there take the two sides' mean. */
-function acrossTrace({ corners, uplift }: Shape, size: number): Shape['uplift'] {
-  const trace = corners.find(({ depth }) => depth < 1e-7 * size)?.y;
+function acrossTrace({ corners, uplift }: Shape): Shape['uplift'] {
+  const trace = corners.find(({ depth }) => depth < ON_TRACE)?.y;
   if (trace === undefined) return uplift;
-  const step = 1e-4 * size;
   return (along, left) =>
-    Math.abs(left - trace) < step / 10
-      ? (uplift(along, trace - step) + uplift(along, trace + step)) / 2
+    Math.abs(left - trace) < ON_TRACE
+      ? (uplift(along, trace - BESIDE_TRACE) + uplift(along, trace + BESIDE_TRACE)) / 2
       : uplift(along, left);
 }
 
@@ -140,7 +142,7 @@ export function placeSubfault(subfault: Subfault, medium: Medium): Dislocation {
   const xs = outline.map(([east], k) => x0 + east / eastScale(medium, ys[k]));
   const depths = shape.corners.map(({ depth }) => depth);
   const area = areaOf(subfault, medium);
-  const uplift = acrossTrace(shape, Math.sqrt(area));
+  const uplift = acrossTrace(shape);
   const [sin, cos] = [Math.sin(shape.strike), Math.cos(shape.strike)];
   return {
     footprint: { x: [Math.min(...xs), Math.max(...xs)], y: [Math.min(...ys), Math.max(...ys)] },

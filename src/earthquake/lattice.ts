@@ -51,7 +51,20 @@ export function alignExtent({ x, y }: Extent, spacing: number, ground: Ground): 
   return { x: align(x, Infinity), y: align(y, toPole) };
 }
 
-/** The box that holds all uplift worth keeping, found by a coarse survey, plus room for the taper. */
+/** The cells of a coarse survey of `area` in which the uplift is not negligible. */
+function survey(sources: Dislocation[], area: Extent, ground: Ground): Extent[] {
+  const lattice = latticeOn(area, span(area.x) / SURVEY_CELLS, span(area.y) / SURVEY_CELLS);
+  const { x0, y0, dx, dy, columns } = lattice;
+  const terms = sources.map((source) => ({ source, shares: [1] }));
+  const sizes = Array.from(superpose(terms, 1, lattice, ground)[0], Math.abs);
+  const peak = Math.max(...sizes);
+  return sizes.flatMap((size, k): Extent[] => {
+    const [x, y] = [x0 + (k % columns) * dx, y0 + Math.floor(k / columns) * dy];
+    return size > NEGLIGIBLE * peak ? [{ x: [x - dx, x + dx], y: [y - dy, y + dy] }] : [];
+  });
+}
+
+/** The box that holds all uplift worth keeping, plus room for the taper. */
 export function chooseExtent(sources: Dislocation[], ground: Ground): Extent {
   const footprint = hull(sources.map((source) => source.footprint));
   const area = sources.reduce((sum, source) => sum + source.area, 0);
@@ -59,24 +72,15 @@ export function chooseExtent(sources: Dislocation[], ground: Ground): Extent {
   const metresPerX = eastScale(ground, (footprint.y[0] + footprint.y[1]) / 2);
   const around = (metres: number): Extent =>
     widen(footprint, metres / metresPerX, metres / northScale(ground), ground);
-  // Far away the uplift falls as 1 / r², so it is negligible well within this distance.
-  const surveyed = around(3 * Math.sqrt(area) + 8 * depth);
-  const survey = latticeOn(
-    surveyed,
-    span(surveyed.x) / SURVEY_CELLS,
-    span(surveyed.y) / SURVEY_CELLS,
-  );
-  const terms = sources.map((source) => ({ source, shares: [1] }));
-  const [uplift] = superpose(terms, 1, survey, ground);
-  const peak = (uplift as Float64Array).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const kept = [around(depth)];
-  uplift.forEach((value, k) => {
-    if (Math.abs(value) <= NEGLIGIBLE * peak) return;
-    const x = survey.x0 + (k % survey.columns) * survey.dx;
-    const y = survey.y0 + Math.floor(k / survey.columns) * survey.dy;
-    kept.push({ x: [x - survey.dx, x + survey.dx], y: [y - survey.dy, y + survey.dy] });
-  });
-  const core = hull(kept);
+  const coreWithin = (surveyed: Extent): Extent =>
+    hull([around(depth), ...survey(sources, surveyed, ground)]);
+  // Far away the uplift falls as 1 / r². Only strike slip, whose peak is low, reaches past this.
+  const reach = 3 * Math.sqrt(area) + 8 * depth;
+  const first = around(reach);
+  let core = coreWithin(first);
+  const overflows = (axis: keyof Extent): boolean =>
+    core[axis][0] < first[axis][0] || core[axis][1] > first[axis][1];
+  if (overflows('x') || overflows('y')) core = coreWithin(around(2 * reach));
   const rim = TAPER / (1 - 2 * TAPER);
   return widen(core, rim * span(core.x), rim * span(core.y), ground);
 }

@@ -20,6 +20,8 @@ import {
 
 /** Interpolation is trusted this many of its own spacings away from a subfault. */
 const REACH = 4;
+/** Depth counts for less than level distance, because the uplift is largest overhead. */
+const DEPTH_CREDIT = 0.7;
 /** The coarsest lattice has no more nodes than this. */
 const COARSEST_NODES = 400;
 
@@ -46,8 +48,9 @@ function nearNodes(source: Dislocation, { box, lattice }: Level, ground: Ground)
   const metresX = dx * eastScale(ground, (y[0] + y[1]) / 2);
   const metresY = dy * northScale(ground);
   const reach = 2 * REACH * Math.max(metresX, metresY);
-  if (reach <= source.top) return undefined;
-  const radius = Math.sqrt(reach ** 2 - source.top ** 2);
+  const top = DEPTH_CREDIT * source.top;
+  if (reach <= top) return undefined;
+  const radius = Math.sqrt(reach ** 2 - top ** 2);
   const west = Math.max(box.west, Math.ceil((x[0] - x0) / dx - radius / metresX));
   const east = Math.min(box.east, Math.floor((x[1] - x0) / dx + radius / metresX));
   const south = Math.max(box.south, Math.ceil((y[0] - y0) / dy - radius / metresY));

@@ -4,6 +4,7 @@ import type { Series } from '../grid.js';
 import { findColumn, listColumns } from '../text/header.js';
 import { numberAt, readTable, requireEvenRows, widthOf, type Table } from '../text/table.js';
 import { requireUnit, unitFactor } from '../text/units.js';
+import { refuseUnsaid, type OnUnsaid } from '../unsaid.js';
 import { parseOrigin } from './calendar.js';
 import { seriesLayout, type SeriesLayout, type SeriesOptions } from './layout.js';
 import { readTimes, type Times } from './times.js';
@@ -14,9 +15,6 @@ export interface SeriesFile extends Series {
   format: SeriesLayout['format'];
   warnings: string[];
 }
-
-/** Called with what the file leaves unsaid. If it returns, the reader goes on with `guess`. */
-export type OnUnsaid = (error: InputError, guess: string) => void;
 
 const SURFACE_NAME = /^(eta|height|level|(water|sea)(level|surface)|elevation|surface|wl)$/;
 /** A record this short in bare numbers may well be in minutes, hours or days. */
@@ -107,9 +105,7 @@ function doubts({ times, values }: Series, { basis, seconds }: Times): string[] 
 export async function readSeries(
   file: string,
   options: SeriesOptions = {},
-  onUnsaid: OnUnsaid = (error) => {
-    throw error;
-  },
+  onUnsaid = refuseUnsaid,
 ): Promise<SeriesFile> {
   const table = await readTable(file, options);
   if (table.rows.length === 0) throw tooFewValues(file);

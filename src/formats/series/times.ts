@@ -1,7 +1,7 @@
 // The time of each row of a series.
 import { InputError } from '../../errors.js';
 import { findColumn, listColumns } from '../text/header.js';
-import { numberAt, type Row, type Table } from '../text/table.js';
+import { numberAt, widthOf, type Row, type Table } from '../text/table.js';
 import { requireUnit } from '../text/units.js';
 import { isClock, isDate, parseStamp, provenOrder, utcSeconds } from './calendar.js';
 import { TIME_NAME, type SeriesLayout, type SeriesOptions } from './layout.js';
@@ -16,6 +16,17 @@ export interface Times {
 
 const PLACE_NAME = /^(x|y|lon|long|longitude|lat|latitude|distance)$/;
 
+/** Times mostly rise or mostly fall; the positions in a table of points do neither. */
+function runsOneWay(table: Table, column: number): boolean {
+  const numbers = table.rows.map((row) => numberAt(table, row, column));
+  const steps = (sign: number): number =>
+    numbers.filter((number, k) => sign * (number - numbers[k - 1]) > 0).length;
+  const [rises, falls] = [steps(1), steps(-1)];
+  return (
+    Math.min(rises, falls) <= 0.1 * numbers.length && 2 * new Set(numbers).size > numbers.length
+  );
+}
+
 function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptions): number {
   if (options.timeColumn !== undefined) {
     return findColumn(table, labels, options.timeColumn, 'timeColumn');
@@ -24,10 +35,11 @@ function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptio
   const named = labels?.findIndex(({ name }) => TIME_NAME.test(name)) ?? -1;
   if (dated >= 0) return dated;
   const column = named >= 0 ? named : table.rows[0].fields.findIndex(Boolean);
-  if (!labels) return column;
-  const repeated = labels.filter(({ text }) => text === labels[column].text).length > 1;
-  const doubtful = named < 0 && (labels.length > 2 || PLACE_NAME.test(labels[column].name));
-  if (!repeated && !doubtful) return column;
+  const name = labels?.[column];
+  const repeated = labels?.some((label) => label !== name && label.text === name?.text);
+  const wide = widthOf(table) > 2;
+  const doubtful = name ? wide || PLACE_NAME.test(name.name) : wide && !runsOneWay(table, column);
+  if (!repeated && (named >= 0 || !doubtful)) return column;
   throw new InputError(
     'does not say which column holds the times',
     { file: table.file },

@@ -58,8 +58,12 @@ export function findHeader(table: Table, spare = 0): Label[] | undefined {
       ways.find(({ length }) => length === width - spare) ??
       // Columns that are empty in every row still have names.
       (delimiter !== ' ' && ways[0].length > width ? ways[0] : undefined);
-    if (!names || names.some((name) => /\d/.test(name) && parseNumber(name) !== undefined))
-      continue;
+    // Stations are often named by number, but between spaces a number more likely belongs to a title.
+    const isNumber = (name: string, k: number): boolean =>
+      /\d/.test(name) &&
+      parseNumber(name) !== undefined &&
+      (k === 0 || delimiter === ' ' || /\D/.test(name));
+    if (!names || names.some(isNumber)) continue;
     const bare = names.map((name) => name.replace(/^[([](.*)[)\]]$/, '$1'));
     if (!units && bare.every((name) => isUnit(name) || /^-*$/.test(name))) {
       units = bare;

@@ -6,6 +6,9 @@ import { readChunks, takeBytes } from './bytes.js';
 /** The most text that is held in memory as lines. Larger files are scanned instead. */
 export const MAX_TEXT_BYTES = 64 * 2 ** 20;
 
+/** Binary formats have a zero byte at least this near their start. */
+const BINARY_PROBE = 4096;
+
 export interface Line {
   /** Counted from 1. */
   line: number;
@@ -43,8 +46,14 @@ export function decodeText(bytes: Buffer): string {
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
+const isBinary = (bytes: Buffer): boolean => bytes.subarray(0, BINARY_PROBE).includes(0);
+
+export async function isText(file: string): Promise<boolean> {
+  return !isBinary(await takeBytes(readTextChunks(file), BINARY_PROBE));
+}
+
 function splitLines(file: string, bytes: Buffer): Line[] {
-  if (bytes.subarray(0, 4096).includes(0)) {
+  if (isBinary(bytes)) {
     const remedy = 'If it is a spreadsheet or an archive, save or unpack it as text or CSV.';
     throw new InputError('is binary, where text was expected', { file }, remedy);
   }
@@ -82,6 +91,7 @@ export function wholeFields(bytes: Buffer): number {
   return after('\n\r') || after(' \t;|') || after(',');
 }
 
+/** A spreadsheet's error, such as #REF!, stands for a value and starts no comment. */
 export function isComment(text: string): boolean {
-  return /^[\s"]*(#|%|!|\/\/)/.test(text);
+  return /^[\s"]*(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|!|\/\/)/.test(text);
 }

@@ -1,7 +1,7 @@
 // Millions of numbers, straight from the bytes and in constant memory.
 import { InputError } from '../../errors.js';
 import type { Dialect } from './dialect.js';
-import { decodeText, readTextChunks, wholeFields } from './lines.js';
+import { decodeText, isComment, readTextChunks, wholeFields } from './lines.js';
 import { parseNumber } from './number.js';
 
 /**
@@ -20,7 +20,7 @@ export const ROW_CAPACITY = 1 << 20;
 const LONGEST_FIELD = 4096;
 
 const [TAB, LF, CR, CONTROL_Z, SPACE] = [9, 10, 13, 26, 32];
-const [BANG, QUOTE, HASH, PERCENT, PLUS, COMMA, MINUS, POINT, ZERO] = Buffer.from('!"#%+,-.0');
+const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = Buffer.from('"+,-.0');
 const [LOWER_D, LOWER_E] = Buffer.from('de');
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
@@ -143,7 +143,7 @@ class Scanner {
     const field = decodeText(bytes.subarray(start, stop)).replace(/^"(.*)"$/, '$1');
     const value = parseNumber(field, this.options.dialect.decimal);
     if (value !== undefined) this.push(value);
-    else if ([HASH, PERCENT, BANG, CONTROL_Z].includes(first)) this.skipping = true;
+    else if (isComment(field) || first === CONTROL_Z) this.skipping = true;
     else if (field.trim() !== '') this.refuse(field);
     return stop;
   }

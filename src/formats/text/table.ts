@@ -21,7 +21,8 @@ export interface Table {
 
 /** Splits a line, leaving out a remark at its end and empty cells after the last full one. */
 export function toRow({ line, text }: Line, { delimiter }: Dialect): Row {
-  const fields = splitFields(text.replace(/\s[#%!](?!N\/A).*$/, ''), delimiter);
+  const bare = text.replace(/\s[#%!].*$/, (rest) => (isComment(rest) ? '' : rest));
+  const fields = splitFields(bare, delimiter);
   while (fields.at(-1) === '') fields.pop();
   return { line, text, fields };
 }
