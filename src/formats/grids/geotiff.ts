@@ -6,6 +6,7 @@ import type { BinaryFile } from './binary-file.js';
 import { referenceOf } from './geotiff-keys.js';
 import type { GeoKeys } from './geotiff-keys.js';
 import { checkFitsInMemory, checkShape, damaged, truncated } from './limits.js';
+import { decodersFor } from './tiff-codecs.js';
 import type { GridOptions, NumberArray, StoredGrid } from './types.js';
 
 const PIXEL_IS_POINT = 2;
@@ -94,6 +95,8 @@ async function gridOf(
   const inset = pixels ? 0.5 : 0;
   const reference = referenceOf(keys);
   const metadata = ((await image.getGDALMetadata(band)) ?? {}) as Partial<Record<string, string>>;
+  const pool = decodersFor(image);
+  const noData = (await image.fileDirectory.loadValue('GDAL_NODATA')) ?? '';
   const bits = image.getBitsPerSample(band);
   return {
     ...reference,
@@ -103,14 +106,14 @@ async function gridOf(
     pixels,
     double: bits > 32 || (bits === 32 && image.getSampleFormat(band) !== 3),
     chunk: { columns: image.getTileWidth(), rows: image.getTileHeight() },
-    missing: [image.getGDALNoData() ?? NaN],
+    missing: [parseFloat(noData.replace(/inf/i, 'Infinity'))],
     scale: Number(metadata.SCALE ?? 1),
     offset: Number(metadata.OFFSET ?? 0),
     units: metadata.UNITTYPE ?? reference.units,
     async read({ column, row, columns, rows }) {
       const window = [column, row, column + columns, row + rows];
       try {
-        return (await image.readRasters({ window, samples: [band] }))[0] as NumberArray;
+        return (await image.readRasters({ window, samples: [band], pool }))[0] as NumberArray;
       } catch (error) {
         throw damaged(file.path, 'GeoTIFF', error);
       }

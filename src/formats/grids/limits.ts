@@ -57,6 +57,6 @@ export function damaged(file: string, format: string, error: unknown): InputErro
   return new InputError(
     `cannot be decoded as ${format} (${cause?.trim()})`,
     { file },
-    'The file may be cut short or damaged: fetch or write it again.',
+    'If it is cut short or damaged, fetch it again; otherwise convert it with gdal_translate.',
   );
 }
