@@ -19,8 +19,8 @@ function simpleFractionNear(value: number, slack: number): number | undefined {
 }
 
 /** The spacing that closes the circle, where the axis evidently goes once round the globe. */
-function globalStep(step: number, count: number): number | undefined {
-  if (count < 360) return undefined;
+function globalStep(count: number, first: number, step: number): number | undefined {
+  if (count < 360 || Math.abs(first) > 360) return undefined;
   const period = [count, count - 1].find((n) => Math.abs(n * step - 360) < 0.05 * step);
   return period && 360 / period;
 }
@@ -38,7 +38,7 @@ export function tidyAxis(
 ): Axis {
   const stored = Math.abs(step);
   const size =
-    globalStep(stored, count) ??
+    globalStep(count, first, stored) ??
     simpleFractionNear(stored, Math.max(slack.step, (NOISE * stored) / count)) ??
     stored;
   const aligned = Math.round((2 * first) / size) / (2 / size);
@@ -54,11 +54,14 @@ export function withoutNoise(value: number): number {
   return (Math.abs(short - value) <= 1e-13 ? short : value) + 0;
 }
 
-/** One unit in the last digit of a number that looks rounded; 0 for a short one such as 0.25. */
+/**
+ * How far rounding or truncation may have moved a printed number; 0 for a short one such as 0.25.
+ * It is less than a unit in the last digit: 1.001 is not a rounded 1.
+ */
 export function roundingOf(value: number): number {
   const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
   const decimals = mantissa.length - 2;
-  return decimals < 3 ? 0 : 10 ** (Number(exponent) - decimals);
+  return decimals < 3 ? 0 : 0.9 * 10 ** (Number(exponent) - decimals);
 }
 
 /** The coarsest unit to which all these numbers may have been rounded. */

@@ -24,7 +24,7 @@ function epsgCode(crs: string): number {
 export function coordinatesOf(crs: string): Coordinates {
   const geographic =
     GEOGRAPHIC_CODES.includes(epsgCode(crs)) ||
-    /^\s*(GEOGCS|GEOGCRS|GEODCRS|WGS ?84\s*$)|\+proj=(longlat|latlong)/i.test(crs);
+    (/GEO[GD]CR?S|^WGS ?84$|\+proj=(longlat|latlong)/i.test(crs) && !/PROJCR?S/i.test(crs));
   return geographic ? 'geographic' : 'projected';
 }
 

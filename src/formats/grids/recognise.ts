@@ -2,11 +2,13 @@
 import { InputError } from '../../errors.js';
 import { readHead } from '../text/bytes.js';
 import { readHeadLines } from '../text/lines.js';
+import type { Line } from '../text/lines.js';
 import { parseTable } from '../text/table.js';
 import { asciiFormat, openAsciiGrid } from './ascii-grid.js';
 import { findAsciiHeader } from './ascii-header.js';
 import { openBinary } from './binary-file.js';
 import type { BinaryFile } from './binary-file.js';
+import { refuseLateCommas } from './late-commas.js';
 import { findSurferLines, openSurfer } from './surfer.js';
 import { widthOf } from './table-columns.js';
 import type { GridOptions, StoredGrid } from './types.js';
@@ -39,8 +41,11 @@ const UNREAD_FORMATS = new Map([
   ['PK\x03\x04', ['a zip archive or a spreadsheet', 'Unpack it, or save it as CSV.']],
 ]);
 
-async function recogniseText(path: string, options: GridOptions): Promise<Recognised> {
-  const head = await readHeadLines(path, 2 ** 15);
+async function recogniseHead(
+  path: string,
+  head: Line[],
+  options: GridOptions,
+): Promise<Recognised> {
   const surfer = findSurferLines(head);
   if (surfer) return { format: 'surfer-ascii', open: () => openSurfer(path, surfer, options) };
   const header = findAsciiHeader(path, head);
@@ -61,6 +66,18 @@ async function recogniseText(path: string, options: GridOptions): Promise<Recogn
   }
   const { looksLikeXyz, openXyz } = await import('./xyz.js');
   return { format: looksLikeXyz(table) ? 'xyz' : undefined, open: () => openXyz(table, options) };
+}
+
+async function recogniseText(path: string, options: GridOptions): Promise<Recognised> {
+  const head = await readHeadLines(path, 2 ** 15);
+  const { format, open } = await recogniseHead(path, head, options);
+  return {
+    format,
+    async open() {
+      if (!options.decimal) await refuseLateCommas(path, head);
+      return open();
+    },
+  };
 }
 
 export async function recognise(path: string, options: GridOptions): Promise<Recognised> {

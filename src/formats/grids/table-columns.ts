@@ -34,6 +34,14 @@ export function widthOf({ rows }: Table): number {
   return rows.slice(0, 100).reduce((most, { fields }) => Math.max(most, fields.length), 0);
 }
 
+export function namesPosition(name: string): boolean {
+  return X.test(name) || Y.test(name);
+}
+
+export function namesValues(name: string): boolean {
+  return Z.test(name);
+}
+
 export function isInDegrees(names: string[], [x, y]: number[]): boolean {
   return /^(lon|lng)/i.test(names[x]) && /^lat/i.test(names[y]);
 }
@@ -50,7 +58,7 @@ export function orderOf(names: readonly string[], options: GridOptions, file: st
       'Say what each column holds, as in `columns: [x, y, skip, z]`.',
     );
   }
-  const others = places((name) => !X.test(name) && !Y.test(name));
+  const others = places((name) => !namesPosition(name));
   const wanted = options.variable?.toLowerCase();
   const zs = others.filter((k) =>
     wanted

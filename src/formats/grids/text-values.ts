@@ -32,7 +32,8 @@ class Tally {
     const { columns, rows } = this.shape;
     const { values, lines, longest, odd, wholeRows } = this;
     const swapped = lines === columns && longest === rows && values === columns * rows && rows > 1;
-    const linesAreRows = (2 * wholeRows > lines || lines === rows || swapped) && columns < ROW_CAPACITY;
+    const linesAreRows =
+      (2 * wholeRows > lines || lines === rows || swapped) && columns < ROW_CAPACITY;
     if (odd && linesAreRows) {
       throw new InputError(
         `this row has ${odd.count} values, but the header gives ${columns} columns`,

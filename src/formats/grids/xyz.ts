@@ -2,13 +2,27 @@
 import { InputError } from '../../errors.js';
 import { parseNumber } from '../text/number.js';
 import { scanRows } from '../text/scan.js';
+import { numberAt, readTable } from '../text/table.js';
 import type { Table } from '../text/table.js';
 import { checkPointCount } from './limits.js';
 import { gridOfPoints, guessOrder } from './points.js';
 import type { Points } from './points.js';
-import { headerOf, isInDegrees, orderOf, widthOf } from './table-columns.js';
+import {
+  headerOf,
+  isInDegrees,
+  namesPosition,
+  namesValues,
+  orderOf,
+  widthOf,
+} from './table-columns.js';
 import type { GridOptions, StoredGrid } from './types.js';
 import { metresIn, unitsInLabel } from './units.js';
+
+function hasWords({ rows, dialect }: Table): boolean {
+  const isWord = (field: string): boolean =>
+    field !== '' && parseNumber(field, dialect.decimal) === undefined;
+  return rows.slice(0, 100).some(({ fields }) => fields.some(isWord));
+}
 
 /** Whether the start of a table looks like nodes of a lattice, not a series or a fault. */
 export function looksLikeXyz(table: Table): boolean {
@@ -16,10 +30,8 @@ export function looksLikeXyz(table: Table): boolean {
   const width = widthOf(table);
   if (names?.some((name) => /^(t|time|slip|strike|dip)(?![a-z])/i.test(name))) return false;
   if (width < 3 || (width > 3 && !names)) return false;
-  const { rows, dialect } = table;
-  const isText = (field: string): boolean =>
-    field !== '' && parseNumber(field, dialect.decimal) === undefined;
-  if (rows.slice(0, 10).every(({ fields }) => fields.some(isText))) return false;
+  if (hasWords(table) && !names?.some(namesValues)) return false;
+  const { rows } = table;
   const count = (...columns: number[]): number =>
     new Set(rows.map(({ fields }) => columns.map((k) => fields[k]).join(' '))).size;
   const counts = Array.from({ length: width }, (_, k) => count(k));
@@ -31,13 +43,22 @@ export function looksLikeXyz(table: Table): boolean {
     const shuffled = fewer > 1 && 2 * more <= rows.length;
     return (oneRow || inOrder || shuffled) && count(a, b) >= 0.99 * rows.length;
   };
-  return counts.some((_, a) => counts.some((_, b) => a < b && isLattice(a, b)));
+  const candidates = [...counts.keys()].filter((k) => !names || namesPosition(names[k]));
+  return candidates.some((a) => candidates.some((b) => a < b && isLattice(a, b)));
 }
 
-async function readPoints(table: Table, width: number, order: number[]): Promise<Points> {
+/** The slow way, for a table with columns of text beside the three that matter. */
+async function pickPoints({ file, dialect }: Table, order: number[]): Promise<Points> {
+  const table = await readTable(file, dialect);
+  const column = (k: number): Float64Array =>
+    Float64Array.from(table.rows, (row) => numberAt(table, row, k));
+  return { columns: order.map(column), lines: Float64Array.from(table.rows, ({ line }) => line) };
+}
+
+async function scanPoints(table: Table, width: number, order: number[]): Promise<Points> {
   const { file, dialect, rows } = table;
   // A delimited line may end in an empty cell, which is a missing value.
-  const fewest = dialect.delimiter === ' ' || order[2] !== width - 1 ? width : width - 1;
+  const fewest = dialect.delimiter !== ' ' && width === 3 && order[2] === 2 ? 2 : width;
   let stores = [...order, 'line'].map(() => new Float64Array(2 ** 12));
   let length = 0;
   await scanRows(file, { dialect, fromLine: rows[0].line }, (values, count, line) => {
@@ -74,7 +95,10 @@ export async function openXyz(table: Table, options: GridOptions): Promise<Store
     );
   }
   const named = names && orderOf(names, options, file);
-  const points = await readPoints(table, width, named ?? [0, 1, 2]);
+  const points =
+    named && width > 3 && hasWords(table)
+      ? await pickPoints(table, named)
+      : await scanPoints(table, width, named ?? [0, 1, 2]);
   if (!named) points.columns = guessOrder(points).map((k) => points.columns[k]);
   const labels = named?.map((k) => (header ?? names)?.[k] ?? '') ?? ['', '', ''];
   for (const k of [0, 1]) {

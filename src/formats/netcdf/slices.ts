@@ -33,11 +33,15 @@ const SECONDS: [RegExp, number][] = [
 /** Calendar times this far from their epoch cannot be counted from the earthquake. */
 const LATEST_START = 86400;
 
-function timesAlong({ name, coordinate }: Dimension, file: string, warnings: string[]): number[] {
+function timesAlong(
+  { name, coordinate, role }: Dimension,
+  file: string,
+  warnings: string[],
+): number[] {
   const units = textOf(coordinate, 'units');
   const [unit, epoch] = units.split(/\s+since\s+/i);
   const seconds = SECONDS.find(([names]) => names.test(unit))?.[1];
-  if (!coordinate || !seconds) {
+  if (!coordinate || !seconds || (!units && role !== 'time')) {
     throw new InputError(
       coordinate
         ? `"${name}" is in "${units}", which is no unit of time`

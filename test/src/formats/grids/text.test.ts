@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { sniffGrid } from '#src/formats/grids/open';
@@ -61,12 +62,34 @@ describe('headers', () => {
     const sized = async (size) => (await read(ESRI.replace('0.5', size) + BODY)).dx;
     expect(await sized('0.01666667')).toBe(1 / 60);
     expect(await sized('0.000280337756')).toBe(0.000280337756);
+    expect(await sized('1.001')).toBe(1.001);
     expect(await sized('0.33')).toBe(0.33);
   });
 
   test('options supply the sign, the unit and the mark for missing data', async () => {
     const { values } = await read(ESRI + BODY, { positive: 'down', units: 'km', noData: -9999 });
     expect(values).toEqual([-1000, -2250, -3000, -4500, -5000, NaN]);
+  });
+
+  test('a .prj file beside the grid gives its projection', async () => {
+    const path = scratchFile(ESRI.replace('center 10', 'center 500000') + BODY, 'bay.asc');
+    writeFileSync(
+      path.replace('.asc', '.prj'),
+      'PROJCS["UTM_54N",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",' +
+        'SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
+        'UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],' +
+        'PARAMETER["False_Easting",500000],PARAMETER["False_Northing",0],' +
+        'PARAMETER["Central_Meridian",141],PARAMETER["Scale_Factor",0.9996],' +
+        'PARAMETER["Latitude_Of_Origin",0],UNIT["Meter",1]]',
+    );
+    expect((await readGrid(path, {}, { geographic: true })).x0).toBeCloseTo(141, 4);
+  });
+
+  test('commas that first appear deep in a file are not guessed at', async () => {
+    const header = 'ncols 2\nnrows 5001\nxllcorner 0\nyllcorner 0\ncellsize 1\n';
+    const text = `${header}${'-9999 -9999\n'.repeat(5000)}12,345 13,456\n`;
+    await expectRefusal(read(text), /"12,345"[^]*`decimal`/);
+    expect((await read(text, { decimal: 'comma' })).values[0]).toBe(12.345);
   });
 
   test("Surfer's blanks are missing", async () => {
@@ -107,6 +130,15 @@ describe('lists of points', () => {
     expect((await read(text, { variable: 'new' })).values[1]).toBe(2250);
   });
 
+  test('columns of text are passed over', async () => {
+    const text = `ship,lon,lat,z\n${table(
+      POINTS.map((point) => ['Sea Star', ...point]),
+      ',',
+    )}`;
+    expect(await read(text)).toEqual(expected);
+    expect(await sniffGrid(scratchFile(text))).toBe('xyz');
+  });
+
   test('a column called depth needs its sign stated', async () => {
     const text = `x y depth\n${table(POINTS)}`;
     await expectRefusal(read(text), /positive: down/);
@@ -120,7 +152,11 @@ describe('lists of points', () => {
 
   test('longitudes may jump at the date line', async () => {
     const points = [0, 1].flatMap((y) => [178, 179, -180, -179].map((x, i) => [x, y, i]));
-    expect(await read(table(points))).toMatchObject({ x0: 178, dx: 1, values: [0, 1, 2, 3, 0, 1, 2, 3] });
+    expect(await read(table(points))).toMatchObject({
+      x0: 178,
+      dx: 1,
+      values: [0, 1, 2, 3, 0, 1, 2, 3],
+    });
   });
 
   test.each([
@@ -138,7 +174,10 @@ describe('lists of points', () => {
 
 test('values that overflow to disk are read back by window', () => {
   const store = new ValueStore({ columns: 4, rows: 3 }, 'grid', 5);
-  store.append(Float64Array.from({ length: 12 }, (_, k) => k), 12);
+  store.append(
+    Float64Array.from({ length: 12 }, (_, k) => k),
+    12,
+  );
   expect([...store.read({ column: 1, row: 1, columns: 3, rows: 2 })]).toEqual([5, 6, 7, 9, 10, 11]);
   store.close();
 });

@@ -2,11 +2,18 @@ import { describe, expect, test } from 'vitest';
 import { extentOf, sampleGrid } from '#src/formats/grid';
 import { describeGrid } from '#src/formats/grids/describe';
 import { coverageOf } from '#src/formats/grids/window';
-import { expectRefusal, largestDifference, rasterFile, readGrid, tabulate } from '../../../support/grids';
+import {
+  expectRefusal,
+  largestDifference,
+  rasterFile,
+  readGrid,
+  tabulate,
+} from '../../../support/grids';
 
 const relief = (lon, lat) => 100 * Math.sin((lon * Math.PI) / 180) + lat;
 const slope = (x, y) => 2 * x + 3 * y;
-const onSphere = (path, x, y, spacing) => readGrid(path, {}, { geographic: true, window: { x, y }, spacing });
+const onSphere = (path, x, y, spacing) =>
+  readGrid(path, {}, { geographic: true, window: { x, y }, spacing });
 const errorOf = (grid, height) => largestDifference(grid.values, tabulate(grid, height));
 
 describe('on a plane', () => {
@@ -22,7 +29,10 @@ describe('on a plane', () => {
   });
 
   test('a window that misses the file is empty', async () => {
-    expect(await read({ window: { x: [100, 120], y: [0, 5] } })).toMatchObject({ columns: 0, rows: 0 });
+    expect(await read({ window: { x: [100, 120], y: [0, 5] } })).toMatchObject({
+      columns: 0,
+      rows: 0,
+    });
   });
 
   test('averaging keeps the mean and the coverage, at half the spacing or finer', async () => {
@@ -55,7 +65,14 @@ describe('on the sphere', () => {
     'with a repeated seam': { columns: 361, x0: -180 },
     'of pixels': { columns: 360, x0: -179.5 },
   };
-  const WINDOWS = [[170, 200], [-200, -170], [-20, 20], [340, 380], [0, 360], [-180, 180]];
+  const WINDOWS = [
+    [170, 200],
+    [-200, -170],
+    [-20, 20],
+    [340, 380],
+    [0, 360],
+    [-180, 180],
+  ];
 
   test.each(Object.entries(WORLDS))('a world %s is stitched for any window', async (_, part) => {
     const path = rasterFile({ ...part, rows: 21, y0: -10, dx: 1, dy: 1 }, relief);
@@ -87,7 +104,10 @@ describe('on the sphere', () => {
 
   test('metres and swapped axes are not taken for degrees', async () => {
     const read = async (lattice) => {
-      const path = rasterFile({ ...region, ...lattice }, slope, { geographic: false, name: 'a.tif' });
+      const path = rasterFile({ ...region, ...lattice }, slope, {
+        geographic: false,
+        name: 'a.tif',
+      });
       return onSphere(path, [0, 10], [0, 10]);
     };
     await expectRefusal(read({ x0: 5e5, y0: 4e6 }), /crs: EPSG/);

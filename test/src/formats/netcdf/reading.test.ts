@@ -18,7 +18,10 @@ describe.each(['classic', '64-bit offset', 'cdf5', 'netCDF-4'])('%s', (kind) => 
     plain(await readGrid(netcdfFrom(context, text, kind), options, request));
 
   test('axes may come in either order and direction', async (context) => {
-    const text = cdl('int h(lon, lat);', 'h = 6, 3, 5, 2, 4, 1;', { lon: '12, 11, 10', lat: '22, 20' });
+    const text = cdl('int h(lon, lat);', 'h = 6, 3, 5, 2, 4, 1;', {
+      lon: '12, 11, 10',
+      lat: '22, 20',
+    });
     expect(await read(context, text)).toMatchObject(GRID);
     const window = { x: [12, 13], y: [20, 22] };
     expect((await read(context, text, {}, { window })).values).toEqual([2, 3, 5, 6]);

@@ -4,7 +4,14 @@ import { NetCDFReader } from 'netcdfjs';
 import { describe, expect, test } from 'vitest';
 import { readNetcdfSlices } from '#src/formats/netcdf/slices';
 import { createNetcdfSeries, writeNetcdf } from '#src/formats/writers/netcdf';
-import { plain, rasterFile, rasterOf, readGrid, runProgram, tabulate } from '../../../support/grids';
+import {
+  plain,
+  rasterFile,
+  rasterOf,
+  readGrid,
+  runProgram,
+  tabulate,
+} from '../../../support/grids';
 import { scratchFolder } from '../../../support/needs';
 
 const LATTICE = { columns: 5, rows: 3, x0: 235.25, y0: 41.25, dx: 0.5, dy: 0.5 };
@@ -35,9 +42,19 @@ describe.each(['grid.nc', 'grid.tif'])('%s', (name) => {
 
 test('NetCDF keeps each variable, its precision and the attributes', () => {
   const raster = rasterOf(LATTICE, height, false);
-  const speed = { name: 'speed', units: 'm s-1', longName: 'speed', values: new Float32Array(15).fill(2) };
+  const speed = {
+    name: 'speed',
+    units: 'm s-1',
+    longName: 'speed',
+    values: new Float32Array(15).fill(2),
+  };
   const path = join(scratchFolder(), 'grid.nc');
-  writeNetcdf(path, { ...raster, variables: [speed, ...raster.variables], title: 'Bay', attributes: { level: 4 } });
+  writeNetcdf(path, {
+    ...raster,
+    variables: [speed, ...raster.variables],
+    title: 'Bay',
+    attributes: { level: 4 },
+  });
   const file = new NetCDFReader(readFileSync(path));
   const types = file.variables.map(({ name, type }) => `${type} ${name}`);
   expect(types).toEqual(['double y', 'double x', 'float speed', 'double z']);
