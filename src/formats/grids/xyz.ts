@@ -28,7 +28,7 @@ function hasWords({ rows, dialect }: Table): boolean {
 export function looksLikeXyz(table: Table): boolean {
   const names = headerOf(table);
   const width = widthOf(table);
-  if (names?.some((name) => /^(t|time|slip|strike|dip)(?![a-z])/i.test(name))) return false;
+  if (names?.some((name) => /^(t|time|slip|strike|dip|rake)(?![a-z])/i.test(name))) return false;
   if (width < 3 || (width > 3 && !names)) return false;
   if (hasWords(table) && !names?.some(namesValues)) return false;
   const { rows } = table;
