@@ -36,13 +36,17 @@ export class Clock {
   ) {}
 
   /** Advances until all levels meet: for at most `longest`, and not past `stop`. */
-  advance(longest: number, stop: number): void {
+  advance(longest: number, stop: number, briefly: boolean): void {
     const { mesh } = this;
     const loads = this.measureLoads();
     const steps = loads.map((load) => load.longestStep).filter(Number.isFinite);
     const shortest = Math.min(...steps);
     const usual = Math.min(Math.max(USUAL_STEPS * shortest, ...steps), MOST_STEPS * shortest);
-    const { span, counts } = planSteps(loads, Math.min(longest, usual), stop - mesh.time);
+    const { span, counts } = planSteps(
+      loads,
+      Math.min(longest, briefly ? shortest : usual),
+      stop - mesh.time,
+    );
     const end = span === stop - mesh.time ? stop : mesh.time + span;
     this.plannedSteps = counts.map((count) => (end - mesh.time) / count);
     this.advanceLevel(0, mesh.time, end);
@@ -74,7 +78,7 @@ export class Clock {
     if (level >= mesh.levels.length) return;
     const { slots, refluxed } = mesh.levels[level];
     if (slots.length === 0) return this.advanceLevel(level + 1, start, end);
-    for (let time = start; time < end; ) {
+    for (let time = start; time < end;) {
       const next = this.step(level, time, start, end);
       this.advanceLevel(level + 1, time, next);
       mesh.run(JOB.reflux, refluxed, next);

@@ -64,7 +64,8 @@ export class Demand {
   private tracksFront(slot: number): boolean {
     const { limits } = this.wishes;
     const level = this.mesh.storage.level[slot];
-    if (level <= limits.rules.maxLevel && limits.rules.maxLevel > limits.rules.minLevel) return true;
+    if (level <= limits.rules.maxLevel && limits.rules.maxLevel > limits.rules.minLevel)
+      return true;
     if (limits.regions.length === 0) return false;
     const box = this.mesh.boxOf(slot);
     const ceiling = limits.ceiling(box);
@@ -122,7 +123,8 @@ export class Demand {
       const ceiling = limits.ceiling(buffer);
       forest.reach(other, Math.min(level, ceiling));
       // The front is about to enter a region that allows more.
-      if (wantsFiner && ceiling > level && ownCeiling <= level) this.raiseToCeiling(other, [buffer]);
+      if (wantsFiner && ceiling > level && ownCeiling <= level)
+        this.raiseToCeiling(other, [buffer]);
     }
   }
 

@@ -1,10 +1,5 @@
 /** The shape of a forest of quadtrees, with no data: it can be split and balanced. */
-import {
-  emptyQuadrant,
-  findNeighbour,
-  type Connectivity,
-  type Quadrant,
-} from './connectivity.js';
+import { emptyQuadrant, findNeighbour, type Connectivity, type Quadrant } from './connectivity.js';
 
 /** Which child of the node at `depth` lies on the way down to the quadrant. */
 export function childTowards({ level, x, y }: Quadrant, depth: number): number {

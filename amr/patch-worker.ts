@@ -23,7 +23,10 @@ export class Breakdown extends Error {
 
   constructor(what: string, time: number, { level, x, y }: Place, options?: ErrorOptions) {
     const brief = (value: number): number => Number(value.toPrecision(8));
-    super(`${what} at t = ${brief(time)} s near (${brief(x)}, ${brief(y)}), level ${level}`, options);
+    super(
+      `${what} at t = ${brief(time)} s near (${brief(x)}, ${brief(y)}), level ${level}`,
+      options,
+    );
   }
 }
 
@@ -68,7 +71,9 @@ export class PatchWorker {
     } catch (error) {
       if (error instanceof Breakdown || !(error instanceof Error)) throw error;
       const half = this.storage.layout.size / 2;
-      throw new Breakdown(error.message, time, this.place(jobList[k], half, half), { cause: error });
+      throw new Breakdown(error.message, time, this.place(jobList[k], half, half), {
+        cause: error,
+      });
     }
   }
 
@@ -113,7 +118,7 @@ export class PatchWorker {
       case JOB.clearPeaks:
         return this.clearPeaks(slot);
       case JOB.observe:
-        this.ghosts.fill(slot, time, 1);
+        if (storage.observed[slot]) this.ghosts.fill(slot, time, 1);
         return this.observe(slot, time, true);
       case JOB.checksum: {
         const fields = storage.layout.fields.length;
@@ -141,7 +146,8 @@ export class PatchWorker {
     const skipped = this.restsAmongResting(slot);
     if (attempt !== ATTEMPT.retake) this.registers.commit(slot, attempt === ATTEMPT.first);
     if (!skipped || storage.observed[slot]) this.ghosts.fill(slot, time, order[ORDER.blend]);
-    if (attempt !== ATTEMPT.retake && (storage.observed[slot] || storage.peaks[slot])) {
+    const isSeen = attempt !== ATTEMPT.retake && (!skipped || storage.observed[slot] !== 0);
+    if (isSeen) {
       stopwatch.switchTo(PHASE.output);
       this.observe(slot, time, !skipped);
     }
@@ -162,7 +168,7 @@ export class PatchWorker {
       this.registers.note(slot, frame + FRAME.results + 2);
       reports[report + REPORT.advanced]++;
     }
-    if (!skipped || storage.observed[slot] || storage.peaks[slot]) stopwatch.switchTo(PHASE.ghosts);
+    if (isSeen || !skipped) stopwatch.switchTo(PHASE.ghosts);
     if (storage.rate[slot] > reports[report + REPORT.rate]) {
       reports[report + REPORT.rate] = storage.rate[slot];
     }
@@ -181,7 +187,8 @@ export class PatchWorker {
   private observe(slot: number, time: number, changed: boolean): void {
     const { storage, desk } = this;
     if (storage.observed[slot]) this.problem.observe?.(this.view(slot), time);
-    if (storage.peaks[slot] && changed) {
+    if (changed) this.problem.glance?.(this.view(slot), time);
+    if (changed && storage.peaks[slot]) {
       this.aim(slot, time, 0);
       this.words[desk.frame + FRAME.extra] = storage.peaks[slot];
       this.kernels.recordPeaks(desk.frame);

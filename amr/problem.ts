@@ -20,6 +20,8 @@ export interface Patch extends CellRange {
   aux: number;
   /** 0 where none are recorded. */
   peaks: number;
+  /** See `Storage.observed`. */
+  observed: number;
 }
 
 export function viewPatch(storage: Storage, geometry: Geometry, slot: number): Patch {
@@ -37,6 +39,7 @@ export function viewPatch(storage: Storage, geometry: Geometry, slot: number): P
     state: storage.state(slot),
     aux: storage.aux(slot),
     peaks: storage.peaks[slot],
+    observed: storage.observed[slot],
   };
 }
 
@@ -61,6 +64,8 @@ export interface Problem {
   followAuxiliary?(patch: Patch, before: number): void;
   /** Called with filled ghosts before each step of an observed patch, and at the end. */
   observe?(patch: Patch, time: number): void;
+  /** Called, likewise, for every patch that is not skipped. Its ghosts need not be filled. */
+  glance?(patch: Patch, time: number): void;
   /** A job of the problem's own, which may return a number. */
   visit?(job: number, patch: Patch, argument: number): number | void;
 }

@@ -3,13 +3,15 @@ import { Clock, StepCollapse, type ClockSettings } from './clock.js';
 import { Demand, type Wishes } from './demand.js';
 import { JOB, PHASE } from './jobs.js';
 import { Ledger } from './ledger.js';
-import type { Change, Mesh } from './mesh.js';
+import type { Mesh } from './mesh.js';
 import { Breakdown, type PatchWorker, type Place } from './patch-worker.js';
 
 /** Told of what happens to the mesh, so that records can follow it. */
 export interface Listener {
-  /** Called after each pass of regridding, while the retired patches still hold their data. */
-  changed?(change: Change): void;
+  /** These patches are leaving the mesh, and still hold their data. */
+  retiring?(slots: readonly number[]): void;
+  /** The mesh has changed, and these leaves are new to it. */
+  changed?(fresh: readonly number[]): void;
   stepped?(level: number): void;
 }
 
@@ -47,6 +49,8 @@ export class Simulation {
   /** Tags, refines and evaluates the initial data again until nothing changes. */
   start(wishes: Wishes): void {
     const { mesh } = this;
+    // The first mesh shows the instant before anything that acts at t = 0.
+    mesh.time = -Number.MIN_VALUE;
     for (;;) {
       const demand = new Demand(mesh, wishes, false, Infinity);
       this.holdsFor = demand.holdsFor;
@@ -55,21 +59,22 @@ export class Simulation {
       mesh.release(retired);
       this.survey();
     }
-    this.listener.changed?.({ born: [...mesh.leaves], retired: [] });
+    this.listener.changed?.([...mesh.leaves]);
     this.settle(mesh.leaves, () => undefined);
     this.survey();
     this.ledger.open();
+    mesh.time = 0;
   }
 
-  /** Coarsens by one level and refines by as many as the wishes ask. */
-  regrid(wishes: Wishes): void {
+  /** Refines by as many levels as the wishes ask, and may coarsen by one. */
+  regrid(wishes: Wishes, mayCoarsen = true): void {
     const { mesh, ledger } = this;
     const ended = this.worker.stopwatch.switchTo(PHASE.regrid);
     this.survey();
     this.holdsFor = Infinity;
     let changed = false;
     for (let pass = 0; ; pass++) {
-      const demand = new Demand(mesh, wishes, pass === 0, this.holdsFor);
+      const demand = new Demand(mesh, wishes, mayCoarsen && pass === 0, this.holdsFor);
       this.holdsFor = demand.holdsFor;
       const change = mesh.reshape(demand.forest, false);
       if (change.born.length === 0) break;
@@ -78,11 +83,12 @@ export class Simulation {
       ledger.book('regridding', change.born, 1);
       ledger.book('regridding', change.retired, -1);
       ledger.collect(change.retired);
-      this.listener.changed?.(change);
+      this.listener.retiring?.(change.retired);
       mesh.release(change.retired);
     }
     if (changed) {
       const fresh = mesh.leaves.filter((slot) => mesh.storage.fresh[slot]);
+      this.listener.changed?.([...fresh]);
       this.settle(fresh, (slots) => this.resurvey('regridding', slots));
     }
     this.regrids++;
@@ -96,15 +102,15 @@ export class Simulation {
     this.resurvey('source', slots);
   }
 
-  /** Advances until all levels meet again, at `stop` at the latest. */
-  advance(stop: number): void {
+  /** Advances until all levels meet again, at `stop` at the latest. `briefly` is for one short step. */
+  advance(stop: number, briefly = false): void {
     const { mesh } = this;
     const ended = this.worker.stopwatch.switchTo(PHASE.other);
     this.finestLevel = Math.max(this.finestLevel, mesh.levels.length - 1);
     this.mostPatches = Math.max(this.mostPatches, mesh.leaves.length);
     this.noteStepLimits();
     try {
-      this.clock.advance(this.holdsFor, stop);
+      this.clock.advance(this.holdsFor, stop, briefly);
     } catch (error) {
       if (!(error instanceof StepCollapse)) throw error;
       const place = this.worker.fastestCell(this.fastestPatch(error.level));
@@ -115,12 +121,7 @@ export class Simulation {
 
   /** Shows the present state to the observers and the peaks, as each step does before it starts. */
   observe(): void {
-    const { mesh } = this;
-    const { observed, peaks } = mesh.storage;
-    mesh.run(
-      JOB.observe,
-      mesh.leaves.filter((slot) => observed[slot] || peaks[slot]),
-    );
+    this.mesh.run(JOB.observe, this.mesh.leaves);
   }
 
   /** Brings the tags, rates and contents up to date. */

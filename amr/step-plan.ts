@@ -46,7 +46,8 @@ function cheapestCounts(loads: readonly LevelLoad[], span: number): StepPlan & {
       const step = parent.count;
       for (let count = step * Math.ceil(need / step); count <= 2 * need; count += step) {
         const cost = parent.cost + count * load.cost;
-        if (cost < (best[count - need]?.cost ?? Infinity)) best[count - need] = { count, cost, parent };
+        if (cost < (best[count - need]?.cost ?? Infinity))
+          best[count - need] = { count, cost, parent };
       }
     }
     choices = best.filter((choice) => choice !== undefined);

@@ -40,6 +40,18 @@ export interface Desk {
   extra: number;
 }
 
+/** Two states, the auxiliary fields, the table of rows, and two registers. */
+function slotWordsOf(layout: Layout): number {
+  const planes =
+    2 * planeWords(layout, layout.fields.length) + planeWords(layout, layout.auxiliary.length);
+  return planes + rowTableWords(layout) + 2 * registerWords(layout);
+}
+
+/** What one patch takes, with its entries in the tables. */
+export function slotBytes(layout: Layout): number {
+  return 8 * (slotWordsOf(layout) + 32 + 5 * layout.conserved.length + 2 * layout.tallies.length);
+}
+
 export class Storage {
   readonly words: Float64Array;
   /** The most slots that fit, if no peaks are recorded. */
@@ -69,8 +81,8 @@ export class Storage {
   /** Whether the state has changed since the patch was last surveyed. */
   readonly stale: Uint8Array;
   readonly fresh: Uint8Array;
-  /** Whether the problem observes the patch before each step. */
-  readonly observed: Uint8Array;
+  /** Not zero if the problem observes the patch before each step. Its meaning is the problem's. */
+  readonly observed: Int32Array;
   /** The address of the recorded peaks, or 0. */
   readonly peaks: Int32Array;
   readonly rate: Float64Array;
@@ -106,8 +118,7 @@ export class Storage {
     this.auxWords = planeWords(layout, auxiliary.length);
     this.extraWords = planeWords(layout, Math.max(conserved.length, 1));
     this.rowWords = rowTableWords(layout);
-    this.slotWords =
-      2 * this.stateWords + this.auxWords + this.rowWords + 2 * registerWords(layout);
+    this.slotWords = slotWordsOf(layout);
     this.accountCount = 2 * conserved.length + tallies.length;
     this.deskWords = FRAME_WORDS + SCRATCH_WORDS + this.stateWords + this.auxWords;
     this.deskWords += this.extraWords;
@@ -124,9 +135,8 @@ export class Storage {
     this.newer = integers(MAX_LEVEL + 2);
     this.firstDesk = take(desks * this.deskWords);
 
-    const tableWords = 32 + conserved.length + 2 * this.accountCount;
     const room = this.words.length - top - 512;
-    const slots = (this.capacity = Math.max(0, Math.floor(room / (this.slotWords + tableWords))));
+    const slots = (this.capacity = Math.max(0, Math.floor((8 * room) / slotBytes(layout))));
     this.jobList = integers(slots);
     this.nodes = integers(2 * slots);
     this.level = integers(slots);
@@ -139,7 +149,7 @@ export class Storage {
     this.quiet = bytes(2 * slots);
     this.stale = bytes(slots);
     this.fresh = bytes(slots);
-    this.observed = bytes(slots);
+    this.observed = integers(slots);
     this.peaks = integers(slots);
     this.rate = doubles(slots);
     this.tag = bytes(slots);

@@ -13,7 +13,9 @@ export function sumOfFour(values: readonly number[]): number {
 export function meanOfFour(values: readonly number[], weights: readonly number[]): number {
   const counted = values.map((value, k) => (weights[k] > 0 ? value : Infinity));
   const base = Math.min(...counted);
-  return base + sumOfFour(values.map((value, k) => weights[k] * (value - base))) / sumOfFour(weights);
+  return (
+    base + sumOfFour(values.map((value, k) => weights[k] * (value - base))) / sumOfFour(weights)
+  );
 }
 
 /** The monotonized central limiter of two differences, halved. */

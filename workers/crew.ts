@@ -66,7 +66,7 @@ export class ThreadCrew implements Crew {
   /** For the leader. */
   run(count: number, cost: number): void {
     const { control, threads, worker } = this;
-    if (Atomics.load(control, STATE) !== RUNNING) throw new Stopped();
+    this.checkStopped();
     const ended = worker.stopwatch.switchTo(worker.phase);
     if (threads === 1 || count === 1 || count * cost < WORTH_SHARING) worker.work(0, count);
     else {
@@ -93,6 +93,10 @@ export class ThreadCrew implements Crew {
     this.noticeTiming();
   }
 
+  checkStopped(): void {
+    if (Atomics.load(this.control, STATE) !== RUNNING) throw new Stopped();
+  }
+
   dismiss(): void {
     end(this.control, DISMISSED);
   }
@@ -105,7 +109,7 @@ export class ThreadCrew implements Crew {
       if (Atomics.load(control, STATE) !== RUNNING) return;
       this.help();
       this.worker.stopwatch.switchTo(PHASE.wait);
-      for (let spin = this.spins; spin > 0 && Atomics.load(control, ROUND) === round; ) spin--;
+      for (let spin = this.spins; spin > 0 && Atomics.load(control, ROUND) === round;) spin--;
       if (Atomics.load(control, ROUND) !== round) continue;
       Atomics.add(control, SLEEPERS, 1);
       Atomics.wait(control, ROUND, round);
@@ -118,7 +122,7 @@ export class ThreadCrew implements Crew {
     let done = 0;
     for (let k = 0; k < threads; k++) {
       const range = RANGES + ((this.thread + k) % threads) * LINE;
-      for (let left; (left = Atomics.load(control, range)) > 0; ) {
+      for (let left; (left = Atomics.load(control, range)) > 0;) {
         const taken = Math.min(control[CHUNK], (left + 7) >> 3);
         if (Atomics.compareExchange(control, range, left, left - taken) !== left) continue;
         // The job cannot end while this claim is open, so all that describes it is current.
@@ -139,7 +143,7 @@ export class ThreadCrew implements Crew {
   private awaitFinish(): void {
     const { control } = this;
     for (let spin = this.spins, left; (left = Atomics.load(control, UNFINISHED)) > 0; spin--) {
-      if (Atomics.load(control, STATE) !== RUNNING) throw new Stopped();
+      this.checkStopped();
       // The time limit covers a failure that comes between the check and the wait.
       if (spin < 0) Atomics.wait(control, UNFINISHED, left, 50);
     }

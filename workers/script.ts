@@ -13,6 +13,8 @@ export interface Leader<Message> {
   solver: Solver;
   /** Sends a message to the caller's thread. */
   post(message: Message): void;
+  /** Throws if another thread has failed. For a leader that waits for anything else. */
+  checkStopped(): void;
   /** Marks the end of set-up. */
   startTiming(): void;
 }

@@ -3,11 +3,10 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { abandon, createControl } from './crew.js';
+import { createMemory } from './memory.js';
 import type { Assignment } from './script.js';
 import type { Outcome, Task } from './thread.js';
 
-/** All that 32-bit WebAssembly can address. Pages cost nothing until they are touched. */
-export const MEMORY_PAGES = 65536;
 export const MOST_THREADS = 1024;
 
 /** A thread failed. `kind` is the name of the error that it threw, or `Lost` if it died. */
@@ -45,7 +44,9 @@ export class Team {
       atomics: 'disabled',
       recordTiming: false,
       // The caller's own flags, such as --input-type or a loader, are not meant for the threads.
-      execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|perf-|enable-source-maps)/.test(flag)),
+      execArgv: process.execArgv.filter((flag) =>
+        /^--(cpu-prof|perf-|enable-source-maps)/.test(flag),
+      ),
     });
     // A thread that dies also fails its task, which is where it is reported.
     this.pool.on('error', () => undefined);
@@ -60,8 +61,7 @@ export class Team {
     receive: (message: Message) => void,
   ): Promise<TeamResult<Result>> {
     const { threads } = this;
-    // Never grown: threads were seen to read a stale buffer after grow().
-    const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES, shared: true });
+    const memory = createMemory();
     const control = createControl(threads);
     const { port1: inbox, port2: port } = new MessageChannel();
     const failures: unknown[] = [];
@@ -93,10 +93,13 @@ export class Team {
         return fail(new ThreadFailure(failure.name, failure.message, failure.stack));
       }),
     );
-    for (let next; (next = receiveMessageOnPort(inbox)); ) deliver(next.message);
+    for (let next; (next = receiveMessageOnPort(inbox));) deliver(next.message);
     inbox.close();
     if (failures.length > 0) throw failures[0];
-    return { result: outcomes[0].result as Result, phases: outcomes.map(({ phases = [] }) => phases) };
+    return {
+      result: outcomes[0].result as Result,
+      phases: outcomes.map(({ phases = [] }) => phases),
+    };
   }
 
   close(): Promise<void> {

@@ -48,6 +48,7 @@ async function perform(task: Task): Promise<Outcome> {
     worker,
     solver,
     post: (message) => port.postMessage(message),
+    checkStopped: () => crew.checkStopped(),
     startTiming: () => crew.startTiming(),
   });
   crew.dismiss();

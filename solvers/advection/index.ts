@@ -47,7 +47,13 @@ const advection: Solver<Tracer, object, AdvectionParameters> = {
 
   step(cell, p) {
     const net = (axis: Axis): number =>
-      divergence(cell, axis, p.spherical, cell.once(flux, axis), along(cell, axis, 1).once(flux, axis));
+      divergence(
+        cell,
+        axis,
+        p.spherical,
+        cell.once(flux, axis),
+        along(cell, axis, 1).once(flux, axis),
+      );
     const q = cell.state.q - (net('x') + net('y'));
     // The tail ahead of a front would sink into denormal numbers.
     return { state: { q: Math.abs(q) < 1e-30 ? 0 : q }, rate: rate(cell, p) };

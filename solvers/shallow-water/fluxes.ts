@@ -81,7 +81,8 @@ function correction(face: WaterCell, axis: Axis): Flux {
   }
   if (here.kind === CLOSED) return NO_FLUX;
   const limited = (s: number, beta: 'beta1' | 'beta2'): number =>
-    ((s > 0 ? 1 : s < 0 ? -1 : 0) - nu * s) * halfLimited(here[beta], s > 0 ? before[beta] : after[beta]);
+    ((s > 0 ? 1 : s < 0 ? -1 : 0) - nu * s) *
+    halfLimited(here[beta], s > 0 ? before[beta] : after[beta]);
   return affordable(face, axis, combined(limited(s1, 'beta1'), limited(s2, 'beta2')));
 }
 
@@ -114,7 +115,11 @@ export function sweepFlux(
  * What a one-dimensional step would take from the cell, and what is carried sideways. The latter
  * counts the second-order terms twice, which makes the step agree with two split ones.
  */
-export function sweep(cell: WaterCell, p: WaterParameters, axis: Axis): { loss: Flux; carried: Flux } {
+export function sweep(
+  cell: WaterCell,
+  p: WaterParameters,
+  axis: Axis,
+): { loss: Flux; carried: Flux } {
   const before = cell.once(sweepFlux, axis);
   const after = along(cell, axis, 1).once(sweepFlux, axis);
   const net = (a: number, b: number): number => divergence(cell, axis, p.spherical, a, b);

@@ -151,7 +151,8 @@ export function refine(
   const reached = wet ? interpolate(eta, around, children) : dryParentSurfaces(parent, children, p);
   // The coarse level may have missed a dike. Land behind it starts dry, and `settle` then lets the
   // sea in only if it has a way there on this level.
-  const wasFlooded = wet && !isWetAtRest(parent.aux, p) && (eta !== p.seaLevel || !isResting(parent, p));
+  const wasFlooded =
+    wet && !isWetAtRest(parent.aux, p) && (eta !== p.seaLevel || !isResting(parent, p));
   const surfaces = children.map(({ aux }, k) =>
     use === 'cell' && isBasin(aux) && !wasFlooded ? aux.bed : Math.max(aux.bed, reached[k]),
   );

@@ -20,7 +20,8 @@ export function tag(cell: WaterCell, p: WaterParameters): number {
   const isFast = speed !== undefined && hu * hu + hv * hv > (speed * depthOf(cell)) ** 2;
   const exceeds = (share: number): boolean =>
     error !== undefined && interpolationError(cell, p) > share * error;
-  const wish = isHigh || isFast || exceeds(1) ? TAG.refine : exceeds(KEEP_SHARE) ? TAG.keep : TAG.coarsen;
+  const wish =
+    isHigh || isFast || exceeds(1) ? TAG.refine : exceeds(KEEP_SHARE) ? TAG.keep : TAG.coarsen;
   return isWet(cell, p) ? wish : TAG.coarsen;
 }
 
@@ -40,7 +41,14 @@ export function measure(cell: WaterCell, p: WaterParameters): number[] {
   const { bed, still } = cell.aux;
   const h = depthOf(cell);
   const momentumFlux = (hu * hu + hv * hv) * perDepth(h, p);
-  const hasArrived = still - bed <= p.dryDepth ? eta !== still : Math.abs(eta - still) > p.arrivalHeight;
-  const values = [eta, h, momentumFlux * perDepth(h, p), momentumFlux, hasArrived ? -cell.time : -Infinity];
+  const hasArrived =
+    still - bed <= p.dryDepth ? eta !== still : Math.abs(eta - still) > p.arrivalHeight;
+  const values = [
+    eta,
+    h,
+    momentumFlux * perDepth(h, p),
+    momentumFlux,
+    hasArrived ? -cell.time : -Infinity,
+  ];
   return values.map((value) => (isWet(cell, p) ? value : -Infinity));
 }

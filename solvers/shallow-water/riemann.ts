@@ -122,7 +122,16 @@ function wallWaves(low: FaceSide, high: FaceSide, p: WaterParameters): Waves {
 
 function mirrored(waves: Waves): Waves {
   const { s1, s2, beta1, beta2, mass, left, right } = waves;
-  return { ...waves, s1: -s2, s2: -s1, beta1: beta2, beta2: beta1, mass: -mass, left: right, right: left };
+  return {
+    ...waves,
+    s1: -s2,
+    s2: -s1,
+    beta1: beta2,
+    beta2: beta1,
+    mass: -mass,
+    left: right,
+    right: left,
+  };
 }
 
 /** The augmented solver (George eq. 6.20), for fast water, shores and dry states. */

@@ -10,7 +10,10 @@ const NEGLIGIBLE_DAMPING = 1e-7;
 /** `maxSpeed` applies only to water that moves at more than this Froude number. */
 const THIN_FROUDE = 4;
 
-export const scaled = ({ x, y }: Momentum, scale: number): Momentum => ({ x: scale * x, y: scale * y });
+export const scaled = ({ x, y }: Momentum, scale: number): Momentum => ({
+  x: scale * x,
+  y: scale * y,
+});
 
 /** Half a step of linear drag. One half goes before the fluxes and one after (Strang). */
 export function halfDrag(momentum: Momentum, dt: number, p: WaterParameters): Momentum {
@@ -23,7 +26,12 @@ export function draggedMomentum({ state, dt }: WaterCell, p: WaterParameters): M
 }
 
 /** The Coriolis force and the sphere's metric terms both turn momentum, at f + u tan(φ) / R. */
-export function turned(momentum: Momentum, u: number, cell: WaterCell, p: WaterParameters): Momentum {
+export function turned(
+  momentum: Momentum,
+  u: number,
+  cell: WaterCell,
+  p: WaterParameters,
+): Momentum {
   if (!p.spherical) return momentum;
   const { x, y } = momentum;
   const bend = cell.dt * cell.curvature * u;
@@ -41,7 +49,12 @@ function frictionFactor(cell: WaterCell, p: WaterParameters): number {
 }
 
 /** Deep water that moves at under 1 m/s, which neither friction nor any limit would change. */
-export function flowsFreely(h: number, { x, y }: Momentum, cell: WaterCell, p: WaterParameters): boolean {
+export function flowsFreely(
+  h: number,
+  { x, y }: Momentum,
+  cell: WaterCell,
+  p: WaterParameters,
+): boolean {
   const size = Math.abs(x) + Math.abs(y);
   const isFree = h > Math.max(size, Math.max(FRICTIONLESS_DEPTH, p.dryDepth));
   if (p.friction === 'none') return isFree;

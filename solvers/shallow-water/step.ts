@@ -2,7 +2,15 @@
 import type { Side, StepResult } from '../../amr/index.js';
 import { along, divergence, outflowThrough, type Axis } from '../axes.js';
 import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
-import { draggedMomentum, flowsFreely, halfDrag, restraint, scaled, turned, type Momentum } from './sources.js';
+import {
+  draggedMomentum,
+  flowsFreely,
+  halfDrag,
+  restraint,
+  scaled,
+  turned,
+  type Momentum,
+} from './sources.js';
 import type { Water, WaterCell, WaterParameters } from './water.js';
 
 /** Smaller departures from rest become none, or denormal numbers would run ahead of each front. */
@@ -34,7 +42,14 @@ export function step(cell: WaterCell, p: WaterParameters): StepResult<Water> {
   const pushed = { x: before.x - (x.normal + y.tangent), y: before.y - (y.normal + x.tangent) };
   const momentum = halfDrag(turned(pushed, cell.once(flow).velocity.x, cell, p), cell.dt, p);
 
-  const { surface, kept, tallies } = restrain(eta, bed, momentum, Math.max(speed.x, speed.y), cell, p);
+  const { surface, kept, tallies } = restrain(
+    eta,
+    bed,
+    momentum,
+    Math.max(speed.x, speed.y),
+    cell,
+    p,
+  );
   const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
   return { state: { eta: surface, hu: flushed(kept.x), hv: flushed(kept.y) }, rate, tallies };
 }

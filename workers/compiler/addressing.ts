@@ -34,7 +34,11 @@ export class Addressing {
   load(address: Exclude<Address, { source: 'frame' }>): Access {
     if (!('di' in address)) {
       const isRow = address.source === 'j';
-      return { pointer: this.pointer(FRAME.counting, isRow ? 1 : 0), step: isRow ? 0 : 1, offset: 0 };
+      return {
+        pointer: this.pointer(FRAME.counting, isRow ? 1 : 0),
+        step: isRow ? 0 : 1,
+        offset: 0,
+      };
     }
     const { source, plane, di, dj } = address;
     if (typeof source === 'number') {
@@ -52,7 +56,11 @@ export class Addressing {
     if (target === 'ring') return this.ring(this.stage, plane, 0, 0);
     if (target === 'edge') {
       const offset = (4 * plane + side) * this.program.layout.size;
-      return { pointer: this.pointer(FRAME.edges, side < 2 ? 1 : 0), step: side < 2 ? 0 : 1, offset };
+      return {
+        pointer: this.pointer(FRAME.edges, side < 2 ? 1 : 0),
+        step: side < 2 ? 0 : 1,
+        offset,
+      };
     }
     if (target === 'max' || target === 'sum') {
       const offset = this.program.reductions.find((other) => other.output === output)?.offset ?? 0;

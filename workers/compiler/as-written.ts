@@ -102,8 +102,13 @@ export function runAsWritten(
       for (reader.j = j0; reader.j < j1; reader.j++) {
         for (reader.i = i0; reader.i < i1; reader.i++) {
           routeResult(fn(solver, cell, parameters, constant), layout, entry, (to, value, what) => {
-            if (typeof value !== 'number') throw new SolverMistake(`${entry} gives no number for ${what}`);
-            if (reader.i === i0 && reader.j === j0 && (to.target === 'max' || to.target === 'sum')) {
+            if (typeof value !== 'number')
+              throw new SolverMistake(`${entry} gives no number for ${what}`);
+            if (
+              reader.i === i0 &&
+              reader.j === j0 &&
+              (to.target === 'max' || to.target === 'sum')
+            ) {
               words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
             }
             reader.store(to, value, sideIndex);

@@ -65,7 +65,10 @@ export class ReadCell {
   get x(): Value {
     const { reader } = this;
     const column = reader.add(reader.add(this.uniform(FRAME.firstColumn), this.di + 0.5), this.i);
-    return reader.add(this.uniform(FRAME.west), reader.multiply(column, this.uniform(FRAME.spacing)));
+    return reader.add(
+      this.uniform(FRAME.west),
+      reader.multiply(column, this.uniform(FRAME.spacing)),
+    );
   }
 
   at(di: number, dj: number): ReadCell {

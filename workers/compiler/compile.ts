@@ -26,7 +26,8 @@ function readCached(path: string): Translation | undefined {
     const [check, bytes] = deserialize(readFileSync(path)) as [string, Uint8Array];
     if (digest(bytes) !== check) return undefined;
     const translation = deserialize(bytes) as Translation;
-    const isCurrent = ([url, text]: string[]): boolean => readFileSync(new URL(url), 'utf8') === text;
+    const isCurrent = ([url, text]: string[]): boolean =>
+      readFileSync(new URL(url), 'utf8') === text;
     return Object.entries(translation.sources).every(isCurrent) ? translation : undefined;
   } catch {
     return undefined;

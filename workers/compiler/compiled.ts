@@ -34,7 +34,10 @@ export function loadKoffi(): typeof import('koffi') {
   return createRequire(import.meta.url)('koffi');
 }
 
-function vectorKernels(compiled: CompiledKernels, memory: WebAssembly.Memory): Partial<KernelCalls> {
+function vectorKernels(
+  compiled: CompiledKernels,
+  memory: WebAssembly.Memory,
+): Partial<KernelCalls> {
   const { wasm, library, vector } = compiled;
   if (wasm) {
     const words = new Float64Array(memory.buffer, 0, 2 * wasm.constants.length);
@@ -70,7 +73,13 @@ export async function instantiateKernels(
     } else {
       kernels[name] =
         vector[name] ??
-        (await import('./as-written.js')).runAsWritten(KERNELS[name], solver, parameters, layout, words);
+        (await import('./as-written.js')).runAsWritten(
+          KERNELS[name],
+          solver,
+          parameters,
+          layout,
+          words,
+        );
     }
   }
   return kernels;

@@ -45,7 +45,9 @@ function statements(block: Block, addressing?: Addressing, active?: string): str
   return block.flatMap((item) => {
     if (item instanceof Node) {
       if (item.op === 'constant') return [];
-      return [`const ${item.isCondition ? 'M' : 'V'} ${name(item)} = ${expression(item, addressing)};`];
+      return [
+        `const ${item.isCondition ? 'M' : 'V'} ${name(item)} = ${expression(item, addressing)};`,
+      ];
     }
     const { arms, choices } = item;
     const condition = name(item.condition);
@@ -124,6 +126,8 @@ function kernel(symbol: string, program: Program): string[] {
 }
 
 export function emitC(programs: Record<string, Program>): string {
-  const kernels = Object.entries(programs).flatMap(([key, program]) => kernel(cSymbol(key), program));
+  const kernels = Object.entries(programs).flatMap(([key, program]) =>
+    kernel(cSymbol(key), program),
+  );
   return [C_PRELUDE, ...kernels, ''].join('\n');
 }

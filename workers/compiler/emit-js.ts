@@ -41,7 +41,9 @@ function expression(node: Node, addressing?: Addressing): string {
 function statements(block: Block, addressing?: Addressing): string[] {
   return block.flatMap((item) => {
     if (item instanceof Node) {
-      return item.op === 'constant' ? [] : [`const ${name(item)} = ${expression(item, addressing)};`];
+      return item.op === 'constant'
+        ? []
+        : [`const ${name(item)} = ${expression(item, addressing)};`];
     }
     const arm = (k: number): string[] => [
       ...statements(item.arms[k], addressing),
@@ -127,7 +129,9 @@ function patchKernel(program: Program): string[] {
     ...functions,
     'return function (frame) {',
     `const scratch = w[frame + ${FRAME.scratch}] | 0;`,
-    ...reductions.map(({ output }) => `${result(output.plane)} = ${output.target === 'max' ? -Infinity : 0};`),
+    ...reductions.map(
+      ({ output }) => `${result(output.plane)} = ${output.target === 'max' ? -Infinity : 0};`,
+    ),
     ...sums.map(({ offset }) => `${columns} w[scratch + ${offset} + i] = 0;`),
     `for (let turn = ${program.firstTurn}; turn <= ${lastTurn(program)}; turn++) {`,
     ...stages.map(
@@ -135,7 +139,9 @@ function patchKernel(program: Program): string[] {
         `if (turn >= ${jFrom - lead} && turn < ${jTo - lead}) stage${id}(frame, turn + ${lead});`,
     ),
     '}',
-    ...sums.map(({ output, offset }) => `${columns} ${result(output.plane)} += w[scratch + ${offset} + i];`),
+    ...sums.map(
+      ({ output, offset }) => `${columns} ${result(output.plane)} += w[scratch + ${offset} + i];`,
+    ),
     '};',
   ];
 }

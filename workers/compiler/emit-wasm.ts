@@ -1,6 +1,7 @@
 /** The WebAssembly SIMD back end, two doubles to a vector. */
 import { FRAME } from '../../amr/kernels.js';
 import { CONSTANT_WORDS } from '../../amr/storage.js';
+import { MEMORY_PAGES } from '../memory.js';
 import { Addressing, type Access, type RowPointer } from './addressing.js';
 import { Node } from './graph.js';
 import { INTEGER_SHIFT } from './operations.js';
@@ -52,8 +53,10 @@ class StageWriter {
       const value = this.name(output.node);
       const at = this.place(access);
       if (!access.step) return `(v128.store64_lane ${at.replace(' ', ' 0 ')} ${value})`;
-      if (output.target === 'sum') return `(v128.store ${at} (f64x2.add (v128.load ${at}) ${value}))`;
-      if (output.target === 'max') return `(v128.store ${at} (f64x2.pmax (v128.load ${at}) ${value}))`;
+      if (output.target === 'sum')
+        return `(v128.store ${at} (f64x2.add (v128.load ${at}) ${value}))`;
+      if (output.target === 'max')
+        return `(v128.store ${at} (f64x2.pmax (v128.load ${at}) ${value}))`;
       return `(v128.store ${at} ${value})`;
     });
     const { pointers } = addressing;
@@ -130,7 +133,6 @@ class StageWriter {
   private statements(block: Block, active?: string): string[] {
     return block.flatMap((item) => {
       if (item instanceof Node) {
-
         return item.op === 'constant' ? [] : [this.assign(`v${item.id}`, this.expression(item))];
       }
       const { arms, choices } = item;
@@ -145,7 +147,10 @@ class StageWriter {
         ...this.statements(arms[0], masks[0]),
         ...choices.map((choice) => set(`v${choice.id}`, this.name(choice.args[1]))),
         '))',
-        this.assign(masks[1], active ? `(v128.andnot ${get(active)} ${condition})` : `(v128.not ${condition})`),
+        this.assign(
+          masks[1],
+          active ? `(v128.andnot ${get(active)} ${condition})` : `(v128.not ${condition})`,
+        ),
         `(if (i64x2.bitmask ${get(masks[1])}) (then`,
         ...this.statements(arms[1], masks[1]),
         ...choices.map((choice) => set(`v${choice.id}`, blend(choice))),
@@ -157,7 +162,8 @@ class StageWriter {
 
 function kernel(name: string, program: Program, constant: (value: number) => string): string[] {
   const { stages, reductions, layout } = program;
-  const column = (offset: number): string => `offset=${8 * offset} ${add(get('scratch'), get('i'))}`;
+  const column = (offset: number): string =>
+    `offset=${8 * offset} ${add(get('scratch'), get('i'))}`;
   const overColumns = (statement: string): string[] => [
     set('i', i32(0)),
     `(loop $columns ${statement}`,
@@ -182,7 +188,8 @@ function kernel(name: string, program: Program, constant: (value: number) => str
     `(br_if $rows (i32.le_s (local.tee $turn ${add(get('turn'), i32(1))}) ${i32(lastTurn(program))})))`,
     ...reductions.flatMap(({ output: { target, plane }, offset }) => {
       const [r, v] = [get('r'), get('v')];
-      const combined = target === 'max' ? `(select ${v} ${r} (f64.gt ${v} ${r}))` : `(f64.add ${r} ${v})`;
+      const combined =
+        target === 'max' ? `(select ${v} ${r} (f64.gt ${v} ${r}))` : `(f64.add ${r} ${v})`;
       return [
         set('r', start(target)),
         ...overColumns(`${set('v', `(f64.load ${column(offset)})`)} ${set('r', combined)}`),
@@ -202,7 +209,7 @@ export function emitWasm(programs: Record<string, Program>): WasmText {
     return `(v128.load ${i32(16 * index)})`;
   };
   const text = [
-    `(module (import "host" "memory" (memory 1 65536 shared))`,
+    `(module (import "host" "memory" (memory 1 ${MEMORY_PAGES} shared))`,
     ...Object.entries(programs).flatMap(([name, program]) => kernel(name, program, constant)),
     ')',
   ].join('\n');

@@ -162,7 +162,9 @@ export class Evaluator implements Runtime {
       case 'AssignmentExpression': {
         const { left, right, operator } = syntax;
         const value =
-          operator === '=' ? read(right) : this.binary(operator.slice(0, -1), read(left), read(right));
+          operator === '='
+            ? read(right)
+            : this.binary(operator.slice(0, -1), read(left), read(right));
         this.bind(left, value, scope, false);
         return value;
       }
@@ -183,7 +185,10 @@ export class Evaluator implements Runtime {
     return operator === '**' ? power(this, a, b) : binary(this.graph, operator, a, b);
   }
 
-  private list(items: readonly (Ast.Expression | Ast.SpreadElement | null)[], scope: Scope): Value[] {
+  private list(
+    items: readonly (Ast.Expression | Ast.SpreadElement | null)[],
+    scope: Scope,
+  ): Value[] {
     return items.flatMap((item) => {
       if (item?.type !== 'SpreadElement') return [item ? this.evaluate(item, scope) : undefined];
       const spread = this.evaluate(item.argument, scope);
@@ -212,7 +217,11 @@ export class Evaluator implements Runtime {
     return this.forks.born(record);
   }
 
-  private key(syntax: Ast.Expression | Ast.PrivateIdentifier, computed: boolean, scope: Scope): string {
+  private key(
+    syntax: Ast.Expression | Ast.PrivateIdentifier,
+    computed: boolean,
+    scope: Scope,
+  ): string {
     if (!computed && syntax.type === 'Identifier') return syntax.name;
     const key = this.evaluate(syntax as Ast.Expression, scope);
     if (key instanceof Node) throw new Unsupported('an index must be a constant');

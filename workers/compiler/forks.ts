@@ -61,7 +61,8 @@ export class Forks {
     for (const holder of new Set([...a.written.keys(), ...b.written.keys()])) {
       const [first, second] = [a.written.get(holder), b.written.get(holder)];
       for (const key of new Set([...(first?.keys() ?? []), ...(second?.keys() ?? [])])) {
-        const after = (arm?: Map<string, Value>): Value => (arm?.has(key) ? arm.get(key) : holder[key]);
+        const after = (arm?: Map<string, Value>): Value =>
+          arm?.has(key) ? arm.get(key) : holder[key];
         updates.push([holder, key, this.joinOrDefer(fork, after(first), after(second))]);
       }
     }

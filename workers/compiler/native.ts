@@ -70,11 +70,16 @@ export async function buildLibrary(compiler: string, code: string): Promise<stri
   const flags = [...FLAGS, ...tuning];
   const { size, mtimeMs } = statSync(compiler);
   const tool = `${realpathSync(compiler)} ${size} ${mtimeMs}`;
-  const path = join(cacheFolder(), `${digest(code, tool, flags.join(' '), await processorIdentity())}.so`);
+  const path = join(
+    cacheFolder(),
+    `${digest(code, tool, flags.join(' '), await processorIdentity())}.so`,
+  );
   // A second try replaces a cached file that has been damaged.
   for (let tries = existsSync(path) ? 2 : 1; ; tries--) {
     if (!existsSync(path)) {
-      await publish(path, (draft) => compile(compiler, [...flags, '-x', 'c', '-', '-o', draft, '-lm'], code));
+      await publish(path, (draft) =>
+        compile(compiler, [...flags, '-x', 'c', '-', '-o', draft, '-lm'], code),
+      );
     }
     try {
       loadKoffi().load(path);

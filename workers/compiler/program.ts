@@ -109,7 +109,13 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
     const { iFrom, iTo, jFrom, jTo, lead, trail } = need;
     const width = 4 * Math.ceil(Math.max(iTo - iFrom, MOST_LANES) / 4);
     const planes = new Map(isPass ? [] : outputs.map(({ plane }, k) => [plane, k]));
-    const ring = { offset: scratch, rows: lead - trail + 1, row: planes.size * width, width, planes };
+    const ring = {
+      offset: scratch,
+      rows: lead - trail + 1,
+      row: planes.size * width,
+      width,
+      planes,
+    };
     scratch += ring.rows * ring.row;
     for (const output of outputs) {
       if (output.target !== 'max' && output.target !== 'sum') continue;
@@ -120,7 +126,9 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
   }
 
   if (overreach > (spec.shape === 'patch' ? GHOSTS : 1)) {
-    throw new SolverMistake(`${spec.passes[0].entry} reads ${overreach} cells away, which is too far`);
+    throw new SolverMistake(
+      `${spec.passes[0].entry} reads ${overreach} cells away, which is too far`,
+    );
   }
   if (scratch + MOST_LANES > SCRATCH_WORDS) throw new Unsupported('it has too many stages');
   const firstTurn = Math.min(...stages.map(({ jFrom, lead }) => jFrom - lead));

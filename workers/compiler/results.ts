@@ -43,7 +43,9 @@ export function routeResult(
 
   if (state) fields(state, layout.fields, { target: 'out' });
   if (aux) fields(aux, layout.auxiliary, { target: 'aux' });
-  children?.forEach((record, child) => fields(record, layout.fields, { target: 'fineState', child }));
+  children?.forEach((record, child) =>
+    fields(record, layout.fields, { target: 'fineState', child }),
+  );
   const list = (target: Destination['target'], values: Value[] = [], first = 0): void =>
     values.forEach((value, k) => store({ target, plane: first + k }, value, 'a rate or an amount'));
   list('extra', extra);

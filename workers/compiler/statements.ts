@@ -95,7 +95,11 @@ export class Statements {
     }
   }
 
-  private countedLoop(loop: Ast.ForStatement | Ast.WhileStatement, scope: Scope, rest: Rest): Value {
+  private countedLoop(
+    loop: Ast.ForStatement | Ast.WhileStatement,
+    scope: Scope,
+    rest: Rest,
+  ): Value {
     const { evaluator } = this;
     const { init, update } = loop.type === 'ForStatement' ? loop : { init: null, update: null };
     if (init?.type === 'VariableDeclaration') this.run(init, scope, nothing);

@@ -1,0 +1,148 @@
+/** Checks a case against the schema, and words what is wrong. */
+import type { z } from 'zod';
+import { InputError } from '../errors.js';
+import { caseSchema, type CheckedCase } from './schema.js';
+
+type Issue = z.core.$ZodIssue;
+type Path = readonly PropertyKey[];
+
+export function keyOf(path: Path): string {
+  const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
+  return parts.join('').replace(/^\./, '');
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, k) => k);
+  for (let i = 1; i <= a.length; i++) {
+    const next = [i];
+    for (let j = 1; j <= b.length; j++) {
+      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+function suggestion(word: string, known: readonly string[]): string {
+  const typed = word.toLowerCase();
+  const distance = (other: string): number => {
+    const lower = other.toLowerCase();
+    return lower.length > 2 && (typed.startsWith(lower) || lower.startsWith(typed))
+      ? 1
+      : editDistance(typed, lower);
+  };
+  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
+  const list = `Known here: ${known.join(', ')}.`;
+  const isClose = nearest !== undefined && distance(nearest) <= Math.max(2, word.length / 2);
+  return isClose ? `Did you mean "${nearest}"? ${list}` : list;
+}
+
+/** The keys that any form of the schema allows at a path. */
+function knownKeys(schema: z.core.$ZodType, path: Path): string[] {
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  switch (def.type) {
+    case 'object':
+      if (path.length === 0) return Object.keys(def.shape).filter((key) => key !== '$schema');
+      return Object.hasOwn(def.shape, path[0])
+        ? knownKeys(def.shape[path[0] as string], path.slice(1))
+        : [];
+    case 'array':
+      return path.length > 0 ? knownKeys(def.element, path.slice(1)) : [];
+    case 'tuple':
+      return path.length > 0 ? knownKeys(def.items[0], path.slice(1)) : [];
+    case 'union':
+      return [...new Set(def.options.flatMap((option) => knownKeys(option, path)))];
+    case 'pipe':
+      return knownKeys(def.in, path);
+    default:
+      return 'innerType' in def ? knownKeys(def.innerType as z.core.$ZodType, path) : [];
+  }
+}
+
+/** How far a form of a union is from what was typed. A value of the wrong type is furthest. */
+function remoteness(issues: Issue[]): number {
+  const weight = (issue: Issue): number => {
+    if (issue.code === 'unrecognized_keys') return issue.keys.length;
+    if (issue.path.length > 0) return issue.input === undefined ? 1 : 0.1;
+    if (issue.code === 'invalid_union') return Math.min(...issue.errors.map(remoteness));
+    const isOtherType =
+      issue.code === 'invalid_value' && typeof issue.input !== typeof issue.values[0];
+    return issue.code === 'invalid_type' || isOtherType ? 1000 : 0.1;
+  };
+  return issues.reduce((sum, issue) => sum + weight(issue), 0);
+}
+
+/** Follows each union into the form that the user most likely meant. */
+function flatten(issue: Issue): Issue[] {
+  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return [issue];
+  const [closest] = issue.errors.toSorted((a, b) => remoteness(a) - remoteness(b));
+  if (remoteness(closest) >= 1000) return [issue];
+  return closest.flatMap((inner) => flatten({ ...inner, path: [...issue.path, ...inner.path] }));
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  object: 'a set of keys and values',
+  array: 'a list',
+  tuple: 'a list',
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+};
+
+function shown(value: unknown): string {
+  if (value === null) return 'empty';
+  if (typeof value === 'object') return TYPE_NAMES[Array.isArray(value) ? 'array' : 'object'];
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
+}
+
+function expected(issue: Issue): string[] {
+  if (issue.code === 'invalid_union') return issue.errors.flatMap(([first]) => expected(first));
+  if (issue.code === 'invalid_value') return issue.values.map(String);
+  return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
+}
+
+function explain(issue: Issue, schema: z.ZodType): InputError {
+  const key = keyOf(issue.path);
+  const say = (problem: string, remedy?: string): InputError =>
+    new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
+  if (issue.code === 'unrecognized_keys') {
+    const [typed] = issue.keys;
+    const origin = { key: keyOf([...issue.path, typed]) };
+    return new InputError('unknown key', origin, suggestion(typed, knownKeys(schema, issue.path)));
+  }
+  if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
+  if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
+    return say(`${shown(issue.input)} is not a choice`, suggestion(issue.input, expected(issue)));
+  }
+  if (issue.code === 'too_small' || issue.code === 'too_big') {
+    const [limit, word] =
+      issue.code === 'too_small'
+        ? [issue.minimum, issue.inclusive ? 'at least' : 'more than']
+        : [issue.maximum, issue.inclusive ? 'at most' : 'less than'];
+    if (issue.origin === 'array') return say(`must have ${word} ${limit} item(s)`);
+    if (issue.origin !== 'string')
+      return say(`must be ${word} ${limit}, not ${shown(issue.input)}`);
+  }
+  if (issue.message.startsWith('must be') && issue.code === 'invalid_union') {
+    return say(`${issue.message}, not ${shown(issue.input)}`);
+  }
+  const choices = [...new Set(expected(issue))];
+  return say(
+    choices.length > 0
+      ? `must be ${choices.join(' or ')}, not ${shown(issue.input)}`
+      : issue.message,
+  );
+}
+
+export function checkAgainst<T>(schema: z.ZodType<T>, given: unknown): T {
+  const result = schema.safeParse(given, { reportInput: true, jitless: true });
+  if (result.success) return result.data;
+  const issues = result.error.issues.flatMap(flatten);
+  // A misspelt key also makes the right one missing; the spelling is the cause.
+  throw explain(issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0], schema);
+}
+
+export function checkCase(given: unknown): CheckedCase {
+  return checkAgainst(caseSchema, given);
+}

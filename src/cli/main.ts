@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+/** The command line. Exit status: 0 done, 2 bad input, 1 failed while running. */
+import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../errors.js';
+import { printable } from './common.js';
+import { addRunCommand } from './run-command.js';
+
+const { version } = JSON.parse(
+  readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'),
+);
+
+const program = new Command('forestwave')
+  .description('Tsunamis and other waves on an adaptive mesh')
+  .version(version)
+  .option('--debug', 'show the stack trace of an error')
+  .exitOverride();
+addRunCommand(program);
+
+// A reader that has seen enough, such as `head`, is no reason to lose a run.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+const words = process.argv.slice(2);
+// With no command, run. This is also what `npm start -- --threads 1` relies on.
+const first = words.find((word) => word !== '--debug');
+const isBare =
+  first === undefined || /^--(?!help$|version$)/.test(first) || /\.(ya?ml|json)$/i.test(first);
+
+try {
+  await program.parseAsync(isBare ? ['run', ...words] : words, { from: 'user' });
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const text = program.opts().debug || !(error instanceof Error) ? inspect(error) : error.message;
+    process.stderr.write(`error: ${printable(text)}\n`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

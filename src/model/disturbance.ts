@@ -1,0 +1,48 @@
+/** How far a patch is from rest. */
+import type { Box, Geometry } from '../../amr/geometry.js';
+import type { Patch } from '../../amr/problem.js';
+import type { WaterParameters } from '../../solvers/shallow-water/water.js';
+
+/** The integral of |η - sea level| over wet cells; for other equations, of the first field's size. */
+export function displacedVolume(patch: Patch, geometry: Geometry, water?: WaterParameters): number {
+  const { words, state, aux, stride } = patch;
+  let volume = 0;
+  for (let j = 0; j < patch.rows; j++) {
+    let sum = 0;
+    for (let cell = j * stride, end = cell + patch.columns; cell < end; cell++) {
+      const value = words[state + cell];
+      if (!water) sum += Math.abs(value);
+      else if (value - words[aux + cell] > water.dryDepth) sum += Math.abs(value - water.seaLevel);
+    }
+    if (sum > 0) volume += sum * geometry.metricOf(patch.level, patch.row + j).area;
+  }
+  return volume;
+}
+
+/** The largest |η - sea level| among a patch's wet cells that touch a box. */
+export function heightWithin(
+  patch: Patch,
+  box: Box,
+  geometry: Geometry,
+  water: WaterParameters,
+): number {
+  const { words, state, aux, stride } = patch;
+  const { column, row, columns, rows } = geometry.cellsCovering(box, patch.level);
+  const [i0, i1] = [
+    Math.max(column - patch.column, 0),
+    Math.min(column + columns - patch.column, patch.columns),
+  ];
+  let height = 0;
+  for (
+    let j = Math.max(row - patch.row, 0);
+    j < Math.min(row + rows - patch.row, patch.rows);
+    j++
+  ) {
+    for (let cell = j * stride + i0; cell < j * stride + i1; cell++) {
+      const eta = words[state + cell];
+      if (eta - words[aux + cell] > water.dryDepth)
+        height = Math.max(height, Math.abs(eta - water.seaLevel));
+    }
+  }
+  return height;
+}

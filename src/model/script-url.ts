@@ -1,0 +1,1 @@
+export const SCRIPT_URL = new URL('./script.js', import.meta.url).href;

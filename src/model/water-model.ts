@@ -1,0 +1,104 @@
+/** A tsunami: water on the ground, the ground's motion, and waves that come in from the sides. */
+import type { Geometry } from '../../amr/geometry.js';
+import type { Patch, Planes } from '../../amr/problem.js';
+import { admitWave } from '../../solvers/shallow-water/incoming-wave.js';
+import type { Series } from '../formats/grid.js';
+import type { Plan, WaterPlan } from '../plan/plan.js';
+import { BED, Ground, STILL } from './ground.js';
+import { Between, type Model } from './model.js';
+
+/** A gauge's row. `still` is not written out: arrival is measured from it. */
+export const WATER_GAUGE_VALUES = ['eta', 'depth', 'u', 'v', 'bed', 'still'] as const;
+
+/** Linear between samples, and zero before the first and after the last. */
+export function seriesAt({ times, values }: Series, time: number): number {
+  let [low, high] = [0, times.length - 1];
+  if (time < times[low] || time > times[high]) return 0;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (times[middle] <= time) low = middle;
+    else high = middle;
+  }
+  return (
+    values[low] + ((time - times[low]) / (times[high] - times[low])) * (values[high] - values[low])
+  );
+}
+
+function eachCell({ rows, columns, stride }: Patch, visit: (cell: number) => void): void {
+  for (let j = 0; j < rows; j++) for (let i = 0; i < columns; i++) visit(j * stride + i);
+}
+
+export function waterModel(plan: Plan, water: WaterPlan, geometry: Geometry): Model {
+  const ground = new Ground(water, plan.initial, geometry);
+  const { parameters } = water;
+  const { dryDepth, gravity } = parameters;
+
+  return {
+    auxiliary: (cells, time, into) => ground.write(cells, time, into),
+
+    initial(patch) {
+      const { words, state, aux, stride, plane } = patch;
+      const planes = (at: number): Planes => ({ words, at, stride, plane });
+      ground.writeInitialSurface(patch, planes(aux), planes(state));
+      [plan.initial.u, plan.initial.v].forEach((velocity, axis) => {
+        const momentum = state + (axis + 1) * plane;
+        if (velocity) ground.averager.cellMeans(velocity, patch, planes(momentum));
+        eachCell(patch, (cell) => {
+          const depth = words[state + cell] - words[aux + cell];
+          words[momentum + cell] =
+            velocity && depth > dryDepth ? depth * words[momentum + cell] : 0;
+        });
+      });
+    },
+
+    /** The ground lifts its column of water whole. */
+    followAuxiliary(patch, before) {
+      const { words, state, aux, plane } = patch;
+      const still = STILL * plane;
+      eachCell(patch, (cell) => {
+        const eta = words[state + cell];
+        // `still` is near sea level, so its differences keep digits that the bed's would lose.
+        const lifted = words[aux + still + cell] + (eta - words[before + still + cell]);
+        if (words[aux + still + cell] === words[before + still + cell]) return;
+        const bed = words[aux + BED * plane + cell];
+        words[state + cell] =
+          eta > words[before + BED * plane + cell] ? Math.max(bed, lifted) : bed;
+      });
+    },
+
+    force(side, time, distance, { words, at, plane }, aux) {
+      const [bed, still] = [words[aux.at + BED * plane], words[aux.at + STILL * plane]];
+      // The series is for the boundary itself, which the wave has yet to reach from this cell.
+      const lead = distance / Math.sqrt(gravity * Math.max(still - bed, dryDepth));
+      const height = seriesAt(water.waves[side] as Series, time + lead);
+      const [normal, tangent] =
+        side < 2 ? [at + plane, at + 2 * plane] : [at + 2 * plane, at + plane];
+      const sign = side & 1 ? -1 : 1;
+      const inside = { eta: words[at], inward: sign * words[normal], along: words[tangent] };
+      const ghost = admitWave(inside, still, bed, height, parameters);
+      words[at] = ghost.eta;
+      words[normal] = sign * ghost.inward;
+      words[tangent] = ghost.along;
+    },
+
+    /** Bilinear where all four cells are wet. Wet and dry cells are never blended. */
+    sampleGauge(patch, u, v, row) {
+      const { words, state, aux, plane } = patch;
+      const point = new Between(patch, u, v);
+      const isWet = (cell: number): boolean => words[state + cell] - words[aux + cell] > dryDepth;
+      const isAfloat = point.cells.every(isWet);
+      const value = (at: number): number => (isAfloat ? point.value(at) : words[at + point.own]);
+      const [eta, bed] = [value(state), value(aux + BED * plane)];
+      const depth = isWet(point.own) ? eta - bed : 0;
+      const velocity = (k: number): number => (depth > 0 ? value(state + k * plane) / depth : 0);
+      row.set([
+        depth > 0 ? eta : NaN,
+        depth,
+        velocity(1),
+        velocity(2),
+        bed,
+        value(aux + STILL * plane),
+      ]);
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { Boundary, Box, Domain } from '../../amr/geometry.js';
+import { SIDES } from '../../amr/solver.js';
+import { MOST_BLOCKS, type CheckedCase } from '../case/schema.js';
+import { InputError } from '../errors.js';
+import { centreOf, rectangleOf } from './places.js';
+
+/** Cells may be this much longer than wide, if that takes fewer blocks. */
+const NEAR_SQUARE = 1.2;
+/** Cells at a pole have no width, and would stop the clock. */
+const HIGHEST_LATITUDE = 89.5;
+
+function nearSquareBlocks(box: Box, geographic: boolean): [number, number] {
+  const squeeze = geographic ? Math.cos((centreOf(box).y * Math.PI) / 180) : 1;
+  const aspect = (squeeze * (box.x[1] - box.x[0])) / (box.y[1] - box.y[0]);
+  const long = Math.max(aspect, 1 / aspect);
+  for (let fewer = 1; ; fewer++) {
+    const more = Math.round(fewer * long);
+    const error = more / (fewer * long);
+    if (Math.max(error, 1 / error) <= NEAR_SQUARE)
+      return aspect > 1 ? [more, fewer] : [fewer, more];
+  }
+}
+
+function boundariesOf({ boundary }: CheckedCase['domain'], geographic: boolean): Boundary[] {
+  const key = 'domain.boundary';
+  const boundaries = SIDES.map((side): Boundary => {
+    const given = typeof boundary === 'string' ? boundary : boundary[side];
+    return typeof given === 'string' ? given : 'forced';
+  });
+  for (const side of [0, 2]) {
+    if ((boundaries[side] === 'periodic') === (boundaries[side + 1] === 'periodic')) continue;
+    throw new InputError(
+      `${SIDES[side]} and ${SIDES[side + 1]} must both be periodic, or neither`,
+      { key },
+    );
+  }
+  if (geographic && boundaries[2] === 'periodic') {
+    const remedy = 'Use {west: periodic, east: periodic}.';
+    throw new InputError('latitude cannot be periodic', { key }, remedy);
+  }
+  return boundaries;
+}
+
+export function planDomain({ domain, physics }: CheckedCase): Domain {
+  const geographic = domain.lon !== undefined || domain.lat !== undefined;
+  const box = rectangleOf(domain, geographic, 'domain');
+  if (geographic && box.y.some((lat) => Math.abs(lat) > HIGHEST_LATITUDE)) {
+    const problem = `must stay within ${HIGHEST_LATITUDE} degrees of the equator`;
+    throw new InputError(problem, { key: 'domain.lat' }, 'Cells shrink to nothing at a pole.');
+  }
+  const blocks = domain.blocks ?? nearSquareBlocks(box, geographic);
+  if (!(blocks[0] * blocks[1] <= MOST_BLOCKS)) {
+    const problem = `${blocks.join(' × ')} blocks are more than the limit of ${MOST_BLOCKS}`;
+    throw new InputError(
+      problem,
+      { key: 'domain.blocks' },
+      'Use fewer, and a higher refine.minLevel.',
+    );
+  }
+  return {
+    ...box,
+    radius: geographic ? physics.earthRadius : undefined,
+    blocks,
+    patch: domain.patch,
+    boundaries: boundariesOf(domain, geographic),
+  };
+}

@@ -1,0 +1,142 @@
+/** Reads the grids and series that a case names, for one domain. */
+import { resolve } from 'node:path';
+import type { z } from 'zod';
+import { boxesOverlap, type Box } from '../../amr/geometry.js';
+import type { dem, series } from '../case/file-schemas.js';
+import { InputError } from '../errors.js';
+import { sharedFloat64, type Grid, type Series } from '../formats/grid.js';
+import { openGrid } from '../formats/grids/open.js';
+import { coverageOf } from '../formats/grids/window.js';
+import { fillGaps, type Point } from '../surface/merge.js';
+import { constantLayer, type Layer, type Surface } from '../surface/surface.js';
+import { centreOf, showBox, type Places } from './places.js';
+import type { Dem } from './plan.js';
+
+export type FieldSpec = z.output<typeof dem>;
+type Formula = Extract<FieldSpec, { formula: unknown }>;
+
+const BUILT_IN_RELIEF = 'etopo5';
+const MOST_FORMULA_SAMPLES = 1e8;
+/** A grid that ends within this share of its spacing from the domain's edge reaches it. */
+const EDGE_TOLERANCE = 0.05;
+
+export class Inputs {
+  readonly warnings: string[] = [];
+  /** The finest cell that the run can have. Much finer files are averaged as they are read. */
+  finestCell?: Point;
+
+  constructor(
+    private readonly folder: string,
+    readonly places: Places,
+  ) {}
+
+  path(file: string): string {
+    return resolve(this.folder, file);
+  }
+
+  /** A field's samples, with their gaps; nothing if it lies outside the domain. */
+  async layer(spec: FieldSpec, key: string): Promise<Dem | undefined> {
+    if (typeof spec === 'number')
+      return { ...constantLayer(spec), name: `${spec}`, spacing: Infinity };
+    if (typeof spec === 'object' && 'formula' in spec) {
+      const grid = this.sample(spec, key);
+      return this.place(grid, key, { x: grid.dx, y: grid.dy }, false);
+    }
+    const { file, ...options } = typeof spec === 'string' ? { file: spec } : spec;
+    const { geographic, geometry } = this.places;
+    const opened = await openGrid(file === BUILT_IN_RELIEF ? file : this.path(file), options);
+    try {
+      if (!geographic && file === BUILT_IN_RELIEF) {
+        throw new InputError(
+          'is in degrees, but the domain is in metres',
+          { key },
+          'Give the domain as lon and lat.',
+        );
+      }
+      const { x, y } = geometry.domain;
+      const grid = await opened.read({ window: { x, y }, geographic, spacing: this.finestCell });
+      this.warnings.push(...opened.warnings);
+      if (!geographic && opened.coordinates === 'geographic') {
+        this.warnings.push(`${file} is in degrees, which are taken as the domain's metres.`);
+      }
+      const own = { x: opened.lattice.dx, y: opened.lattice.dy };
+      const layer =
+        grid.columns > 0
+          ? this.place(grid, file, own, opened.coordinates === 'projected')
+          : undefined;
+      if (!layer) {
+        const covered = showBox(coverageOf(opened));
+        this.warnings.push(
+          `${file} covers ${covered}, which is outside the domain, so it is not used.`,
+        );
+      }
+      return layer;
+    } finally {
+      opened.close();
+    }
+  }
+
+  /** A field that is `elsewhere` outside its grid and in its gaps. */
+  async field(
+    spec: FieldSpec,
+    elsewhere: number,
+    key: string,
+  ): Promise<{ surface: Surface; given: Layer }> {
+    const given = await this.layer(spec, key);
+    if (!given) throw new InputError(this.warnings.pop() ?? 'lies outside the domain', { key });
+    const { values } = given.grid;
+    const filled = values.some(Number.isNaN) ? sharedFloat64(values.length) : values;
+    if (filled !== values) filled.set(values);
+    const surface = [
+      { box: given.box, grid: { ...given.grid, values: filled } },
+      constantLayer(elsewhere),
+    ];
+    fillGaps(surface[0], surface.slice(1), this.places.geometry.domain);
+    return { surface, given };
+  }
+
+  async series(spec: z.output<typeof series>): Promise<Series> {
+    const { file, ...options } = typeof spec === 'string' ? { file: spec } : spec;
+    const { readSeries } = await import('../formats/series/read.js');
+    const { times, values, warnings } = await readSeries(this.path(file), options);
+    this.warnings.push(...warnings);
+    return { times, values };
+  }
+
+  private place(grid: Grid, name: string, own: Point, ownInMetres: boolean): Dem | undefined {
+    const { domain } = this.places.geometry;
+    const covered = coverageOf({ lattice: grid, pixels: grid.pixels });
+    if (!boxesOverlap(covered, domain)) return undefined;
+    const reach = (axis: 'x' | 'y', step: number): Box['x'] => [
+      covered[axis][0] - EDGE_TOLERANCE * step <= domain[axis][0] ? -Infinity : covered[axis][0],
+      covered[axis][1] + EDGE_TOLERANCE * step >= domain[axis][1] ? Infinity : covered[axis][1],
+    ];
+    const scale = ownInMetres ? { x: 1, y: 1 } : this.places.scaleAt(centreOf(covered).y);
+    return {
+      grid,
+      box: { x: reach('x', grid.dx), y: reach('y', grid.dy) },
+      name,
+      spacing: Math.max(own.x * scale.x, own.y * scale.y),
+    };
+  }
+
+  private sample({ formula, spacing, ...within }: Formula, key: string): Grid {
+    const { domain } = this.places.geometry;
+    const box = { x: within.x ?? domain.x, y: within.y ?? domain.y };
+    const sizes = Array.isArray(spacing) ? spacing : [spacing, spacing];
+    const [columns, rows] = (['x', 'y'] as const).map((axis, k) => {
+      const step = this.places.extents(sizes[k], centreOf(box).y, `${key}.spacing`)[axis];
+      return Math.ceil((box[axis][1] - box[axis][0]) / step - 1e-9) + 1;
+    });
+    if (!(columns > 1 && rows > 1 && columns * rows <= MOST_FORMULA_SAMPLES)) {
+      throw new InputError(`gives ${columns} × ${rows} samples`, { key: `${key}.spacing` });
+    }
+    const [dx, dy] = [(box.x[1] - box.x[0]) / (columns - 1), (box.y[1] - box.y[0]) / (rows - 1)];
+    const values = sharedFloat64(columns * rows);
+    for (let j = 0; j < rows; j++) {
+      for (let i = 0; i < columns; i++)
+        values[j * columns + i] = formula(box.x[0] + i * dx, box.y[0] + j * dy);
+    }
+    return { columns, rows, x0: box.x[0], y0: box.y[0], dx, dy, values, pixels: false };
+  }
+}

@@ -1,0 +1,98 @@
+/** How much memory a mesh will take, before any of it is allocated. */
+import { childOf, type Quadrant } from '../../amr/connectivity.js';
+import { boxesOverlap, boxIntersection, type Box, type Geometry } from '../../amr/geometry.js';
+import type { Layout } from '../../amr/layout.js';
+import { LevelLimits, type Region } from '../../amr/regions.js';
+import { slotBytes } from '../../amr/storage.js';
+import { MEMORY_BYTES } from '../../workers/memory.js';
+import { InputError } from '../errors.js';
+import { brief } from './places.js';
+import type { Plan } from './plan.js';
+
+export interface MemoryEstimate {
+  /** Patches that the case is sure to need at some time, and that it could need at the most. */
+  leastPatches: number;
+  mostPatches: number;
+  bytesPerPatch: number;
+}
+
+/** The most quadrants that are looked at on one level. */
+const SEARCH_BUDGET = 20_000;
+
+/** Counts leaves without making them: breadth first, and by area once the budget is spent. */
+function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number {
+  const boxOf = (quadrant: Quadrant): Box => geometry.boxOf(geometry.cellsOf(quadrant));
+  let open = Array.from({ length: geometry.connectivity.blocks }, (_, block) => ({
+    block,
+    level: 0,
+    x: 0,
+    y: 0,
+  }));
+  let count = 0;
+  while (open.length > 0) {
+    const wanted = open.map((quadrant) => levelIn(boxOf(quadrant)) - quadrant.level);
+    if (open.length > SEARCH_BUDGET)
+      return wanted.reduce((sum, more) => sum + 4 ** Math.max(more, 0), count);
+    count += wanted.filter((more) => more <= 0).length;
+    open = open.flatMap((quadrant, k) =>
+      wanted[k] > 0 ? [0, 1, 2, 3].map((c) => childOf(quadrant, c)) : [],
+    );
+  }
+  return count;
+}
+
+export function estimateMemory(
+  plan: Plan,
+  geometry: Geometry,
+  layout: Layout,
+  withMost = false,
+): MemoryEstimate {
+  const grids = plan.maxima
+    .filter(({ watched }) => watched)
+    .map(({ cells }): Region => {
+      const { level } = cells;
+      return {
+        ...geometry.boxOf(cells),
+        minLevel: level,
+        maxLevel: level,
+        from: 0,
+        until: Infinity,
+        raisesOnly: true,
+      };
+    });
+  const rules = { ...plan.levels, regions: [...plan.levels.regions, ...grids] };
+  const starts = [...new Set([0, ...rules.regions.map(({ from }) => from)])].filter(
+    (time) => time < plan.end,
+  );
+  const most = (level: (limits: LevelLimits, box: Box, time: number) => number): number =>
+    Math.max(
+      ...starts.map((time) => {
+        const limits = new LevelLimits(rules, time);
+        return countPatches(geometry, (box) => level(limits, box, time));
+      }),
+    );
+  const ceilingOfMarks = (limits: LevelLimits, box: Box, time: number): number => {
+    const marks = plan.marked.filter(({ from, until }) => from <= time && time <= until);
+    const mark = marks
+      .map(({ boxes }) => boxes.find((other) => boxesOverlap(other, box)))
+      .find(Boolean);
+    return mark ? limits.ceiling(boxIntersection(mark, box)) : 0;
+  };
+  return {
+    leastPatches: most((limits, box, time) =>
+      Math.max(limits.floor(box), ceilingOfMarks(limits, box, time)),
+    ),
+    mostPatches: withMost ? most((limits, box) => limits.ceiling(box)) : NaN,
+    bytesPerPatch: slotBytes(layout),
+  };
+}
+
+export function refuseOversizedMesh({ leastPatches, bytesPerPatch }: MemoryEstimate): void {
+  const bytes = leastPatches * bytesPerPatch;
+  if (bytes <= MEMORY_BYTES) return;
+  throw new InputError(
+    `the mesh needs at least ${brief(leastPatches, 3)} patches and ${brief(bytes / 2 ** 30, 3)} GiB, and the limit is ${MEMORY_BYTES / 2 ** 30} GiB`,
+    { key: 'refine' },
+    'Lower the levels, or shrink the regions and the maxima grids.',
+  );
+}

@@ -1,0 +1,119 @@
+/** Turns a case's faults and deformation files into displacements of the seabed. */
+import type { z } from 'zod';
+import type { subfault } from '../case/file-schemas.js';
+import type { CheckedCase } from '../case/schema.js';
+import type { Point, Reference, Subfault } from '../earthquake/subfault.js';
+import { momentMagnitude } from '../earthquake/subfault.js';
+import { InputError } from '../errors.js';
+import { extentOf, type Deformation } from '../formats/grid.js';
+import type { Inputs } from './inputs.js';
+import { centreOf, coordinatesOf, type Coordinates } from './places.js';
+
+type SourceSpec = CheckedCase['source'][number];
+type FaultSpec = Extract<SourceSpec, { fault: unknown }>;
+
+/** The convention of the USGS and of GeoClaw's examples. */
+const USUAL_REFERENCE: Reference = 'top-center';
+
+function inlineSubfault(
+  given: z.output<typeof subfault>,
+  reference: Reference | undefined,
+  geographic: boolean,
+  key: string,
+): Subfault {
+  const point = (at: Coordinates<number> & { depth: number }, where: string): Point => {
+    const [x, y] = coordinatesOf(at, geographic, where);
+    return { x, y, depth: at.depth };
+  };
+  if (!('vertices' in given)) {
+    return {
+      ...given,
+      ...point(given, key),
+      reference: given.reference ?? reference ?? USUAL_REFERENCE,
+    };
+  }
+  const [a, b, c] = given.vertices.map((vertex, k) => point(vertex, `${key}.vertices[${k}]`));
+  return { ...given, vertices: [a, b, c] };
+}
+
+async function subfaultsOf(
+  { fault, reference }: FaultSpec,
+  inputs: Inputs,
+  key: string,
+): Promise<Subfault[]> {
+  if (Array.isArray(fault)) {
+    if (!reference && fault.some((given) => !('vertices' in given) && !given.reference)) {
+      inputs.warnings.push(
+        `${key} gives no \`reference\`, so positions are taken as ${USUAL_REFERENCE}.`,
+      );
+    }
+    return fault.map((given, k) =>
+      inlineSubfault(given, reference, inputs.places.geographic, `${key}.fault[${k}]`),
+    );
+  }
+  const { file, ...options } = typeof fault === 'string' ? { file: fault } : fault;
+  const { readFault } = await import('../formats/faults/read.js');
+  const read = await readFault(inputs.path(file), { reference, ...options });
+  if (read.geographic !== inputs.places.geographic) {
+    const [own, other] = read.geographic ? ['degrees', 'metres'] : ['metres', 'degrees'];
+    throw new InputError(`${file} is in ${own}, but the domain is in ${other}`, { key });
+  }
+  inputs.warnings.push(...read.warnings);
+  return read.subfaults;
+}
+
+async function deform(
+  spec: FaultSpec,
+  subfaults: Subfault[],
+  inputs: Inputs,
+  key: string,
+): Promise<Deformation> {
+  const { places } = inputs;
+  const { domain } = places.geometry;
+  const spacing =
+    spec.spacing && places.extents(spec.spacing, centreOf(domain).y, `${key}.spacing`);
+  const { deformSeabed } = await import('../earthquake/deform.js');
+  try {
+    return deformSeabed(subfaults, {
+      geographic: places.geographic,
+      earthRadius: domain.radius,
+      rupture: spec.rupture,
+      spacing: spacing && [spacing.x, spacing.y],
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problem, { key: `${key}.${error.origin.key}` }, error.remedy);
+  }
+}
+
+export async function planSources(
+  specs: SourceSpec[],
+  inputs: Inputs,
+): Promise<{ sources: Deformation[]; magnitude?: number }> {
+  const { places } = inputs;
+  const sources: Deformation[] = [];
+  const faults: Subfault[][] = [];
+  for (const [index, spec] of specs.entries()) {
+    const key = specs.length > 1 ? `source[${index}]` : 'source';
+    let deformation: Deformation;
+    if ('fault' in spec) {
+      faults.push(await subfaultsOf(spec, inputs, key));
+      deformation = await deform(spec, faults[faults.length - 1], inputs, key);
+    } else {
+      const { file, ...options } =
+        typeof spec.deformation === 'string' ? { file: spec.deformation } : spec.deformation;
+      const { readDeformation } = await import('../formats/deformation/read.js');
+      const read = await readDeformation(inputs.path(file), {
+        ...options,
+        geographic: places.geographic,
+      });
+      inputs.warnings.push(...read.warnings);
+      deformation = read;
+    }
+    const extent = extentOf(deformation);
+    for (const { x } of places.boxes(extent, key)) sources.push({ ...deformation, x0: x[0] });
+  }
+  const ground = { geographic: places.geographic, earthRadius: places.geometry.domain.radius };
+  const isKnown = faults.length > 0 && faults.length === specs.length;
+  return { sources, magnitude: isKnown ? momentMagnitude(faults.flat(), ground) : undefined };
+}

@@ -1,0 +1,56 @@
+/** From a case, as a file or an object, to a plan. */
+import { Geometry } from '../amr/geometry.js';
+import { layoutOf, type Layout } from '../amr/layout.js';
+import type { KernelSource } from '../workers/compiler/trace.js';
+import { loadSolver } from '../workers/solver-module.js';
+import { checkCase } from './case/check.js';
+import { applySetting, loadCase, type CaseText } from './case/load.js';
+import type { Case } from './case/schema.js';
+import { InputError } from './errors.js';
+import { planDomain } from './plan/domain.js';
+import { planEquations } from './plan/equations.js';
+import { makePlan } from './plan/make-plan.js';
+import { estimateMemory, refuseOversizedMesh } from './plan/memory.js';
+import type { Plan } from './plan/plan.js';
+
+export interface CaseOptions {
+  /** Changes to the case, each as `key.path=VALUE` with a YAML value. */
+  set?: readonly string[];
+  /** What the paths of a case object are relative to; by default, the working directory. */
+  folder?: string;
+}
+
+export interface Prepared {
+  plan: Plan;
+  geometry: Geometry;
+  layout: Layout;
+}
+
+function objectCase(given: Case, { set = [], folder = '.' }: CaseOptions): CaseText {
+  const data = typeof given === 'object' && given ? { ...given } : given;
+  for (const setting of set) applySetting(data, setting);
+  return { data, folder, locate: (error) => error };
+}
+
+/** `solverKnown` is called before any data file is read, so that compiling can go on meanwhile. */
+export async function prepare(
+  given: Case | string,
+  options: CaseOptions,
+  solverKnown?: (source: KernelSource) => void,
+): Promise<Prepared> {
+  const text =
+    typeof given === 'string' ? await loadCase(given, options.set) : objectCase(given, options);
+  try {
+    const checked = checkCase(text.data);
+    const geometry = new Geometry(planDomain(checked));
+    const equations = planEquations(checked, geometry.domain);
+    const { solverUrl, parameters } = equations;
+    const layout = layoutOf(await loadSolver(solverUrl), parameters, geometry.domain.patch);
+    solverKnown?.({ solverUrl, parameters, layout });
+    const plan = await makePlan(checked, text.folder, geometry, equations);
+    refuseOversizedMesh(estimateMemory(plan, geometry, layout));
+    return { plan, geometry, layout };
+  } catch (error) {
+    throw error instanceof InputError ? text.locate(error) : error;
+  }
+}

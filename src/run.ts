@@ -1,0 +1,86 @@
+/** `run`. It starts the threads first and loads the rest meanwhile, so it imports little. */
+import { availableParallelism } from 'node:os';
+import { BACKENDS, type Backend, type CompiledKernels } from '../workers/compiler/compiled.js';
+import type { KernelSource } from '../workers/compiler/trace.js';
+import { MOST_THREADS, Team } from '../workers/team.js';
+import type { Case } from './case/schema.js';
+import { InputError } from './errors.js';
+import type { Progress } from './model/messages.js';
+import { SCRIPT_URL } from './model/script-url.js';
+import type { Summary } from './output/summary.js';
+import type { CaseOptions } from './prepare.js';
+
+export interface RunOptions extends CaseOptions {
+  /** The output folder; `out` by default. */
+  out?: string;
+  /** All cores by default. */
+  threads?: number;
+  /** `auto`, the default, is `native` if there is a C compiler and `wasm` if not. */
+  backend?: Backend | 'auto';
+  /** Called about ten times a second. */
+  onProgress?(progress: Progress): void;
+  /** Called before the first step. The summary lists the warnings too. */
+  onWarning?(warning: string): void;
+}
+
+export async function compileOrExplain(
+  source: KernelSource,
+  backend: Backend | 'auto',
+): Promise<CompiledKernels> {
+  const { compileKernels } = await import('../workers/compiler/compile.js');
+  try {
+    return await compileKernels(source, backend);
+  } catch (error) {
+    if (!(error instanceof Error) || error.name !== 'NativeUnavailable') throw error;
+    throw new InputError(
+      `native code cannot be built: ${error.message}`,
+      { key: 'backend' },
+      'Use auto or wasm.',
+    );
+  }
+}
+
+export function startTeam(threads: number): Team {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)
+    return new Team(threads, [SCRIPT_URL]);
+  throw new InputError(`must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`, {
+    key: 'threads',
+  });
+}
+
+/**
+ * Runs a case, given as an object or as the path of a case file, and returns its summary. Throws
+ * `InputError` before any work starts, or `RunError` after.
+ */
+export async function run(given: Case | string, options: RunOptions = {}): Promise<Summary> {
+  const startedAt = performance.timeOrigin + performance.now();
+  const {
+    out = 'out',
+    threads = availableParallelism(),
+    backend = 'auto',
+    onProgress,
+    onWarning,
+  } = options;
+  if (backend !== 'auto' && !BACKENDS.includes(backend)) {
+    throw new InputError(`must be auto, ${BACKENDS.join(', ')}, not ${backend}`, {
+      key: 'backend',
+    });
+  }
+  const team = startTeam(threads);
+  let compiling: Promise<CompiledKernels> | undefined;
+  try {
+    const [{ prepare }, { execute }] = await Promise.all([
+      import('./prepare.js'),
+      import('./execute.js'),
+    ]);
+    const prepared = await prepare(given, options, (source) => {
+      compiling = compileOrExplain(source, backend);
+      // A fault in the case comes first; this one is met below.
+      compiling.catch(() => undefined);
+    });
+    const compiled = await (compiling as Promise<CompiledKernels>);
+    return await execute(prepared, { out, team, compiled, startedAt, onProgress, onWarning });
+  } finally {
+    await team.close();
+  }
+}
