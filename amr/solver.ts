@@ -109,7 +109,7 @@ export interface Solver<S = Fields, A = Fields, P = Parameters> {
    * Whether the cell is at rest. A patch is skipped while it and its neighbours are at rest and
    * their last step changed nothing.
    */
-  resting?(cell: Sample<S, A>, parameters: P): boolean;
+  resting?(cell: Cell<S, A, P>, parameters: P): boolean;
   /** The ledger's density of each conserved field; the field itself by default. */
   content?(cell: Sample<S, A>, parameters: P): readonly number[];
   /** The present value of each of `peaks`; -Infinity records nothing. */

@@ -11,6 +11,7 @@ import {
   type Four,
   type Parent,
 } from '../../amr/index.js';
+import { clamp } from './riemann.js';
 import {
   depthOf,
   isWet,
@@ -26,6 +27,8 @@ type WaterParent = Parent<Water, Ground>;
 
 /** Slower than this Froude number, water counts as resting. */
 const RESTING_FROUDE = 0.1;
+/** How far, as a Froude number, a child's velocity may pass its parents' extremes. */
+const SLACK_FROUDE = 0.05;
 
 export function isResting(cell: WaterSample, p: WaterParameters): boolean {
   const { hu, hv } = cell.state;
@@ -75,7 +78,11 @@ function cornerNeighbours(parent: WaterParent): WaterSample[] {
   return [parent.at(-1, -1), parent.at(1, -1), parent.at(-1, 1), parent.at(1, 1)];
 }
 
-/** Linear momentum if that makes no new extreme of velocity; else the parent's velocity (eq. 9.17). */
+/**
+ * Linear momentum, cut back where it would make a thin child fast. Slow water keeps its discharge
+ * even past the parents' velocities: giving each child its parent's velocity instead (eq. 9.9)
+ * feeds waves at a refinement boundary over a rough bed.
+ */
 function refineMomentum(
   parent: WaterParent,
   children: Children,
@@ -94,13 +101,10 @@ function refineMomentum(
     around.map((cell) => cell.state[field]),
     children,
   );
-  const isBounded = (q: number, k: number): boolean =>
-    slowest * depths[k] <= q && q <= fastest * depths[k];
-  if (linear.every(isBounded)) return linear;
-  const areas = children.map((child) => child.area);
-  const meanDepth = sumOfFour(depths.map((h, k) => h * areas[k])) / sumOfFour(areas);
-  const velocity = own / Math.max(depthOf(parent), meanDepth);
-  return depths.map((h) => h * velocity);
+  return linear.map((q, k) => {
+    const slack = SLACK_FROUDE * Math.sqrt(p.gravity * depths[k]);
+    return clamp(q, (slowest - slack) * depths[k], (fastest + slack) * depths[k]);
+  });
 }
 
 /**
@@ -150,9 +154,9 @@ export function refine(
   const around = faceNeighbours(parent).map((cell) => (holdsWater(cell, p) ? cell.state.eta : eta));
   const reached = wet ? interpolate(eta, around, children) : dryParentSurfaces(parent, children, p);
   // The coarse level may have missed a dike. Land behind it starts dry, and `settle` then lets the
-  // sea in only if it has a way there on this level.
-  const wasFlooded =
-    wet && !isWetAtRest(parent.aux, p) && (eta !== p.seaLevel || !isResting(parent, p));
+  // sea in only if it has a way there on this level. Water that a wave left there stays.
+  const isBrimFull = Math.abs(eta - p.seaLevel) < 0.5 * (p.seaLevel - parent.aux.bed);
+  const wasFlooded = wet && !isWetAtRest(parent.aux, p) && !isBrimFull;
   const surfaces = children.map(({ aux }, k) =>
     use === 'cell' && isBasin(aux) && !wasFlooded ? aux.bed : Math.max(aux.bed, reached[k]),
   );

@@ -18,7 +18,7 @@ export interface FaceSide {
   small: number;
 }
 
-/** Which solver a face got. Only the first two have waves that can be corrected to second order. */
+/** Which solver a face got. Walls, steps and dry land are `CLOSED` to second-order terms. */
 export const DEEP = 2;
 export const SHALLOW = 1;
 export const CLOSED = 0;
@@ -37,6 +37,9 @@ export interface Waves {
   left: number;
   right: number;
 }
+
+/** A face is a step in the bed, not a slope, where one side is this many times deeper. */
+const STEEP_RATIO = 8;
 
 const NO_WAVES: Waves = {
   kind: CLOSED,
@@ -57,7 +60,10 @@ export function solveFace(l: FaceSide, r: FaceSide, p: WaterParameters): Waves {
   const gh = 0.5 * p.gravity * (l.h + r.h);
   const cHat = Math.sqrt(gh);
   const room = Math.min(l.small, r.small) - Math.abs(r.eta - l.eta);
-  if (Math.abs(r.q - l.q) < room * cHat) return deepWaves(l, r, gh, cHat);
+  const isSmall = Math.abs(r.q - l.q) < room * cHat;
+  const isSteep = Math.max(l.h, r.h) > STEEP_RATIO * Math.min(l.h, r.h);
+  if (isSmall && !isSteep) return deepWaves(l, r, gh, cHat);
+  if (isSmall) return stepWaves(l, r, p);
   if (Math.max(l.h, r.h) <= p.dryDepth) return NO_WAVES;
   const mirror = (side: FaceSide): FaceSide => ({ ...side, u: -side.u, q: -side.q });
   const stepsUp = l.bed < r.bed;
@@ -88,6 +94,30 @@ function deepWaves(l: FaceSide, r: FaceSide, gh: number, cHat: number): Waves {
     mass: 0.5 * (l.q + r.q + (beta1 - beta2)),
     left: l.q * l.u + s1 * beta1,
     right: r.q * r.u - s2 * beta2,
+  };
+}
+
+/**
+ * Small waves at a step: the exact linear solution (LGB §3.5), to first order. It can only lose
+ * energy, whereas the mean depth in `deepWaves` lets waves grow among reefs and banks.
+ */
+function stepWaves(l: FaceSide, r: FaceSide, p: WaterParameters): Waves {
+  const s1 = l.u - l.c;
+  const s2 = r.u + r.c;
+  const perSpread = 1 / (s2 - s1);
+  const rise1 = (s2 * (r.eta - l.eta) - (r.q - l.q)) * perSpread;
+  const rise2 = (r.q - l.q - s1 * (r.eta - l.eta)) * perSpread;
+  const [beta1, beta2] = [s1 * rise1, s2 * rise2];
+  return {
+    kind: CLOSED,
+    s1,
+    s2,
+    perSpread,
+    beta1,
+    beta2,
+    mass: 0.5 * (l.q + r.q + (beta1 - beta2)),
+    left: l.q * l.u + p.gravity * l.h * rise1,
+    right: r.q * r.u - p.gravity * r.h * rise2,
   };
 }
 

@@ -36,10 +36,10 @@ export function turned(
   const { x, y } = momentum;
   const bend = cell.dt * cell.curvature * u;
   if (p.coriolis === undefined) return { x: x + bend * y, y: y - bend * x };
-  // To third order, a turn loses a trace of length; to second, it would gain one.
-  const angle = bend + cell.dt * p.coriolis * cell.sinLatitude;
-  const cosine = 1 - 0.5 * angle * angle;
-  const sine = angle * (1 - (1 / 6) * angle * angle);
+  // The trapezoidal rule keeps the length, however long the step.
+  const half = 0.5 * (bend + cell.dt * p.coriolis * cell.sinLatitude);
+  const scale = 1 / (1 + half * half);
+  const [cosine, sine] = [(1 - half * half) * scale, 2 * half * scale];
   return { x: cosine * x + sine * y, y: cosine * y - sine * x };
 }
 

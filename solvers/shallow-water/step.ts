@@ -1,7 +1,8 @@
 /** One time step of one cell. */
 import type { Side, StepResult } from '../../amr/index.js';
-import { along, divergence, outflowThrough, type Axis } from '../axes.js';
+import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
+import { clamp } from './riemann.js';
 import {
   draggedMomentum,
   flowsFreely,
@@ -25,6 +26,16 @@ function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Flux {
   return { mass: total('mass'), normal: total('normal'), tangent: total('tangent') };
 }
 
+/**
+ * The waves take the bed's push, -g h ∇b, at the start of the step. This moves it to the middle,
+ * when the depth has fallen by half of `fall`. Without it the scheme is first order on a slope.
+ */
+function slopePush(cell: WaterCell, p: WaterParameters, axis: Axis, fall: number): number {
+  const { h } = cell.once(flow);
+  const rise = along(cell, axis, 1).aux.bed - along(cell, axis, -1).aux.bed;
+  return 0.25 * p.gravity * stepPerSize(cell, axis) * fall * clamp(rise, -h, h);
+}
+
 /** The fastest wave that enters the cell along an axis. */
 function incomingSpeed(cell: WaterCell, axis: Axis): number {
   return Math.max(cell.once(waves, axis).s2, -along(cell, axis, 1).once(waves, axis).s1);
@@ -39,7 +50,11 @@ export function step(cell: WaterCell, p: WaterParameters): StepResult<Water> {
   const raised = cell.state.eta - (x.mass + y.mass);
   const eta = Math.abs(raised - p.seaLevel) < NEGLIGIBLE ? p.seaLevel : raised;
   const before = draggedMomentum(cell, p);
-  const pushed = { x: before.x - (x.normal + y.tangent), y: before.y - (y.normal + x.tangent) };
+  const push = (axis: Axis): number => slopePush(cell, p, axis, x.mass + y.mass);
+  const pushed = {
+    x: before.x + push('x') - (x.normal + y.tangent),
+    y: before.y + push('y') - (y.normal + x.tangent),
+  };
   const momentum = halfDrag(turned(pushed, cell.once(flow).velocity.x, cell, p), cell.dt, p);
 
   const { surface, kept, tallies } = restrain(

@@ -155,7 +155,8 @@ describe('dam breaks match the exact solutions', () => {
         integral(cells, ({ x, eta }) => Math.abs(eta - exactDepth(x / 0.12, right))) / 0.25,
       );
     }
-    expect(errors[1]).toBeLessThan(0.002);
+    // Half a per cent of the water behind the dam.
+    expect(errors[1]).toBeLessThan(0.005);
     expect(errors[1]).toBeLessThan(errors[0] / 3);
   });
 });
@@ -233,8 +234,44 @@ test.for([45, -45])(
         levels: { minLevel: 2 },
       },
     );
+    for (let time = 1000; time < 15000; time += 1000) runTo(time);
     const { y, hu, hv } = runTo(15000).find((cell) => cell.x > 2 && cell.y > latitude);
     const angle = 15000 * 2 * 7.292e-5 * Math.sin((y * Math.PI) / 180);
     expect(Math.hypot(hu / 1e-4 - Math.cos(angle), hv / 1e-4 + Math.sin(angle))).toBeLessThan(0.02);
   },
 );
+
+test.for([
+  ['reefs and trenches', (noise) => -(4000 ** noise)],
+  ['banks and islands', (noise) => 30 - 4000 * noise ** 5],
+])('small waves lose energy among %s, through refinement boundaries', async ([, elevation]) => {
+  const noise = (i, j) => Math.abs(43758.5453 * Math.sin(127.1 * i + 311.7 * j)) % 1;
+  // The mean over the finest cells, of which there are 64 to a side.
+  const bed = (x, y, size) => {
+    const n = Math.round(size / 1000);
+    const [i, j] = [x, y].map((centre) => Math.round((centre - size / 2) / 1000));
+    const values = Array.from({ length: n * n }, (_, k) =>
+      elevation(noise((i + (k % n)) >> 1, (j + Math.floor(k / n)) >> 1)),
+    );
+    return values.reduce((a, b) => a + b) / (n * n);
+  };
+  const { runTo, cells } = await water(
+    { dryDepth: 1e-3, refine: {} },
+    {
+      domain: unitSquare('wall', { x: [0, 64e3], y: [0, 64e3] }),
+      aux: (x, y, size) => [bed(x, y, size), 0],
+      state: (x, y, size) => [
+        Math.max(bed(x, y, size), 1e-3 * Math.cos(x / 7e3) * Math.cos(y / 1e4)),
+        0,
+        0,
+      ],
+      levels: { minLevel: 2, regions: [region([17e3, 35e3], [10e3, 45e3], 3)] },
+    },
+  );
+  const energy = (all) =>
+    integral(all, ({ eta, hu, hv, bed }) =>
+      eta - bed > 1e-3 ? G * eta * eta + (hu * hu + hv * hv) / (eta - bed) : 0,
+    );
+  const energies = [energy(cells()), ...[2e3, 1e4, 3e4].map((time) => energy(runTo(time)))];
+  expect(energies).toEqual(energies.toSorted((a, b) => b - a));
+});

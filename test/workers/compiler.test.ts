@@ -238,7 +238,7 @@ describe('code outside the subset', () => {
 
 test.for([
   ['const q = cell.at(3, 0).state.q;', /reads 3 cells away/],
-  ['const q = cell.state.misspelt;', /no number for the field "q"/],
+  ['const q = 2 * cell.state.misspelt;', /\.mjs:5: a number is needed here/],
 ])('a mistake in a solver is an error: %s', async ([body, message]) => {
   await expect(compileKernels(sourceOf(moduleOf(decay(body))), 'js')).rejects.toThrow(message);
 });

@@ -34,7 +34,7 @@ export function cbrt(x: number): number {
   const third = Math.floor((exponentField(size) - (BIAS - 0.5)) * (1 / 3));
   const m = size * powerOfTwo(-3 * third);
   // Newton's method for m^(-1/3), with m in [1, 8), needs no division.
-  let r = 1.2245 + m * (-0.2865 + m * (0.04755 - 0.00288 * m));
+  let r = 1.237083 + m * (-0.297252 + m * (0.0459033 - 0.0025494 * m));
   for (let k = 0; k < 4; k++) r += r * (1 / 3) * (1 - m * r * (r * r));
   const root = m * r * r * powerOfTwo(third);
   return size > 0 && size < Infinity ? (x < 0 ? -root : root) : x;

@@ -1,7 +1,7 @@
 /** JavaScript's operators, on constants and on graph nodes. */
 import { isCondition, isNumeric } from './forks.js';
 import { Node, type Condition, type Graph, type Numeric } from './graph.js';
-import { Unsupported, type Value } from './values.js';
+import { Mistake, Unsupported, type Value } from './values.js';
 
 const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' } as const;
 
@@ -19,6 +19,7 @@ const ON_CONSTANTS: Record<string, (a: number, b: number) => Value> = {
 
 export function numeric(value: Value): Numeric {
   if (isNumeric(value)) return value;
+  if (value === undefined) throw new Mistake('a number is needed here, but this is undefined');
   throw new Unsupported(`a number is needed here, not ${isCondition(value) ? 'a boolean' : value}`);
 }
 

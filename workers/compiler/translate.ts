@@ -7,19 +7,20 @@ import { emitJs } from './emit-js.js';
 import { emitWasm } from './emit-wasm.js';
 import { Evaluator } from './evaluator.js';
 import { buildProgram, type Program } from './program.js';
+import { SolverMistake } from './results.js';
 import { traceKernel, type KernelSource } from './trace.js';
-import { Unsupported } from './values.js';
+import { Mistake, Unsupported } from './values.js';
 
 /** Rarely called, so not worth a C compiler's time. */
 const ALWAYS_JS: readonly KernelName[] = ['rates'];
 const OWN_CODE = new URL('../..', import.meta.url).href;
 
-function explain(error: Unsupported): string {
+function placed(error: Unsupported): string {
   const isFramework = (url: string): boolean =>
     url.startsWith(`${OWN_CODE}amr/`) || url.startsWith(`${OWN_CODE}workers/`);
   const place = error.trail.find(({ url }) => !isFramework(url)) ?? error.trail[0];
   const where = place ? `${fileURLToPath(place.url)}:${place.line}: ` : '';
-  return `${where}${error.message} in a kernel, so this code runs as written, which is much slower`;
+  return `${where}${error.message}`;
 }
 
 export async function translate(source: KernelSource, backend: Backend): Promise<Translation> {
@@ -39,7 +40,8 @@ export async function translate(source: KernelSource, backend: Backend): Promise
       }
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      result.warning ??= explain(error);
+      if (error instanceof Mistake) throw new SolverMistake(placed(error));
+      result.warning ??= `${placed(error)} in a kernel, so this code runs as written, and slowly`;
     }
   }
   if (backend === 'native') result.c = emitC(vector);

@@ -20,6 +20,9 @@ export class Unsupported extends Error {
   }
 }
 
+/** Code that would be wrong as written too. */
+export class Mistake extends Unsupported {}
+
 /** Stands for a record's entry that could not be read, and fails only if it is used. */
 export class Unreadable {
   constructor(readonly error: Unsupported) {}

@@ -61,22 +61,26 @@ test.for([['--threads', '0'], ['--backend', 'gpu'], ['--colour'], ['--set', 'tim
   },
 );
 
-test('a NaN stops the run with status 1, and names the time and the place', () => {
-  const cwd = scratchFolder();
-  writeFileSync(
-    join(cwd, 'u.asc'),
-    'ncols 2\nnrows 2\nxllcenter 700\nyllcenter 200\ncellsize 20\n1e200 1e200\n1e200 1e200\n',
-  );
-  const { status, stderr } = inFolder(
-    { ...pond, initial: { u: join(cwd, 'u.asc') } },
-    '--out',
-    join(cwd, 'out'),
-  );
+test('a NaN stops the run, and names the time and the place', async () => {
+  const out = scratchFolder();
+  const u = { formula: () => 1e200, spacing: 10, x: [700, 720], y: [200, 220] };
+  await expect(
+    run({ ...pond, initial: { u } }, { out, threads: 3, backend: 'wasm' }),
+  ).rejects.toMatchObject({
+    name: 'RunError',
+    message: expect.stringMatching(
+      /NaN.* at t = 0 s near \([67]\d\d\.?\d*, [12]\d\d\.?\d*\), level 1$/,
+    ),
+  });
+  expect(JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')).status).toBe('failed');
+});
+
+test('a failure while running gets status 1, with a stack trace only on request', () => {
+  const broken = { ...pond, physics: { gravity: 1e308 } };
+  const { status, stderr } = inFolder(broken);
   expect(status).toBe(1);
-  expect(stderr).toMatch(
-    /error: .*NaN.* at t = 0 s near \([67]\d\d\.?\d*, [12]\d\d\.?\d*\), level 1\n$/,
-  );
-  expect(JSON.parse(readFileSync(join(cwd, 'out/summary.json'), 'utf8')).status).toBe('failed');
+  expect(stderr).toMatch(/error: .* at t = 0 s near \(.*\), level 1\n$/);
+  expect(inFolder(broken, '--debug').stderr).toMatch(/\n\s+at /);
 });
 
 describe('the output folder', () => {

@@ -46,7 +46,7 @@ test.for([
   ['a coast that crosses them', (x, y) => -1200 + x / 70 + y / 300],
   ['rough ground', (x, y) => -1500 + 1300 * Math.sin(x / 4e3) * Math.sin(y / 5e3 + x / 11e3)],
 ])('open sides fall quiet over %s, under refinement', async ([, formula]) => {
-  const gauges = [2e3, 50e3, 70e3].flatMap((x) =>
+  const gauges = [2e3, 30e3, 55e3].flatMap((x) =>
     [1e3, 50e3, 99e3].map((y) => ({ name: `${x}-${y}`, x, y })),
   );
   const { gauge, summary } = await runCase({
