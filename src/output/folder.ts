@@ -26,6 +26,15 @@ function isHeld(lock: string): boolean {
   }
 }
 
+/** The files in a folder that its last run wrote. */
+export function filesOfRuns(folder: string): Set<string> {
+  const manifest = join(folder, MANIFEST);
+  const listed = fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8').split('\n') : [];
+  return new Set(
+    listed.filter((file) => file && !isAbsolute(file) && !normalize(file).startsWith('..')),
+  );
+}
+
 export class OutputFolder {
   readonly path: string;
   private readonly own = new Set<string>();
@@ -80,16 +89,12 @@ export class OutputFolder {
   }
 
   private clear(willWrite: (file: string) => boolean): void {
-    const manifest = join(this.path, MANIFEST);
-    const listed = fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8').split('\n') : [];
-    const earlier = new Set(
-      listed.filter((file) => file && !isAbsolute(file) && !normalize(file).startsWith('..')),
-    );
+    const earlier = filesOfRuns(this.path);
     // Nothing is deleted until it is sure that the run can go ahead.
     const blocking = this.listFiles().find((file) => !earlier.has(file) && willWrite(file));
     if (blocking) throw this.inTheWay(blocking);
     for (const file of earlier) fs.rmSync(join(this.path, file), { force: true });
-    fs.writeFileSync(manifest, '');
+    fs.writeFileSync(join(this.path, MANIFEST), '');
   }
 
   /** Runs write at most three levels down. */

@@ -4,6 +4,8 @@ import type { Lattice } from '../formats/grid.js';
 import { writeGeoTiff } from '../formats/writers/geotiff.js';
 import { writeNetcdf, type Raster } from '../formats/writers/netcdf.js';
 import type { MaximaPixels } from '../records/maxima.js';
+import { writePieces } from './chunked-file.js';
+import { floodGeoJson } from './flood-outline.js';
 import type { OutputFolder } from './folder.js';
 import { fileNameOf } from './names.js';
 
@@ -29,7 +31,12 @@ const VARIABLES = {
 
 export type MaximaValues = Record<keyof typeof VARIABLES, Float32Array>;
 
-export const maximaStem = (name: string): string => `maxima/${fileNameOf(name)}`;
+const maximaStem = (name: string): string => `maxima/${fileNameOf(name)}`;
+
+export function maximaFiles(name: string): string[] {
+  const endings = ['.nc', '_flood.geojson', ...Object.keys(VARIABLES).map((key) => `_${key}.tif`)];
+  return endings.map((ending) => maximaStem(name) + ending);
+}
 
 export function latticeOf(
   { level, column, row, columns, rows }: CellRange,
@@ -87,7 +94,7 @@ export function summariseFlood(
 
 export function writeMaxima(
   name: string,
-  cells: CellRange,
+  { cells, depthInitial }: MaximaPixels,
   values: MaximaValues,
   geometry: Geometry,
   folder: OutputFolder,
@@ -108,4 +115,10 @@ export function writeMaxima(
   writeNetcdf(folder.claim(`${stem}.nc`), raster);
   for (const key of Object.keys(VARIABLES))
     writeGeoTiff(folder.claim(`${stem}_${key}.tif`), raster, key);
+  const isFlooded = (k: number): boolean =>
+    depthInitial[k] === 0 && !Number.isNaN(values.max_eta[k]);
+  writePieces(
+    folder.claim(`${stem}_flood.geojson`),
+    floodGeoJson(name, raster.lattice, raster.geographic, isFlooded),
+  );
 }

@@ -3,36 +3,50 @@ import { writeFileSync } from 'node:fs';
 import type { Geometry } from '../../amr/geometry.js';
 import type { Message, RunInput, RunResult } from '../model/messages.js';
 import type { Plan } from '../plan/plan.js';
+import { gatherReport } from '../report/gather.js';
+import { PAGE_FILE, pageOf } from '../report/page.js';
+import { DATA_FILE, encodeData } from '../report/store.js';
+import { GaugeTraces } from '../report/traces.js';
 import { OutputFolder } from './folder.js';
+import { FrameFiles, isFrameFile } from './frames/frame-files.js';
 import { gaugeFile, GaugeFiles } from './gauge-files.js';
-import { maximaStem, maximaValues, summariseFlood, writeMaxima } from './maxima-files.js';
+import { fgmaxFiles, writeFgmax } from './geoclaw/fgmax.js';
+import { geoclawGaugeFiles, GeoclawGauges } from './geoclaw/gauges.js';
+import { maximaFiles, maximaValues, summariseFlood, writeMaxima } from './maxima-files.js';
 import { OUTPUT_FORMAT, type Summary } from './summary.js';
 
 function willWrite(plan: Plan): (file: string) => boolean {
-  const exact = new Set(['summary.json', ...plan.gauges.map(({ name }) => gaugeFile(name))]);
-  const stems = plan.maxima.map(({ name }) => maximaStem(name));
-  return (file) =>
-    exact.has(file) ||
-    stems.some(
-      (stem) =>
-        file.startsWith(stem) &&
-        /^(\.nc|_(max|bed|arrival)_\w+\.tif)$/.test(file.slice(stem.length)),
-    );
+  const exact = new Set([
+    'summary.json',
+    PAGE_FILE,
+    DATA_FILE,
+    ...plan.gauges.map(({ name }) => gaugeFile(name)),
+    ...plan.maxima.flatMap(({ name }) => maximaFiles(name)),
+    ...(plan.geoclawText ? [...geoclawGaugeFiles(plan), ...fgmaxFiles(plan)] : []),
+  ]);
+  return (file) => exact.has(file) || isFrameFile(plan, file);
 }
 
 export class RunWriter {
   private readonly folder: OutputFolder;
   private readonly gauges: GaugeFiles;
+  private readonly geoclawGauges?: GeoclawGauges;
+  private readonly traces: GaugeTraces;
+  private readonly frames: FrameFiles;
 
   constructor(
     path: string,
     private readonly input: RunInput,
     private readonly geometry: Geometry,
-    gaugeValues: readonly string[],
+    private readonly gaugeValues: readonly string[],
   ) {
-    this.folder = new OutputFolder(path, willWrite(input.plan));
+    const { plan } = input;
+    this.traces = new GaugeTraces(plan, input.gauges.width);
+    this.folder = new OutputFolder(path, willWrite(plan));
     try {
-      this.gauges = new GaugeFiles(input.plan, gaugeValues, this.folder);
+      this.gauges = new GaugeFiles(plan, gaugeValues, this.folder);
+      if (plan.geoclawText) this.geoclawGauges = new GeoclawGauges(plan, gaugeValues, this.folder);
+      this.frames = new FrameFiles(plan, geometry, this.folder);
     } catch (error) {
       this.folder.release();
       throw error;
@@ -41,8 +55,13 @@ export class RunWriter {
 
   receive(message: Message): void {
     if (message.kind === 'gauges') {
-      for (const [gauge, rows] of message.rows) this.gauges.append(gauge, rows);
+      for (const [gauge, rows] of message.rows) {
+        this.gauges.append(gauge, rows);
+        this.geoclawGauges?.append(gauge, rows);
+        this.traces.append(gauge, rows);
+      }
     } else if (message.kind === 'frame') {
+      this.frames.write(message.snapshot);
       Atomics.sub(this.input.framesInFlight, 0, 1);
       Atomics.notify(this.input.framesInFlight, 0);
     }
@@ -55,10 +74,11 @@ export class RunWriter {
   ): Promise<Summary> {
     const { input, geometry, folder } = this;
     const { plan } = input;
+    const values = input.maxima.map(maximaValues);
+    if (plan.geoclawText) writeFgmax(plan, values, geometry, folder);
     const maxima = plan.maxima.map(({ name, cells }, index) => {
-      const values = maximaValues(input.maxima[index]);
-      writeMaxima(name, cells, values, geometry, folder);
-      const flood = summariseFlood(input.maxima[index], values, geometry);
+      writeMaxima(name, input.maxima[index], values[index], geometry, folder);
+      const flood = summariseFlood(input.maxima[index], values[index], geometry);
       return [
         name,
         { ...flood, level: cells.level, refinedAt: result.steppedDownAt[index] ?? null },
@@ -67,10 +87,21 @@ export class RunWriter {
     const gauges = plan.gauges.map(
       ({ name }, index) => [name, this.gauges.summaries[index]] as const,
     );
+    const report = gatherReport({
+      input,
+      result,
+      geometry,
+      field: this.gaugeValues[0],
+      maxima: values,
+      gauges: this.traces.finish(),
+    });
+    writeFileSync(folder.claim(DATA_FILE), encodeData(report));
+    // The page shows the wall time, so only the writing of the page itself is off the clock.
     const summary = complete({
       gauges: Object.fromEntries(gauges),
       maxima: Object.fromEntries(maxima),
     });
+    writeFileSync(folder.claim(PAGE_FILE), pageOf(summary, report));
     this.writeSummary(summary);
     return summary;
   }
@@ -90,7 +121,11 @@ export class RunWriter {
   }
 
   close(): void {
-    this.folder.release();
+    try {
+      this.frames.close();
+    } finally {
+      this.folder.release();
+    }
   }
 
   private writeSummary(summary: object): void {

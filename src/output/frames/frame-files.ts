@@ -1,0 +1,47 @@
+/** Writes each snapshot in every format that the case asks for. */
+import type { Geometry } from '../../../amr/geometry.js';
+import type { FrameFormat, Plan } from '../../plan/plan.js';
+import type { Snapshot } from '../../records/snapshot.js';
+import type { OutputFolder } from '../folder.js';
+import { FORT_FILES, fortWriter } from '../geoclaw/fort.js';
+import { meaningOf, type FrameWriter } from './cells.js';
+import { FIXED_GRID_FILES, fixedGridWriter } from './fixed-grid.js';
+import { VTK_FILES, vtkWriter } from './vtk.js';
+
+const FILES: Record<FrameFormat, RegExp> = {
+  netcdf: FIXED_GRID_FILES,
+  vtk: VTK_FILES,
+  geoclaw: FORT_FILES,
+};
+
+export function isFrameFile({ frames }: Plan, file: string): boolean {
+  return frames?.formats.some((format) => FILES[format].test(file)) ?? false;
+}
+
+export class FrameFiles {
+  private readonly writers: FrameWriter[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    geometry: Geometry,
+    folder: OutputFolder,
+  ) {
+    const { frames, name, water } = plan;
+    if (!frames) return;
+    const start: Record<FrameFormat, () => FrameWriter> = {
+      netcdf: () => fixedGridWriter(name, frames.cells, geometry, folder),
+      vtk: () => vtkWriter(geometry, folder),
+      geoclaw: () => fortWriter(water !== undefined, geometry, folder),
+    };
+    this.writers = frames.formats.map((format) => start[format]());
+  }
+
+  write(snapshot: Snapshot): void {
+    const meaning = meaningOf(snapshot.names, this.plan.water?.parameters.dryDepth);
+    for (const writer of this.writers) writer.write(snapshot, meaning);
+  }
+
+  close(): void {
+    for (const writer of this.writers.splice(0)) writer.close?.();
+  }
+}

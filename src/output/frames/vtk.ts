@@ -1,0 +1,141 @@
+/** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
+import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
+import type { Geometry } from '../../../amr/geometry.js';
+import type { Snapshot } from '../../records/snapshot.js';
+import { writePieces } from '../chunked-file.js';
+import type { OutputFolder } from '../folder.js';
+import { escapeMarkup } from '../markup.js';
+import { patchesOf, readCell } from './cells.js';
+import type { CellMeaning, FramePatch, FrameWriter } from './cells.js';
+
+export const VTK_FILES = /^frames\/mesh(\.pvd|_\d+\.vtu)$/;
+
+const VTK_QUAD = 9;
+const INDEX_START =
+  '<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n';
+const INDEX_END = '</Collection>\n</VTKFile>\n';
+
+type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array;
+
+interface DataArray {
+  section: 'Points' | 'Cells' | 'CellData';
+  name: string;
+  /** Holds one patch's part at a time. */
+  part: Numbers;
+  fill(part: Numbers, patch: FramePatch, index: number): void;
+}
+
+function meshArrays(size: number, geometry: Geometry): DataArray[] {
+  const [cells, side] = [size * size, size + 1];
+  const corners = [0, 1, side + 1, side];
+  return [
+    {
+      section: 'Points',
+      name: 'points',
+      part: new Float64Array(3 * side * side),
+      fill(part, { level, column, row }) {
+        for (let k = 0; k < side * side; k++) {
+          part[3 * k] = geometry.x(level, column + (k % side));
+          part[3 * k + 1] = geometry.y(level, row + Math.floor(k / side));
+        }
+      },
+    },
+    {
+      section: 'Cells',
+      name: 'connectivity',
+      part: new Int32Array(4 * cells),
+      fill(part, _, index) {
+        for (let cell = 0; cell < cells; cell++) {
+          const southWest = index * side * side + cell + Math.floor(cell / size);
+          for (let k = 0; k < 4; k++) part[4 * cell + k] = southWest + corners[k];
+        }
+      },
+    },
+    {
+      section: 'Cells',
+      name: 'offsets',
+      part: new Int32Array(cells),
+      fill(part, _, index) {
+        for (let cell = 0; cell < cells; cell++) part[cell] = 4 * (index * cells + cell + 1);
+      },
+    },
+    {
+      section: 'Cells',
+      name: 'types',
+      part: new Uint8Array(cells),
+      fill: (part) => part.fill(VTK_QUAD),
+    },
+  ];
+}
+
+function cellArrays({ size, names }: Snapshot, meaning: CellMeaning): DataArray[] {
+  const stored = new Float64Array(names.length);
+  const variables = meaning.variables.map(({ name }, k): DataArray => ({
+    section: 'CellData',
+    name,
+    part: new Float32Array(size * size),
+    fill(part, patch) {
+      for (let cell = 0; cell < part.length; cell++)
+        part[cell] = meaning.variable(k, readCell(patch, cell, stored));
+    },
+  }));
+  const levels: DataArray = {
+    section: 'CellData',
+    name: 'level',
+    part: new Int32Array(size * size),
+    fill: (part, { level }) => part.fill(level),
+  };
+  return [...variables, levels];
+}
+
+function* vtuPieces(
+  snapshot: Snapshot,
+  arrays: DataArray[],
+): Generator<string | Numbers | BigUint64Array> {
+  const { size, time } = snapshot;
+  const patches = patchesOf(snapshot);
+  const bytesOf = ({ part }: DataArray): number => part.byteLength * patches.length;
+  yield (
+    '<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="1.0" ' +
+    'byte_order="LittleEndian" header_type="UInt64">\n<UnstructuredGrid>\n<FieldData>' +
+    `<DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${time}</DataArray></FieldData>\n` +
+    `<Piece NumberOfPoints="${patches.length * (size + 1) ** 2}" NumberOfCells="${patches.length * size ** 2}">\n`
+  );
+  let offset = 0;
+  for (const [k, array] of arrays.entries()) {
+    const { section, name, part } = array;
+    const type = part.constructor.name.replace('Array', '').replace('Uint', 'UInt');
+    const components = section === 'Points' ? ' NumberOfComponents="3"' : '';
+    if (section !== arrays[k - 1]?.section) yield `<${section}>\n`;
+    yield `<DataArray type="${type}" Name="${escapeMarkup(name)}"${components} format="appended" offset="${offset}"/>\n`;
+    if (section !== arrays[k + 1]?.section) yield `</${section}>\n`;
+    offset += BigUint64Array.BYTES_PER_ELEMENT + bytesOf(array);
+  }
+  yield '</Piece>\n</UnstructuredGrid>\n<AppendedData encoding="raw">\n_';
+  for (const array of arrays) {
+    yield BigUint64Array.of(BigInt(bytesOf(array)));
+    for (const [index, patch] of patches.entries()) {
+      array.fill(array.part, patch, index);
+      yield array.part;
+    }
+  }
+  yield '\n</AppendedData>\n</VTKFile>\n';
+}
+
+export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter {
+  const indexPath = folder.claim('frames/mesh.pvd');
+  writeFileSync(indexPath, INDEX_START + INDEX_END);
+  let listedUpTo = INDEX_START.length;
+  return {
+    write(snapshot, meaning) {
+      const file = `mesh_${String(snapshot.index).padStart(4, '0')}.vtu`;
+      const arrays = [...meshArrays(snapshot.size, geometry), ...cellArrays(snapshot, meaning)];
+      writePieces(folder.claim(`frames/${file}`), vtuPieces(snapshot, arrays));
+      // The index is complete after every frame, so ParaView can open a run that is under way.
+      const entry = `<DataSet timestep="${snapshot.time}" file="${file}"/>\n`;
+      truncateSync(indexPath, listedUpTo);
+      appendFileSync(indexPath, entry + INDEX_END);
+      listedUpTo += entry.length;
+    },
+  };
+}

@@ -1,0 +1,80 @@
+/** What several maps share: the marks of gauges and grids, and words for the ground. */
+import type { Contents, Sheet } from '../contents.js';
+import { svg } from './dom.js';
+import { showIn } from './format.js';
+import type { MapView } from './map.js';
+
+const MOST_NAMED = 40;
+const LONGEST_LABEL = 24;
+
+/** Places labels beside points, and leaves out those that find no free room. */
+export class Labels {
+  private readonly taken: { x: number; y: number; width: number }[] = [];
+
+  constructor(private readonly map: MapView) {}
+
+  beside(atX: number, atY: number, name: string, gap = 8): SVGElement | undefined {
+    const text = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL)}…` : name;
+    const width = 8 * text.length;
+    const places = [4, -10, 18].flatMap((down) =>
+      [atX + gap, atX - gap - width].map((x) => ({ x, y: atY + down, width })),
+    );
+    const place = places.find(
+      ({ x, y }) =>
+        x > 0 &&
+        x + width < this.map.width &&
+        y > 12 &&
+        y < this.map.height &&
+        this.taken.every(
+          (other) => Math.abs(other.y - y) > 13 || x > other.x + other.width || other.x > x + width,
+        ),
+    );
+    if (!place) return undefined;
+    this.taken.push(place);
+    const anchor =
+      place.x < atX
+        ? { x: place.x + width, 'text-anchor': 'end' }
+        : { x: place.x, 'text-anchor': 'start' };
+    return svg('text', { class: 'label', y: place.y, ...anchor }, text);
+  }
+
+  reserve(x: number, y: number): void {
+    this.taken.push({ x: x - 4, y: y + 4, width: 8 });
+  }
+}
+
+export function markGauges(map: MapView, { gauges }: Contents, labels = new Labels(map)): void {
+  const inView = gauges
+    .map(({ name, x, y }) => ({ name, place: map.placeOf(x, y) }))
+    .filter(({ place: [x, y] }) => x >= 0 && x <= map.width && y >= 0 && y <= map.height);
+  const isFew = inView.length <= MOST_NAMED;
+  if (isFew) for (const { place } of inView) labels.reserve(...place);
+  map.draw(
+    ...inView.map(({ place: [cx, cy] }) =>
+      svg('circle', { class: 'gauge', cx, cy, r: isFew ? 4 : 2 }),
+    ),
+    ...(isFew ? inView.map(({ name, place }) => labels.beside(...place, name)) : []),
+  );
+}
+
+/** Returns whether any grid is small enough to be worth a mark. */
+export function markGrids(map: MapView, { grids }: Contents): boolean {
+  const boxes = grids.flatMap(({ box }) => {
+    const [[left, top], [right, bottom]] = [
+      map.placeOf(box.x[0], box.y[1]),
+      map.placeOf(box.x[1], box.y[0]),
+    ];
+    if ((right - left) * (bottom - top) > 0.8 * map.width * map.height) return [];
+    const [width, height] = [Math.max(right - left, 14), Math.max(bottom - top, 14)];
+    const d = `M${(left + right - width) / 2} ${(top + bottom - height) / 2}h${width}v${height}h${-width}Z`;
+    return [svg('path', { class: 'grid-box', d })];
+  });
+  map.draw(...boxes);
+  return boxes.length > 0;
+}
+
+export function describeGround({ terrain }: Sheet, pixel: number): string | undefined {
+  if (!terrain) return undefined;
+  const bed = terrain.bed[pixel];
+  return `${terrain.sea[pixel] ? 'Seabed' : 'Ground'} ${showIn('m', Math.abs(bed))} ${bed < 0 ? 'below' : 'above'} sea level`;
+}
