@@ -36,6 +36,7 @@ svg path { fill: none; stroke-linejoin: round; }
 .shoreline { stroke: #1b2733; stroke-width: 0.8; }
 .contour { stroke: #fff; stroke-width: 1; opacity: 0.85; }
 .patches { stroke: #1b2733; stroke-width: 0.5; opacity: 0.6; }
+.patches.on-dark { stroke: #b8bec4; opacity: 0.9; }
 .gauge { fill: #fff; stroke: #000; stroke-width: 1.5; }
 svg path.grid-box { stroke: #d55e00; stroke-width: 2; }
 .scale-bar rect { fill: #fff; opacity: 0.85; }

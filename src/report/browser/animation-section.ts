@@ -102,7 +102,7 @@ export function animationSection(contents: Contents): HTMLElement {
     'aria-label': 'Time',
   });
   const clock = html('output');
-  const patches = svg('path', { class: 'patches', display: 'none' });
+  const patches = svg('path', { class: water ? 'patches' : 'patches on-dark', display: 'none' });
   let values: Float32Array;
   let scale: Scale;
   const map = new MapView(animation, {

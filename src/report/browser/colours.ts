@@ -88,6 +88,7 @@ export class Scale {
 
   private ticks(): number[] {
     const { low, high, isLogarithmic } = this.options;
+    if (low === -high) return [low, low / 2, 0, high / 2, high];
     if (!isLogarithmic) return ticksBetween(low, high, 6);
     const ticks = [];
     for (let tick = low; tick < 1.01 * high; tick = roundUp(1.1 * tick)) ticks.push(tick);

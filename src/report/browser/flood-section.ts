@@ -100,7 +100,9 @@ function gridView(grid: GridSheet, contents: Contents, summary: Summary): HTMLEl
         'Highest run-up above sea level':
           maxRunup !== null && showIn('m', maxRunup - (water?.seaLevel ?? 0)),
         'Deepest flooding': maxRunup !== null && showIn('m', extreme(onLand(grid, grid.depth), 1)),
-        'First arrival': Number.isFinite(firstArrival) ? showTime(firstArrival) : 'No wave',
+        [`Water first moves by ${showIn('m', water?.arrivalHeight)}`]: Number.isFinite(firstArrival)
+          ? showTime(firstArrival)
+          : 'No wave',
       }),
     note(
       `${columns} × ${rows} cells of ${showLength(cellHeight(grid, radius))}`,
@@ -133,6 +135,7 @@ export function floodSection(contents: Contents, summary: Summary): HTMLElement 
     'flooding',
     'Flood maps',
     note(
+      `Flooding up to ${showTime(summary.endTime)}, when the run ends; later waves may reach further. `,
       'Point at a map to read its values.',
       omitted.grids > 0 && ` ${omitted.grids} more grids are only in maxima/.`,
     ),

@@ -114,6 +114,7 @@ export function gaugeSection(contents: Contents, summary: Summary): HTMLElement 
     note(
       water &&
         'Heights are on the datum of the topography, and a gap means that the gauge was dry. ',
+      water && `Arrival is the first rise or fall of ${showIn('m', water.arrivalHeight)}. `,
       'Drag across a plot to zoom in, and double-click to go back.',
       gauges.some(({ computed }) => computed.isThinned) &&
         ' Long records are thinned, keeping their peaks; gauges/ has every step.',

@@ -6,40 +6,40 @@ import type { MapView } from './map.js';
 
 const MOST_NAMED = 40;
 const LONGEST_LABEL = 24;
+const LETTER_WIDTH = 8;
 
-/** Places labels beside points, and leaves out those that find no free room. */
+/** Places labels, and leaves out those that find no free room. */
 export class Labels {
   private readonly taken: { x: number; y: number; width: number }[] = [];
 
   constructor(private readonly map: MapView) {}
 
-  beside(atX: number, atY: number, name: string, gap = 8): SVGElement | undefined {
+  /** Centred on a point. */
+  on(x: number, y: number, text: string): SVGElement | undefined {
+    const width = LETTER_WIDTH * text.length;
+    const isFree =
+      Math.abs(2 * x - this.map.width) < this.map.width - width &&
+      Math.abs(2 * y - this.map.height) < this.map.height - 16 &&
+      this.taken.every(
+        (other) => Math.abs(other.y - y) > 13 || 2 * Math.abs(other.x - x) > other.width + width,
+      );
+    if (!isFree) return undefined;
+    this.taken.push({ x, y, width });
+    return svg('text', { class: 'label', x, y: y + 4, 'text-anchor': 'middle' }, text);
+  }
+
+  beside(x: number, y: number, name: string): SVGElement | undefined {
     const text = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL)}…` : name;
-    const width = 8 * text.length;
-    const places = [4, -10, 18].flatMap((down) =>
-      [atX + gap, atX - gap - width].map((x) => ({ x, y: atY + down, width })),
-    );
-    const place = places.find(
-      ({ x, y }) =>
-        x > 0 &&
-        x + width < this.map.width &&
-        y > 12 &&
-        y < this.map.height &&
-        this.taken.every(
-          (other) => Math.abs(other.y - y) > 13 || x > other.x + other.width || other.x > x + width,
-        ),
-    );
-    if (!place) return undefined;
-    this.taken.push(place);
-    const anchor =
-      place.x < atX
-        ? { x: place.x + width, 'text-anchor': 'end' }
-        : { x: place.x, 'text-anchor': 'start' };
-    return svg('text', { class: 'label', y: place.y, ...anchor }, text);
+    const reach = 7 + (LETTER_WIDTH * text.length) / 2;
+    for (const down of [0, -14, 14]) {
+      const label = this.on(x + reach, y + down, text) ?? this.on(x - reach, y + down, text);
+      if (label) return label;
+    }
+    return undefined;
   }
 
   reserve(x: number, y: number): void {
-    this.taken.push({ x: x - 4, y: y + 4, width: 8 });
+    this.taken.push({ x, y, width: 8 });
   }
 }
 

@@ -1,11 +1,12 @@
 /** The largest wave over the whole domain, with travel-time contours. */
 import type { Contents, OverviewSheet } from '../contents.js';
-import { evenScale, heightScale, quantilesOf } from './colours.js';
+import { evenScale, heightScale, quantilesOf, swatch } from './colours.js';
 import { contourOf, type Segment } from './contours.js';
 import { checkbox, controls, note, section } from './dom.js';
 import { roundUp, showIn, showNumber, showTime } from './format.js';
 import { MapView } from './map.js';
 import { describeGround, Labels, markGauges, markGrids } from './marks.js';
+import { SEA } from './shading.js';
 
 const MOST_CONTOURS = 12;
 const CLOCK_STEPS = [30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600];
@@ -52,7 +53,7 @@ function labelContours(
     const nearest = segments.reduce((best, other) =>
       distance(other) < distance(best) ? other : best,
     );
-    return labels.beside(...map.placeOfPixel(nearest[0], nearest[1]), showTime((k + 1) * step), 1);
+    return labels.on(...map.placeOfPixel(nearest[0], nearest[1]), showTime((k + 1) * step));
   });
 }
 
@@ -73,14 +74,25 @@ export function overviewSection(contents: Contents): HTMLElement {
   const scale = water
     ? heightScale('Highest water above sea level (m)', largest, water.arrivalHeight)
     : evenScale(`${title} (the solver's units)`, 'viridis', largest);
-  map.paint(largest, (value) => scale.colourOf(value));
-  map.explain(scale.legend());
+  const latest = quantilesOf(arrival)(0.999);
+  // Sea that the wave has yet to reach must not pass for sea with a small wave.
+  const isUnreached = (pixel: number): boolean =>
+    latest > 0 &&
+    Number.isNaN(arrival[pixel]) &&
+    Math.abs(largest[pixel]) <= Number(water?.arrivalHeight);
+  map.paint(
+    largest.map((value, k) => (isUnreached(k) ? NaN : value)),
+    (value) => scale.colourOf(value),
+  );
+  map.explain(
+    scale.legend(),
+    largest.some((_, k) => isUnreached(k)) && swatch(SEA, 'No wave by the end of the run'),
+  );
 
   const labels = new Labels(map);
   const travelTimes = map.draw();
   const hasGrids = markGrids(map, contents);
   markGauges(map, contents, labels);
-  const latest = quantilesOf(arrival)(0.999);
   const step = contourStep(latest);
   if (latest > 0) {
     const times = smoothed(overview, step);

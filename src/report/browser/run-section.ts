@@ -5,7 +5,6 @@ import { html, note, section, table } from './dom.js';
 import { showIn, showNumber } from './format.js';
 
 const LEDGER = {
-  displaced: 'Displaced by the source',
   initial: 'At the start',
   source: 'Added by the source',
   boundary: 'Came in through the sides',
@@ -28,13 +27,14 @@ const PHASES: Record<string, string> = {
 
 function ledger({ water }: Contents, { volume }: Summary): HTMLElement {
   const rows = (Object.keys(LEDGER) as (keyof typeof LEDGER)[])
-    .filter((key) => water || (key !== 'displaced' && key !== 'drying'))
+    .filter((key) => water || key !== 'drying')
     .map((key) => [LEDGER[key], showNumber(volume[key], 4)]);
   return html(
     'div',
     {},
     html('h3', {}, water ? 'Volume ledger' : 'Conservation ledger'),
     table(['', water ? 'Beyond the sea at rest (m³)' : "Total (the solver's units × m²)"], rows),
+    water && note(`For scale, the wave displaced ${showIn('m³', volume.displaced)}.`),
   );
 }
 
