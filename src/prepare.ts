@@ -10,7 +10,6 @@ import { InputError } from './errors.js';
 import { planDomain } from './plan/domain.js';
 import { planEquations } from './plan/equations.js';
 import { makePlan } from './plan/make-plan.js';
-import { estimateMemory, refuseOversizedMesh } from './plan/memory.js';
 import type { Plan } from './plan/plan.js';
 
 export interface CaseOptions {
@@ -47,8 +46,7 @@ export async function prepare(
     const { solverUrl, parameters } = equations;
     const layout = layoutOf(await loadSolver(solverUrl), parameters, geometry.domain.patch);
     solverKnown?.({ solverUrl, parameters, layout });
-    const plan = await makePlan(checked, text.folder, geometry, equations);
-    refuseOversizedMesh(estimateMemory(plan, geometry, layout));
+    const plan = await makePlan(checked, text.folder, geometry, equations, layout);
     return { plan, geometry, layout };
   } catch (error) {
     throw error instanceof InputError ? text.locate(error) : error;

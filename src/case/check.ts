@@ -24,9 +24,10 @@ function editDistance(a: string, b: string): number {
 }
 
 function suggestion(word: string, known: readonly string[]): string {
-  const typed = word.toLowerCase();
+  const typed = word.toLowerCase().slice(0, 100);
   const distance = (other: string): number => {
     const lower = other.toLowerCase();
+    if (lower === typed.replace(/[_-]/g, '')) return 0;
     return lower.length > 2 && (typed.startsWith(lower) || lower.startsWith(typed))
       ? 1
       : editDistance(typed, lower);
@@ -37,26 +38,41 @@ function suggestion(word: string, known: readonly string[]): string {
   return isClose ? `Did you mean "${nearest}"? ${list}` : list;
 }
 
-/** The keys that any form of the schema allows at a path. */
-function knownKeys(schema: z.core.$ZodType, path: Path): string[] {
+/** Every form that the schema allows at a path, wrappers included. */
+function schemasAt(schema: z.core.$ZodType, path: Path): z.core.$ZodType[] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
+  const own = path.length === 0 ? [schema] : [];
+  const [first, ...rest] = path;
   switch (def.type) {
     case 'object':
-      if (path.length === 0) return Object.keys(def.shape).filter((key) => key !== '$schema');
-      return Object.hasOwn(def.shape, path[0])
-        ? knownKeys(def.shape[path[0] as string], path.slice(1))
-        : [];
+      return path.length > 0 && Object.hasOwn(def.shape, first)
+        ? schemasAt(def.shape[first as string], rest)
+        : own;
     case 'array':
-      return path.length > 0 ? knownKeys(def.element, path.slice(1)) : [];
+      return typeof first === 'number' ? schemasAt(def.element, rest) : own;
     case 'tuple':
-      return path.length > 0 ? knownKeys(def.items[0], path.slice(1)) : [];
+      return typeof first === 'number' ? schemasAt(def.items[0], rest) : own;
     case 'union':
-      return [...new Set(def.options.flatMap((option) => knownKeys(option, path)))];
+      return [...own, ...def.options.flatMap((option) => schemasAt(option, path))];
     case 'pipe':
-      return knownKeys(def.in, path);
+      return [...own, ...schemasAt(def.in, path)];
     default:
-      return 'innerType' in def ? knownKeys(def.innerType as z.core.$ZodType, path) : [];
+      return 'innerType' in def
+        ? [...own, ...schemasAt(def.innerType as z.core.$ZodType, path)]
+        : own;
   }
+}
+
+const isTuple = (schema: z.ZodType, path: Path): boolean =>
+  schemasAt(schema, path).some((form) => form._zod.def.type === 'tuple');
+
+/** The keys that a file may have at a path. */
+function knownKeys(schema: z.ZodType, path: Path): string[] {
+  const keys = schemasAt(schema, path).flatMap((form) => {
+    const { def } = (form as z.core.$ZodTypes)._zod;
+    return def.type === 'object' && !('formula' in def.shape) ? Object.keys(def.shape) : [];
+  });
+  return [...new Set(keys)].filter((key) => key !== '$schema');
 }
 
 /** How far a form of a union is from what was typed. A value of the wrong type is furthest. */
@@ -93,6 +109,7 @@ const TYPE_NAMES: Record<string, string> = {
 function shown(value: unknown): string {
   if (value === null) return 'empty';
   if (typeof value === 'object') return TYPE_NAMES[Array.isArray(value) ? 'array' : 'object'];
+  if (typeof value === 'function') return 'a function';
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
 }
 
@@ -102,15 +119,38 @@ function expected(issue: Issue): string[] {
   return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
 }
 
+function keyRemedy(typed: string, known: string[], schema: z.ZodType): string {
+  if (/[:=]/.test(typed)) return 'Write a colon and a space between a key and its value.';
+  const sections = knownKeys(schema, []);
+  if (sections.includes(typed)) return 'It belongs at the top level: check its indentation.';
+  const home = sections.find((section) => knownKeys(schema, [section]).includes(typed));
+  const hint = suggestion(typed, known);
+  return home ? `${hint}\n\`${home}\` has a key of this name: check the indentation.` : hint;
+}
+
 function explain(issue: Issue, schema: z.ZodType): InputError {
   const key = keyOf(issue.path);
-  const say = (problem: string, remedy?: string): InputError =>
-    new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.code === 'unrecognized_keys') {
     const [typed] = issue.keys;
     const origin = { key: keyOf([...issue.path, typed]) };
-    return new InputError('unknown key', origin, suggestion(typed, knownKeys(schema, issue.path)));
+    const known = knownKeys(schema, issue.path);
+    if (known.includes(typed)) {
+      return new InputError(
+        'does not go with the keys beside it',
+        origin,
+        'Keep one or the other.',
+      );
+    }
+    return new InputError('unknown key', origin, keyRemedy(typed, known, schema));
   }
+  const purpose = schemasAt(schema, issue.path)
+    .map((form) => (form as z.ZodType).description)
+    .find(Boolean);
+  const say = (
+    problem: string,
+    remedy = purpose &&
+      `${String(issue.path.findLast((part) => typeof part === 'string'))}: ${purpose}`,
+  ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
     return say(`${shown(issue.input)} is not a choice`, suggestion(issue.input, expected(issue)));
@@ -120,6 +160,8 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
       issue.code === 'too_small'
         ? [issue.minimum, issue.inclusive ? 'at least' : 'more than']
         : [issue.maximum, issue.inclusive ? 'at most' : 'less than'];
+    if (issue.origin === 'array' && Array.isArray(issue.input) && isTuple(schema, issue.path))
+      return say(`must have ${limit} items, not ${issue.input.length}`);
     if (issue.origin === 'array') return say(`must have ${word} ${limit} item(s)`);
     if (issue.origin !== 'string')
       return say(`must be ${word} ${limit}, not ${shown(issue.input)}`);
@@ -128,11 +170,8 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
     return say(`${issue.message}, not ${shown(issue.input)}`);
   }
   const choices = [...new Set(expected(issue))];
-  return say(
-    choices.length > 0
-      ? `must be ${choices.join(' or ')}, not ${shown(issue.input)}`
-      : issue.message,
-  );
+  if (choices.length === 0) return say(issue.message);
+  return say(`must be ${choices.join(' or ')}, not ${shown(issue.input)}`);
 }
 
 export function checkAgainst<T>(schema: z.ZodType<T>, given: unknown): T {

@@ -1,8 +1,10 @@
 /** Reads a case from YAML or JSON, applies `--set`, and remembers where each key was written. */
 import { dirname, resolve } from 'node:path';
-import { isMap, isNode, isScalar, isSeq, LineCounter, parse, parseDocument } from 'yaml';
+import { isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError } from '../errors.js';
-import { readLines } from '../formats/text/lines.js';
+import { readText } from '../formats/text/lines.js';
+import { caseSchema } from './schema.js';
+import { parseYaml } from './yaml.js';
 
 export interface CaseText {
   data: unknown;
@@ -29,16 +31,20 @@ export function applySetting(data: unknown, setting: string): void {
   const path = pathOf(setting.slice(0, Math.max(split, 0)).trim());
   if (path.length === 0) refuse('needs a key and a value');
   if (path.includes('__proto__')) refuse('names no key of a case');
+  if (setting.slice(split + 1).trim() === '') refuse('needs a value, or null to remove the key');
   let value: unknown;
   try {
-    value = parse(setting.slice(split + 1), { logLevel: 'error' });
+    value = parseYaml(setting.slice(split + 1), '--set', String(path.at(-1))).data;
   } catch (error) {
-    refuse(`the value is not YAML: ${(error as Error).message.split('\n')[0]}`);
+    refuse(`the value is not YAML: ${(error as InputError).problem}`);
   }
   let tree = data as Tree;
   path.forEach((part, depth) => {
     const where = path.slice(0, depth).join('.') || 'the case';
     if (typeof tree !== 'object' || tree === null) refuse(`${where} has no parts to set`);
+    if (!Array.isArray(tree) && typeof part === 'number' && path[depth - 1] !== 'slips') {
+      refuse(`${where} is not a list`);
+    }
     if (Array.isArray(tree) && !(typeof part === 'number' && part <= tree.length)) {
       refuse(`${where} is a list of ${tree.length}, numbered from 0`);
     }
@@ -58,29 +64,15 @@ export function applySetting(data: unknown, setting: string): void {
 }
 
 export async function loadCase(file: string, settings: readonly string[] = []): Promise<CaseText> {
-  const lines: string[] = [];
-  for (const { line, text } of await readLines(file)) lines[line - 1] = text;
-  const lineCounter = new LineCounter();
-  const document = parseDocument(Array.from(lines, (text) => text ?? '').join('\n'), {
-    lineCounter,
-    prettyErrors: false,
-    merge: true,
-    logLevel: 'error',
-  });
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault) {
-    const { line } = lineCounter.linePos(fault.pos[0]);
-    throw new InputError(
-      fault.message,
-      { file, line },
-      'A case is YAML or JSON, indented with spaces.',
-    );
+  const { data, document, lineAt } = parseYaml(await readText(file), file);
+  if (typeof data !== 'object' || data === null || Array.isArray(data)) {
+    const remedy =
+      'A case has keys such as `domain:` and `time:`. `forestwave init DIR` writes one.';
+    throw new InputError('is not a case', { file }, remedy);
   }
-  let data: unknown;
-  try {
-    data = document.toJS();
-  } catch (error) {
-    throw new InputError((error as Error).message, { file });
+  // A section whose entries are all commented out.
+  for (const key of Object.keys(caseSchema.shape)) {
+    if ((data as Tree)[key] === null) delete (data as Tree)[key];
   }
   for (const setting of settings) applySetting(data, setting);
 
@@ -98,7 +90,7 @@ export async function loadCase(file: string, settings: readonly string[] = []): 
       if (!isNode(written)) break;
       offset = written.range?.[0];
     }
-    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+    return offset === undefined ? undefined : lineAt(offset);
   }
 
   return {

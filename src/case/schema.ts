@@ -12,19 +12,22 @@ const level = z.int().min(0).max(MAX_LEVEL);
 const degrees = z.tuple([z.number(), z.number()]);
 const metres = z.tuple([length, length]);
 const rectangle = {
-  lon: degrees.optional().describe('West and east, in either convention.'),
-  lat: degrees.optional().describe('South and north.'),
-  x: metres.optional(),
-  y: metres.optional(),
+  lon: degrees
+    .optional()
+    .describe('West and east in degrees, in either convention, as in [120, 248].'),
+  lat: degrees.optional().describe('South and north in degrees, as in [0, 64].'),
+  x: metres.optional().describe('West and east in metres, on a plane.'),
+  y: metres.optional().describe('South and north in metres, on a plane.'),
 };
 const fineness = {
-  level: level.optional(),
+  level: level.optional().describe('The level whose cells are the pixels.'),
   resolution: size.optional().describe('The coarsest level whose cells are at least this fine.'),
 };
 const name = z
-  .union([z.string(), z.int()], 'must be text')
+  .union([z.string(), z.number()], 'must be text')
   .transform(String)
-  .refine((text) => text.trim() !== '', 'must not be empty');
+  .refine((text) => text.trim() !== '', 'must not be empty')
+  .describe('A name. Those of gauges and grids also name their files.');
 
 /** `[]` or a single item, where a list is usual. */
 function oneOrMore<T extends z.ZodType>(
@@ -35,42 +38,59 @@ function oneOrMore<T extends z.ZodType>(
 }
 
 const plainSide = z.enum(['open', 'wall', 'periodic']);
-const side = z.union([plainSide, z.strictObject({ wave: series })]).default('open');
+const side = z
+  .union([
+    plainSide,
+    z.strictObject({
+      wave: series.describe('A series of the surface of the incoming wave above sea level.'),
+    }),
+  ])
+  .default('open')
+  .describe('open, wall, periodic, or {wave: FILE}.');
 
 const domain = z.strictObject({
   ...rectangle,
   blocks: z
     .tuple([z.int().min(1), z.int().min(1)])
     .optional()
-    .describe('Root quadtrees.'),
+    .describe('Root quadtrees along x and y, as in [2, 1].'),
   patch: z.literal(PATCH_SIZES).default(32).describe('Cells along the side of a patch.'),
   boundary: z
     .union([plainSide, z.strictObject({ west: side, east: side, south: side, north: side })])
-    .default('open'),
+    .default('open')
+    .describe('For all sides, or for each of west, east, south and north.'),
 });
 
 const time = z.strictObject({
-  end: positive(duration),
-  cfl: z.number().gt(0).max(1).default(0.9),
+  end: positive(duration).describe('How long to simulate, such as 12h.'),
+  cfl: z.number().gt(0).max(1).default(0.9).describe('The Courant number.'),
   subcycling: z.boolean().default(true).describe('Whether coarser levels take longer steps.'),
 });
 
 const roughness = z.number().min(0).max(1);
 const band = z.strictObject({
   below: length.optional().describe('The elevation at which the band ends; none for the last.'),
-  n: roughness,
+  n: roughness.describe("Manning's n in this band."),
 });
 
 const physics = z.strictObject({
-  equations: z.enum(['shallow-water', 'advection']).default('shallow-water'),
-  gravity: z.number().positive().default(9.81),
-  earthRadius: positive(length).default(6367500),
-  seaLevel: length.default(0),
-  manning: z.union([z.array(band).min(1), field]).default(0.025),
+  equations: z
+    .enum(['shallow-water', 'advection'])
+    .default('shallow-water')
+    .describe('The equations to solve.'),
+  gravity: z.number().positive().default(9.81).describe('In m/s².'),
+  earthRadius: positive(length).default(6367500).describe('The radius of the sphere.'),
+  seaLevel: length.default(0).describe('The level of the sea at rest, on the datum of the DEMs.'),
+  manning: z
+    .union([z.array(band).min(1), field])
+    .default(0.025)
+    .describe("Manning's n: a number, bands by elevation, or a grid file."),
   linearDrag: z.number().min(0).optional().describe('A drag on momentum, in 1/s.'),
-  coriolis: z.boolean().default(false),
-  dryDepth: positive(length).default(0.001),
-  maxSpeed: positive(speed).default(20).describe('The most that thin water may reach.'),
+  coriolis: z.boolean().default(false).describe("Whether the Earth's rotation acts."),
+  dryDepth: positive(length).default(0.001).describe('Thinner water counts as dry.'),
+  maxSpeed: positive(speed)
+    .default(20)
+    .describe('Caps the speed of water whose Froude number is above 4.'),
   arrivalHeight: positive(length).optional().describe('A wave arrives when it passes this.'),
   velocity: z.tuple([speed, speed]).optional().describe('For advection.'),
 });
@@ -78,55 +98,85 @@ const physics = z.strictObject({
 const region = z.strictObject({
   ...rectangle,
   polygon: z.array(degrees).min(3).optional().describe('Corners, in place of a rectangle.'),
-  minLevel: level.optional(),
-  maxLevel: level.optional(),
+  minLevel: level.optional().describe('The mesh is at least this fine here.'),
+  maxLevel: level.optional().describe('The mesh is at most this fine here.'),
   resolution: size.optional().describe('Sets minLevel.'),
-  from: nonNegative(duration).default(0),
-  until: positive(duration).optional(),
+  from: nonNegative(duration).default(0).describe('When the region begins to hold.'),
+  until: positive(duration).optional().describe('When it ends.'),
 });
 
 const refine = z.strictObject({
-  minLevel: level.default(0),
+  minLevel: level.default(0).describe('The coarsest level outside regions.'),
   maxLevel: level.optional().describe('The limit outside regions.'),
   resolution: size.optional().describe('Sets maxLevel.'),
-  waveHeight: z.union([positive(length), z.literal(false)]).default(0.01),
+  waveHeight: z
+    .union([positive(length), z.literal(false)])
+    .default(0.01)
+    .describe('Refine where the sea is this far from rest; false for never.'),
   speed: positive(speed).optional().describe('Also refine where the water is this fast.'),
   error: positive(length).optional().describe('Also refine where interpolation errs by this.'),
   onlyReachable: z
     .boolean()
     .default(false)
     .describe('Refine only waves that can reach a gauge or a maxima grid before the end.'),
-  regions: z.array(region).default([]),
+  regions: z.array(region).default([]).describe('Areas with limits of their own.'),
 });
 
 export const caseSchema = z.strictObject({
-  $schema: z.string().optional(),
+  $schema: z.string().optional().describe('The JSON Schema, for editors.'),
   name: name.optional(),
-  domain,
-  time,
-  physics: physics.prefault({}),
-  topography: oneOrMore(dem).default([]),
-  source: oneOrMore(source).default([]),
+  domain: domain.describe('The rectangle to simulate, as lon and lat or as x and y.'),
+  time: time.describe('The length of the run, as in {end: 12h}.'),
+  physics: physics.prefault({}).describe('The equations and their constants.'),
+  topography: oneOrMore(dem)
+    .default([])
+    .describe('DEMs: files, etopo5, or a constant elevation. The finer one wins.'),
+  source: oneOrMore(source)
+    .default([])
+    .describe('An earthquake, as {fault: ...} or {deformation: FILE}; or a list of them.'),
   initial: z
     .strictObject({
-      surface: field.optional(),
-      u: field.optional(),
-      v: field.optional(),
+      surface: field
+        .optional()
+        .describe('The elevation of the water. It is dry where this is below the bed.'),
+      u: field.optional().describe('The eastward velocity, in m/s.'),
+      v: field.optional().describe('The northward velocity, in m/s.'),
       q: field.optional().describe('For advection.'),
     })
-    .default({}),
-  refine: refine.prefault({}),
-  gauges: z.array(z.strictObject({ name, ...position, observed: series.optional() })).default([]),
-  maxima: z.array(z.strictObject({ name, ...rectangle, ...fineness })).default([]),
+    .default({})
+    .describe('The state at t = 0, as grid files or constants.'),
+  refine: refine.prefault({}).describe('Where and how far the mesh is refined.'),
+  gauges: z
+    .array(
+      z.strictObject({
+        name,
+        ...position,
+        observed: series
+          .optional()
+          .describe('A measured series, which the report lays over the result.'),
+      }),
+    )
+    .default([])
+    .describe('A list of points that are recorded at every step.'),
+  maxima: z
+    .array(z.strictObject({ name, ...rectangle, ...fineness }))
+    .default([])
+    .describe('A list of grids of the highest values reached, such as flood maps.'),
   frames: z
     .strictObject({
-      every: positive(duration),
-      format: oneOrMore(z.enum(FRAME_FORMATS)).default(['netcdf']),
+      every: positive(duration).describe('The simulated time between frames.'),
+      format: oneOrMore(z.enum(FRAME_FORMATS))
+        .default(['netcdf'])
+        .describe('netcdf, vtk or geoclaw; or a list of them.'),
       ...rectangle,
       ...fineness,
     })
-    .optional(),
-  checkpoint: z.strictObject({ every: positive(duration) }).optional(),
+    .optional()
+    .describe('Snapshots, as in {every: 30min}.'),
+  checkpoint: z
+    .strictObject({ every: positive(duration).describe('The simulated time between checkpoints.') })
+    .optional()
+    .describe('Saves the state, so that a run can be resumed.'),
   output: z
     .strictObject({
       geoclaw: z
@@ -134,7 +184,8 @@ export const caseSchema = z.strictObject({
         .default(false)
         .describe("Also write gauges and maxima as GeoClaw's text."),
     })
-    .prefault({}),
+    .prefault({})
+    .describe('Further forms of output.'),
 });
 
 /** A case as a user writes it. */

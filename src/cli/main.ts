@@ -4,7 +4,12 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
+import { addCheckCommand } from './check-command.js';
 import { printable } from './common.js';
+import { addDeformCommand } from './deform-command.js';
+import { addImportCommand } from './import-command.js';
+import { addInfoCommand } from './info-command.js';
+import { addInitCommand } from './init-command.js';
 import { addRunCommand } from './run-command.js';
 
 const { version } = JSON.parse(
@@ -17,6 +22,11 @@ const program = new Command('forestwave')
   .option('--debug', 'show the stack trace of an error')
   .exitOverride();
 addRunCommand(program);
+addCheckCommand(program);
+addInfoCommand(program);
+addDeformCommand(program);
+addInitCommand(program);
+addImportCommand(program);
 
 // A reader that has seen enough, such as `head`, is no reason to lose a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -141,7 +141,7 @@ async function describeSeries(file: string, options: SeriesOptions): Promise<Ser
   };
 }
 
-async function kindOf(file: string, options: DescribeOptions): Promise<FileKind> {
+export async function kindOf(file: string, options: DescribeOptions): Promise<FileKind> {
   const format = await sniffGrid(file);
   if (format?.startsWith('netcdf')) {
     const { hasTimeAxis } = await import('./deformation/time-axis.js');

@@ -8,6 +8,9 @@ import { centreOf, rectangleOf } from './places.js';
 const NEAR_SQUARE = 1.2;
 /** Cells at a pole have no width, and would stop the clock. */
 const HIGHEST_LATITUDE = 89.5;
+const FURTHEST = 1e9;
+/** As a share of the coordinates themselves, whose last digits would otherwise be the cells. */
+const NARROWEST = 1e-8;
 
 function nearSquareBlocks(box: Box, geographic: boolean): [number, number] {
   const squeeze = geographic ? Math.cos((centreOf(box).y * Math.PI) / 180) : 1;
@@ -47,6 +50,19 @@ export function planDomain({ domain, physics }: CheckedCase): Domain {
   if (geographic && box.y.some((lat) => Math.abs(lat) > HIGHEST_LATITUDE)) {
     const problem = `must stay within ${HIGHEST_LATITUDE} degrees of the equator`;
     throw new InputError(problem, { key: 'domain.lat' }, 'Cells shrink to nothing at a pole.');
+  }
+  for (const [axis, name] of [
+    ['x', geographic ? 'lon' : 'x'],
+    ['y', geographic ? 'lat' : 'y'],
+  ] as const) {
+    const [low, high] = box[axis];
+    const reach = Math.max(-low, high);
+    if (reach <= FURTHEST && high - low >= NARROWEST * Math.max(reach, 1)) continue;
+    const problem =
+      reach > FURTHEST
+        ? `must stay within ${FURTHEST / 1000} km of 0`
+        : 'is too narrow to divide into cells';
+    throw new InputError(problem, { key: `domain.${name}` }, 'Check its two ends and their unit.');
   }
   const blocks = domain.blocks ?? nearSquareBlocks(box, geographic);
   if (!(blocks[0] * blocks[1] <= MOST_BLOCKS)) {

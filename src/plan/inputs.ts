@@ -1,4 +1,5 @@
 /** Reads the grids and series that a case names, for one domain. */
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { boxesOverlap, type Box } from '../../amr/geometry.js';
@@ -15,7 +16,7 @@ import type { Dem } from './plan.js';
 export type FieldSpec = z.output<typeof dem>;
 type Formula = Extract<FieldSpec, { formula: unknown }>;
 
-const BUILT_IN_RELIEF = 'etopo5';
+export const BUILT_IN_RELIEF = 'etopo5';
 const MOST_FORMULA_SAMPLES = 1e8;
 /** A grid that ends within this share of its spacing from the domain's edge reaches it. */
 const EDGE_TOLERANCE = 0.05;
@@ -30,8 +31,15 @@ export class Inputs {
     readonly places: Places,
   ) {}
 
-  path(file: string): string {
-    return resolve(this.folder, file);
+  path(file: string, key: string): string {
+    const path = resolve(this.folder, file);
+    if (existsSync(path)) return path;
+    const remedy = /^etopo\d*$/i.test(file)
+      ? `The built-in relief is called ${BUILT_IN_RELIEF}.`
+      : existsSync(`${path}.gz`)
+        ? `Did you mean ${file}.gz?`
+        : 'Check its spelling. Paths are relative to the case file.';
+    throw new InputError(`no such file: ${path}`, { key }, remedy);
   }
 
   /** A field's samples, with their gaps; nothing if it lies outside the domain. */
@@ -44,7 +52,7 @@ export class Inputs {
     }
     const { file, ...options } = typeof spec === 'string' ? { file: spec } : spec;
     const { geographic, geometry } = this.places;
-    const opened = await openGrid(file === BUILT_IN_RELIEF ? file : this.path(file), options);
+    const opened = await openGrid(file === BUILT_IN_RELIEF ? file : this.path(file, key), options);
     try {
       if (!geographic && file === BUILT_IN_RELIEF) {
         throw new InputError(
@@ -65,9 +73,13 @@ export class Inputs {
           ? this.place(grid, file, own, opened.coordinates === 'projected')
           : undefined;
       if (!layer) {
-        const covered = showBox(coverageOf(opened));
+        const covered = coverageOf(opened);
+        const hint =
+          this.places.turnsInto({ x: covered.y, y: covered.x }).length > 0
+            ? ' Its two coordinates seem to be swapped: check the domain, or set `columns`.'
+            : '';
         this.warnings.push(
-          `${file} covers ${covered}, which is outside the domain, so it is not used.`,
+          `${file} covers ${showBox(covered)}, which is outside the domain, so it is not used.${hint}`,
         );
       }
       return layer;
@@ -95,10 +107,10 @@ export class Inputs {
     return { surface, given };
   }
 
-  async series(spec: z.output<typeof series>): Promise<Series> {
+  async series(spec: z.output<typeof series>, key: string): Promise<Series> {
     const { file, ...options } = typeof spec === 'string' ? { file: spec } : spec;
     const { readSeries } = await import('../formats/series/read.js');
-    const { times, values, warnings } = await readSeries(this.path(file), options);
+    const { times, values, warnings } = await readSeries(this.path(file, key), options);
     this.warnings.push(...warnings);
     return { times, values };
   }

@@ -1,5 +1,6 @@
 /** Reads everything that a case names, and settles it into a plan. */
 import type { Geometry } from '../../amr/geometry.js';
+import type { Layout } from '../../amr/layout.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { Ground } from '../model/ground.js';
@@ -8,6 +9,7 @@ import type { Equations } from './equations.js';
 import { Inputs } from './inputs.js';
 import { coarseDemWarning, watchedBox } from './inundation.js';
 import { chosenLevel, planLevels, usualMaxLevel } from './levels.js';
+import { estimateMemory, refuseOversizedMesh } from './memory.js';
 import { Places } from './places.js';
 import type { Plan, WaterPlan } from './plan.js';
 import { planFrames, planGauges, planMaxima } from './records.js';
@@ -72,11 +74,15 @@ export async function makePlan(
   folder: string,
   geometry: Geometry,
   equations: Equations,
+  layout: Layout,
 ): Promise<Plan> {
   const inputs = new Inputs(folder, new Places(geometry));
   // The mesh is settled twice: at its finest, to know how much of each file to read, and then from
   // what was read.
-  const finest = finestLevel(planMeshing(checked, 0, new Inputs(folder, inputs.places)));
+  const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));
+  const { end } = checked.time;
+  refuseOversizedMesh(estimateMemory({ ...outline, marked: [], end }, geometry, layout));
+  const finest = finestLevel(outline);
   inputs.finestCell = { x: geometry.dx(finest), y: geometry.dy(finest) };
   const gauges = await planGauges(checked.gauges, inputs);
 
@@ -109,5 +115,6 @@ export async function makePlan(
     warnings: inputs.warnings,
   };
   if (water) completeForWater(plan, water, checked, inputs);
+  if (plan.marked.length > 0) refuseOversizedMesh(estimateMemory(plan, geometry, layout));
   return plan;
 }

@@ -16,8 +16,17 @@ export interface MemoryEstimate {
   bytesPerPatch: number;
 }
 
-/** The most quadrants that are looked at on one level. */
-const SEARCH_BUDGET = 20_000;
+/** The most quadrants that are split on one level. */
+const SEARCH_BUDGET = 5000;
+
+/** Specks just inside the south-west and the north-east corner. */
+function cornersOf({ x, y }: Box): Box[] {
+  const at = ([low, high]: Box['x'], share: number): Box['x'] => [
+    low + share * (high - low),
+    low + (share + 0.001) * (high - low),
+  ];
+  return [0.01, 0.99].map((share) => ({ x: at(x, share), y: at(y, share) }));
+}
 
 /** Counts leaves without making them: breadth first, and by area once the budget is spent. */
 function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number {
@@ -30,25 +39,28 @@ function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number
   }));
   let count = 0;
   while (open.length > 0) {
-    const wanted = open.map((quadrant) => levelIn(boxOf(quadrant)) - quadrant.level);
-    if (open.length > SEARCH_BUDGET)
-      return wanted.reduce((sum, more) => sum + 4 ** Math.max(more, 0), count);
-    count += wanted.filter((more) => more <= 0).length;
-    open = open.flatMap((quadrant, k) =>
-      wanted[k] > 0 ? [0, 1, 2, 3].map((c) => childOf(quadrant, c)) : [],
-    );
+    const split = open.filter((quadrant) => levelIn(boxOf(quadrant)) > quadrant.level);
+    count += open.length - split.length;
+    if (split.length > SEARCH_BUDGET) {
+      // Only a level that holds at opposite corners counts, or one harbour would count as a sea.
+      return split.reduce((sum, quadrant) => {
+        const level = Math.min(...cornersOf(boxOf(quadrant)).map(levelIn));
+        return sum + 4 ** Math.max(level - quadrant.level, 1);
+      }, count);
+    }
+    open = split.flatMap((quadrant) => [0, 1, 2, 3].map((c) => childOf(quadrant, c)));
   }
   return count;
 }
 
 export function estimateMemory(
-  plan: Plan,
+  plan: Pick<Plan, 'levels' | 'maxima' | 'marked' | 'end'>,
   geometry: Geometry,
   layout: Layout,
   withMost = false,
 ): MemoryEstimate {
   const grids = plan.maxima
-    .filter(({ watched }) => watched)
+    .filter(({ cells }) => cells.level > plan.levels.maxLevel)
     .map(({ cells }): Region => {
       const { level } = cells;
       return {
@@ -93,6 +105,6 @@ export function refuseOversizedMesh({ leastPatches, bytesPerPatch }: MemoryEstim
   throw new InputError(
     `the mesh needs at least ${brief(leastPatches, 3)} patches and ${brief(bytes / 2 ** 30, 3)} GiB, and the limit is ${MEMORY_BYTES / 2 ** 30} GiB`,
     { key: 'refine' },
-    'Lower the levels, or shrink the regions and the maxima grids.',
+    'Lower the levels, use fewer blocks, or shrink the regions and the maxima grids.',
   );
 }

@@ -1,7 +1,7 @@
 /** Positions, rectangles and sizes of a case, in the domain's own coordinates. */
 import { MAX_LEVEL } from '../../amr/connectivity.js';
 import { boxesOverlap, type Box, type Geometry } from '../../amr/geometry.js';
-import type { Size } from '../case/units.js';
+import { extentsOf, type Size } from '../case/units.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../surface/merge.js';
 import { holds } from '../surface/surface.js';
@@ -63,7 +63,12 @@ export function rectangleOf(given: Coordinates<Pair>, geographic: boolean, key: 
     [nameX, x],
     [nameY, y],
   ] as const) {
-    if (!(high > low)) throw new InputError('must run from low to high', { key: `${key}.${name}` });
+    if (high > low) continue;
+    const remedy =
+      name === 'lon'
+        ? 'Give west, then east. Across the date line, write [170, -170] or [170, 190].'
+        : undefined;
+    throw new InputError('must run from low to high', { key: `${key}.${name}` }, remedy);
   }
   return { x, y };
 }
@@ -92,7 +97,8 @@ export class Places {
   point(given: Coordinates<number>, key: string): Point {
     const [x, y] = coordinatesOf(given, this.geographic, key);
     const { domain } = this.geometry;
-    const inside = holds(domain, x, y) ? x : this.nearest(x);
+    // Metres taken for degrees would otherwise wrap round to anywhere.
+    const inside = holds(domain, x, y) || Math.abs(x) > 720 ? x : this.nearest(x);
     if (holds(domain, inside, y)) return { x: inside, y };
     throw this.outside(showPoint({ x, y }), holds(domain, this.nearest(y), x), key);
   }
@@ -112,12 +118,8 @@ export class Places {
   }
 
   /** A size as extents in x and y, at a latitude. */
-  extents({ value, unit }: Size, y: number, key: string): Point {
-    if (unit === 'degrees' && !this.geographic) {
-      throw new InputError('is an angle, but the domain is a plane', { key }, 'Give it in metres.');
-    }
-    const scale = unit === 'metres' ? this.scaleAt(y) : { x: 1, y: 1 };
-    return { x: value / scale.x, y: value / scale.y };
+  extents(size: Size, y: number, key: string): Point {
+    return extentsOf(size, this.geographic ? this.scaleAt(y) : undefined, key);
   }
 
   /** The coarsest level whose cells in a box are at least this fine. */

@@ -33,7 +33,10 @@ export async function planGauges(
   refuseTwins(gauges, 'gauges');
   const planned: GaugePlan[] = [];
   for (const [index, gauge] of gauges.entries()) {
-    const observed = gauge.observed === undefined ? undefined : await inputs.series(gauge.observed);
+    const observed =
+      gauge.observed === undefined
+        ? undefined
+        : await inputs.series(gauge.observed, `gauges[${index}].observed`);
     planned.push({ name: gauge.name, ...inputs.places.point(gauge, `gauges[${index}]`), observed });
   }
   return planned;
@@ -72,7 +75,14 @@ export function planMaxima(
     const key = `maxima[${index}]`;
     const box = areaOf(grid, inputs, key);
     const level = chosenLevel(grid.level, grid.resolution, box, inputs.places, key) ?? maxLevel;
-    return { name: grid.name, cells: pixelsOf(box, level, inputs, key) };
+    const cells = pixelsOf(box, level, inputs, key);
+    if (Math.max(cells.columns, cells.rows) <= 2) {
+      const pixels = `${cells.columns} × ${cells.rows} pixels`;
+      inputs.warnings.push(
+        `${key} has only ${pixels}. Give it a finer \`resolution\`, with a unit.`,
+      );
+    }
+    return { name: grid.name, cells };
   });
 }
 

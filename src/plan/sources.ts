@@ -14,6 +14,8 @@ type FaultSpec = Extract<SourceSpec, { fault: unknown }>;
 
 /** The convention of the USGS and of GeoClaw's examples. */
 const USUAL_REFERENCE: Reference = 'top-center';
+/** Slip over size. Earthquakes stay below this, and sizes in kilometres taken for metres do not. */
+const MOST_STRAIN = 0.01;
 
 function inlineSubfault(
   given: z.output<typeof subfault>,
@@ -47,13 +49,23 @@ async function subfaultsOf(
         `${key} gives no \`reference\`, so positions are taken as ${USUAL_REFERENCE}.`,
       );
     }
+    const strained = fault.findIndex(
+      (given) =>
+        'length' in given &&
+        Math.abs(given.slip) > MOST_STRAIN * Math.max(given.length, given.width),
+    );
+    if (inputs.places.geographic && strained >= 0) {
+      const problem = 'slips too far for its size';
+      const remedy = 'Bare numbers are metres. Write length, width and depth as in 100km.';
+      throw new InputError(problem, { key: `${key}.fault[${strained}]` }, remedy);
+    }
     return fault.map((given, k) =>
       inlineSubfault(given, reference, inputs.places.geographic, `${key}.fault[${k}]`),
     );
   }
   const { file, ...options } = typeof fault === 'string' ? { file: fault } : fault;
   const { readFault } = await import('../formats/faults/read.js');
-  const read = await readFault(inputs.path(file), { reference, ...options });
+  const read = await readFault(inputs.path(file, `${key}.fault`), { reference, ...options });
   if (read.geographic !== inputs.places.geographic) {
     const [own, other] = read.geographic ? ['degrees', 'metres'] : ['metres', 'degrees'];
     throw new InputError(`${file} is in ${own}, but the domain is in ${other}`, { key });
@@ -103,7 +115,7 @@ export async function planSources(
       const { file, ...options } =
         typeof spec.deformation === 'string' ? { file: spec.deformation } : spec.deformation;
       const { readDeformation } = await import('../formats/deformation/read.js');
-      const read = await readDeformation(inputs.path(file), {
+      const read = await readDeformation(inputs.path(file, `${key}.deformation`), {
         ...options,
         geographic: places.geographic,
       });

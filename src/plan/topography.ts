@@ -1,21 +1,23 @@
 /** Stacks a case's DEMs, and says what is wrong with the stack. */
-import { boxIntersection } from '../../amr/geometry.js';
+import { boxIntersection, type Box } from '../../amr/geometry.js';
 import type { Size } from '../case/units.js';
 import { InputError } from '../errors.js';
 import { blendRim, fillGaps, seamSamples, uncovered, type SeamSample } from '../surface/merge.js';
-import { valueAt, type Surface } from '../surface/surface.js';
 import type { FieldSpec, Inputs } from './inputs.js';
 import { brief, centreOf, showBox, showPoint } from './places.js';
 import type { Dem } from './plan.js';
+import { checkSign } from './slips.js';
 
 /** Spacings that differ by less than this count as equal. */
 const SAME_SPACING = 1.01;
 /** A seam is worth a warning if half of it steps by this share of the local depth or height. */
 const STEP_SHARE = 0.1;
-const SIGN_SAMPLES = 2000;
+/** Edges closer than this share of a spacing are one edge. */
+const SAME_EDGE = 0.05;
 
 interface Entry {
   dem: Dem;
+  spec: FieldSpec;
   key: string;
   priority: number;
   blend?: Size;
@@ -37,24 +39,16 @@ function seamWarning(name: string, samples: SeamSample[], seaLevel: number): str
   );
 }
 
-/** A DEM of depths, read as heights, is nearer to the one beneath when turned over. */
-function seemsUpsideDown({ grid }: Dem, beneath: Surface): boolean {
-  const { columns, x0, y0, dx, dy, values } = grid;
-  const pairs: [number, number][] = [];
-  for (let k = 0; k < values.length; k += Math.ceil(values.length / SIGN_SAMPLES) | 1) {
-    const under = valueAt(beneath, x0 + (k % columns) * dx, y0 + Math.floor(k / columns) * dy);
-    if (!Number.isNaN(under + values[k])) pairs.push([values[k], under]);
-  }
-  const mean = (term: (own: number, under: number) => number): number =>
-    pairs.reduce((sum, pair) => sum + term(...pair), 0) / pairs.length;
-  const [ownMean, underMean] = [mean((own) => own), mean((_, under) => under)];
-  const covariance = mean((own, under) => (own - ownMean) * (under - underMean));
-  const spread = Math.sqrt(
-    mean((own) => (own - ownMean) ** 2) * mean((_, under) => (under - underMean) ** 2),
-  );
-  const fitsTurned =
-    mean((own, under) => Math.abs(own + under)) < 0.5 * mean((own, under) => Math.abs(own - under));
-  return fitsTurned || (ownMean > 0 && covariance < -0.5 * spread);
+/** Tiles that abut but for rounding are made to meet, or a sliver would lie between them. */
+function snapEdges(dem: Dem, others: readonly Dem[]): void {
+  const snapped = (axis: 'x' | 'y', step: number): Box['x'] => {
+    const edges = others.flatMap(({ box }) => box[axis]);
+    const [low, high] = dem.box[axis].map(
+      (own) => edges.find((edge) => Math.abs(edge - own) < SAME_EDGE * step) ?? own,
+    );
+    return [low, high];
+  };
+  dem.box = { x: snapped('x', dem.grid.dx), y: snapped('y', dem.grid.dy) };
 }
 
 async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]> {
@@ -64,6 +58,10 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
     const dem = await inputs.layer(spec, key);
     if (!dem) continue;
     const { shift = 0, priority = 0, blend } = typeof spec === 'object' ? spec : {};
+    snapEdges(
+      dem,
+      entries.map((other) => other.dem),
+    );
     const { values } = dem.grid;
     if (shift !== 0) for (let k = 0; k < values.length; k++) values[k] += shift;
     // The later of two equals wins, so it goes in ahead of all that are no finer.
@@ -72,7 +70,7 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
         ? dem.spacing <= other.dem.spacing * SAME_SPACING
         : priority > other.priority,
     );
-    entries.splice(beaten < 0 ? entries.length : beaten, 0, { dem, key, priority, blend });
+    entries.splice(beaten < 0 ? entries.length : beaten, 0, { dem, spec, key, priority, blend });
   }
   return entries;
 }
@@ -95,13 +93,9 @@ export async function planTopography(
     throw new InputError(`no DEM covers ${showBox(gap)}`, { key: 'topography' }, hints.join('\n'));
   }
   for (let k = entries.length - 1; k >= 0; k--) {
-    const { dem, key, blend } = entries[k];
+    const { dem, spec, key, blend } = entries[k];
     const [above, beneath] = [relief.slice(0, k), relief.slice(k + 1)];
-    if (beneath.length > 0 && seemsUpsideDown(dem, beneath)) {
-      warnings.push(
-        `${dem.name} is high where the DEM beneath is low. If it holds depths, set \`positive: down\`.`,
-      );
-    }
+    await checkSign(dem, spec, beneath, inputs);
     if (blend) {
       const { y } = centreOf(boxIntersection(dem.box, domain));
       blendRim(dem, beneath, domain, places.extents(blend, y, `${key}.blend`));

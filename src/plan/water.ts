@@ -11,6 +11,7 @@ import { footprint } from './footprint.js';
 import type { Inputs } from './inputs.js';
 import { brief } from './places.js';
 import type { Plan, Roughness, WaterPlan } from './plan.js';
+import { checkScale } from './slips.js';
 import { planSources } from './sources.js';
 import { planTopography } from './topography.js';
 
@@ -43,7 +44,11 @@ async function planWaves(
   const waves = [];
   for (const side of SIDES) {
     const given = typeof boundary === 'string' ? boundary : boundary[side];
-    waves.push(typeof given === 'string' ? undefined : await inputs.series(given.wave));
+    waves.push(
+      typeof given === 'string'
+        ? undefined
+        : await inputs.series(given.wave, `domain.boundary.${side}.wave`),
+    );
   }
   return waves;
 }
@@ -63,6 +68,7 @@ export async function planWater(
       DEPTHS_HINT,
     );
   }
+  checkScale(relief, seaLevel, inputs);
   return {
     parameters,
     relief,
@@ -142,6 +148,12 @@ export function markOrigins(water: WaterPlan, end: number, inputs: Inputs): Plan
     }
     const isHigh = (height: number): boolean => Math.abs(height) > threshold;
     const [first, last] = [wave.values.findIndex(isHigh), wave.values.findLastIndex(isHigh)];
+    if (wave.times[0] >= end || wave.times[wave.times.length - 1] <= 0) {
+      const span = `${brief(wave.times[0])} to ${brief(wave.times[wave.times.length - 1])} s`;
+      inputs.warnings.push(
+        `The wave on the ${SIDES[side]} side lasts from ${span}, which is outside the run. Set its \`timeShift\`.`,
+      );
+    }
     if (first < 0) return;
     const until = wave.times[Math.min(last + 1, wave.times.length - 1)];
     marked.push({ boxes: [box], from: wave.times[Math.max(first - 1, 0)], until });

@@ -3,7 +3,14 @@
  * sea level, plus any that touch an open side. Bodies are found on the DEMs' own samples, so a
  * dike counts however coarse the mesh is.
  */
-import { boxContains, boxesOverlap, grownBox, type Box, type Domain } from '../../amr/geometry.js';
+import {
+  boxContains,
+  boxesOverlap,
+  boxIntersection,
+  grownBox,
+  type Box,
+  type Domain,
+} from '../../amr/geometry.js';
 import { sampleGrid } from '../formats/grid.js';
 import { holds, type Layer, type Surface } from './surface.js';
 
@@ -45,6 +52,13 @@ class Bodies {
   }
 }
 
+/** In the domain's units, squared; on the sphere, in degrees of the equator. */
+function areaWithin(box: Box, domain: Domain): number {
+  const { x, y } = boxIntersection(box, domain);
+  const squeeze = domain.radius ? Math.cos(((y[0] + y[1]) * Math.PI) / 360) : 1;
+  return Math.max(x[1] - x[0], 0) * Math.max(y[1] - y[0], 0) * squeeze;
+}
+
 function findRuns(
   { grid }: Layer,
   above: Surface,
@@ -59,6 +73,13 @@ function findRuns(
     to: [],
     firstBody: bodies.areas.length,
   };
+  if (values.length === 1) {
+    // A constant has one sample, which stands for all that the layers above leave open.
+    if (!(values[0] < seaLevel)) return runs;
+    const covered = above.reduce((sum, { box }) => sum + areaWithin(box, domain), 0);
+    bodies.add(Math.max(areaWithin(domain, domain) - covered, 0));
+    return { ...runs, rowStart: Int32Array.of(0, 1), from: [0], to: [0] };
+  }
   // A sample within a spacing of a finer layer's edge still shapes the ground outside it.
   const hidden = above.map(({ box }) => grownBox(box, -dx, -dy));
   for (let j = 0; j < rows; j++) {

@@ -62,17 +62,20 @@ const WRITERS = new Map([
   ['.dtt3', dtopo3],
 ]);
 
+export function writerFor(file: string): Writer {
+  const write = WRITERS.get(extname(file).toLowerCase());
+  if (write) return write;
+  const remedy = 'End it in .nc (NetCDF), .tif (GeoTIFF) or .tt3 (GeoClaw dtopo type 3).';
+  throw new InputError('the name does not say which format to write', { file }, remedy);
+}
+
 /** Returns warnings about what the format could not hold. */
 export async function writeDeformation(
   file: string,
   deformation: Deformation,
   { geographic }: { geographic: boolean },
 ): Promise<string[]> {
-  const write = WRITERS.get(extname(file).toLowerCase());
-  if (!write) {
-    const remedy = 'End it in .nc (NetCDF), .tif (GeoTIFF) or .tt3 (GeoClaw dtopo type 3).';
-    throw new InputError('the name does not say which format to write', { file }, remedy);
-  }
+  const write = writerFor(file);
   try {
     await write(file, deformation, geographic);
   } catch (error) {

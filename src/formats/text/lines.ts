@@ -52,36 +52,43 @@ export async function isText(file: string): Promise<boolean> {
   return !isBinary(await takeBytes(readTextChunks(file), BINARY_PROBE));
 }
 
-function splitLines(file: string, bytes: Buffer): Line[] {
+function textOf(file: string, bytes: Buffer): string {
   if (isBinary(bytes)) {
     const remedy = 'If it is a spreadsheet or an archive, save or unpack it as text or CSV.';
     throw new InputError('is binary, where text was expected', { file }, remedy);
   }
+  // DOS programs end a file with Control-Z.
+  return decodeText(bytes).replaceAll('\x1a', '').replace(/\r\n?/g, '\n');
+}
+
+function splitLines(whole: string): Line[] {
   const lines: Line[] = [];
-  decodeText(bytes)
-    // DOS programs end a file with Control-Z.
-    .replaceAll('\x1a', '')
-    .split(/\r\n|\r|\n/)
-    .forEach((text, index) => {
-      if (/[^\s,;"]/.test(text)) lines.push({ line: index + 1, text });
-    });
+  whole.split('\n').forEach((text, index) => {
+    if (/[^\s,;"]/.test(text)) lines.push({ line: index + 1, text });
+  });
   return lines;
+}
+
+/** The whole text, with line feeds for line endings. */
+export async function readText(file: string): Promise<string> {
+  const bytes = await takeBytes(readTextChunks(file), MAX_TEXT_BYTES + 1);
+  if (bytes.length > MAX_TEXT_BYTES) {
+    const problem = `holds more than the ${MAX_TEXT_BYTES / 2 ** 20} MiB that such a file may have`;
+    throw new InputError(problem, { file }, 'Check that it is the right file, or thin it out.');
+  }
+  return textOf(file, bytes);
 }
 
 /** Every line that holds more than spaces and delimiters. */
 export async function readLines(file: string): Promise<Line[]> {
-  const bytes = await takeBytes(readTextChunks(file), MAX_TEXT_BYTES + 1);
-  if (bytes.length > MAX_TEXT_BYTES) {
-    const problem = `holds more than the ${MAX_TEXT_BYTES / 2 ** 20} MiB that a table may have`;
-    throw new InputError(problem, { file }, 'Check that it is the right file, or thin it out.');
-  }
-  return splitLines(file, bytes);
+  return splitLines(await readText(file));
 }
 
 /** Like `readLines`, for the first `length` bytes. The last line may be cut between two fields. */
 export async function readHeadLines(file: string, length = 65536): Promise<Line[]> {
   const bytes = await takeBytes(readTextChunks(file), length);
-  return splitLines(file, bytes.length < length ? bytes : bytes.subarray(0, wholeFields(bytes)));
+  const whole = bytes.length < length ? bytes : bytes.subarray(0, wholeFields(bytes));
+  return splitLines(textOf(file, whole));
 }
 
 /** How many bytes can be taken without cutting a line or, in one very long line, a field. */
