@@ -28,13 +28,15 @@ function suggestion(word: string, known: readonly string[]): string {
   const distance = (other: string): number => {
     const lower = other.toLowerCase();
     if (lower === typed.replace(/[_-]/g, '')) return 0;
-    return lower.length > 2 && (typed.startsWith(lower) || lower.startsWith(typed))
+    if ([...lower].sort().join() === [...typed].sort().join()) return 1;
+    return lower.length > 2 &&
+      (typed.startsWith(lower) || lower.startsWith(typed) || lower.endsWith(typed))
       ? 1
       : editDistance(typed, lower);
   };
   const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
   const list = `Known here: ${known.join(', ')}.`;
-  const isClose = nearest !== undefined && distance(nearest) <= Math.max(2, word.length / 2);
+  const isClose = nearest !== undefined && distance(nearest) <= Math.max(1, (word.length - 1) / 2);
   return isClose ? `Did you mean "${nearest}"? ${list}` : list;
 }
 
@@ -119,13 +121,17 @@ function expected(issue: Issue): string[] {
   return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
 }
 
-function keyRemedy(typed: string, known: string[], schema: z.ZodType): string {
+function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   if (/[:=]/.test(typed)) return 'Write a colon and a space between a key and its value.';
-  const sections = knownKeys(schema, []);
-  if (sections.includes(typed)) return 'It belongs at the top level: check its indentation.';
-  const home = sections.find((section) => knownKeys(schema, [section]).includes(typed));
-  const hint = suggestion(typed, known);
-  return home ? `${hint}\n\`${home}\` has a key of this name: check the indentation.` : hint;
+  if (/^-?\d/.test(typed)) return 'Write decimals with a point, and a pair of numbers as [1, 2].';
+  const hasKey = (at: Path): boolean => knownKeys(schema, at).includes(typed);
+  if (hasKey([...path, 0]))
+    return 'It belongs to an entry of a list: write [{...}], or start the entry with "- ".';
+  if (hasKey([])) return 'It belongs at the top level: check its indentation.';
+  const home = path.length === 0 && knownKeys(schema, []).find((section) => hasKey([section]));
+  return home
+    ? `It belongs under \`${home}\`: check its indentation.`
+    : suggestion(typed, knownKeys(schema, path));
 }
 
 function explain(issue: Issue, schema: z.ZodType): InputError {
@@ -133,15 +139,14 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   if (issue.code === 'unrecognized_keys') {
     const [typed] = issue.keys;
     const origin = { key: keyOf([...issue.path, typed]) };
-    const known = knownKeys(schema, issue.path);
-    if (known.includes(typed)) {
+    if (knownKeys(schema, issue.path).includes(typed)) {
       return new InputError(
         'does not go with the keys beside it',
         origin,
         'Keep one or the other.',
       );
     }
-    return new InputError('unknown key', origin, keyRemedy(typed, known, schema));
+    return new InputError('unknown key', origin, keyRemedy(typed, issue.path, schema));
   }
   const purpose = schemasAt(schema, issue.path)
     .map((form) => (form as z.ZodType).description)
@@ -153,7 +158,11 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
-    return say(`${shown(issue.input)} is not a choice`, suggestion(issue.input, expected(issue)));
+    const hint = issue.path.includes('boundary') ? '\nA side may also be {wave: FILE}.' : '';
+    return say(
+      `${shown(issue.input)} is not a choice`,
+      suggestion(issue.input, expected(issue)) + hint,
+    );
   }
   if (issue.code === 'too_small' || issue.code === 'too_big') {
     const [limit, word] =

@@ -86,8 +86,8 @@ export async function maximaOf(
     const name = `fgmax${String(entry.optional('fgno') ?? index + 1).padStart(4, '0')}`;
     const points = await pointsOf(entry, folder);
     const checked = levelOf(frame, entry.number('min_level_check'));
-    // Each point stands for the cell round it.
-    const [dx, dy] = points?.spacing ?? cellOf(checked);
+    // Points in a line have no area of their own.
+    const [dx, dy] = points?.spacing ? [0, 0] : cellOf(checked);
     const around = points && grownBox(points.box, dx / 2, dy / 2);
     if (!around || !boxesOverlap(around, domain)) {
       folder.dropped.push(`${name}: its points are missing, or lie outside the domain.`);

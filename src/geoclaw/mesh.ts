@@ -16,11 +16,13 @@ export interface MeshChoice {
 /** Small patches spend more of their time on ghost cells, so they must fit better to be chosen. */
 const PATCH_COST = [
   [32, 0],
-  [16, 0.6],
-  [8, 1.5],
+  [16, 0.9],
+  [8, 3],
 ] as const;
 /** The finest level decides both the cost and the answer. */
 const FINEST_WEIGHT = 3;
+/** The coarsest covers the whole domain at all times. */
+const COARSEST_WEIGHT = 0.6;
 
 /** The cells that each of GeoClaw's levels has across the whole domain. */
 export function geoclawCells(claw: DataFile, amr: DataFile): Pair[] {
@@ -67,6 +69,7 @@ export function chooseMesh(cells: Pair[]): MeshChoice | undefined {
       const cost =
         patchCost +
         FINEST_WEIGHT * misfits[misfits.length - 1] +
+        COARSEST_WEIGHT * misfits[0] +
         misfits.reduce((a, b) => a + b) / misfits.length;
       // Of equals the first stays, which has the fewest blocks.
       if (!best || cost < best.cost - 1e-9) best = { choice: { blocks, patch, levels }, cost };

@@ -13,18 +13,19 @@ export async function gaugesOf(folder: Folder, frame: Frame): Promise<Case['gaug
   const rows = data.list('ngauges');
   // The fourth row after the list gives each gauge's type, of which 2 drifts with the water.
   const types = data.rows[rows.length + 4]?.values ?? [];
+  const drifting: number[] = [];
+  const outside: number[] = [];
   let hasWindows = false;
   const gauges = rows.flatMap((row, k) => {
     const [number, x, y, first, last] = row.numbers(5);
-    if (types[k] === '2' || !holds(frame.domain, x, y)) {
-      folder.dropped.push(
-        `Gauge ${number}: it ${types[k] === '2' ? 'is Lagrangian' : 'lies outside the domain'}.`,
-      );
-      return [];
-    }
+    const leftOut = types[k] === '2' ? drifting : holds(frame.domain, x, y) ? undefined : outside;
+    leftOut?.push(number);
+    if (leftOut) return [];
     hasWindows ||= first > frame.start || last - frame.start < frame.end;
     return [{ name: String(number), ...(frame.geographic ? { lon: x, lat: y } : { x, y }) }];
   });
+  if (drifting.length > 0) folder.dropped.push(`Lagrangian gauges: ${drifting.join(', ')}.`);
+  if (outside.length > 0) folder.dropped.push(`Gauges outside the domain: ${outside.join(', ')}.`);
   if (hasWindows) folder.changed.push('Gauges record through the whole run.');
   return gauges;
 }

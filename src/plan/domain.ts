@@ -8,6 +8,7 @@ import { centreOf, rectangleOf } from './places.js';
 const NEAR_SQUARE = 1.2;
 /** Cells at a pole have no width, and would stop the clock. */
 const HIGHEST_LATITUDE = 89.5;
+const EARTH_KILOMETRES = 6371;
 const FURTHEST = 1e9;
 /** As a share of the coordinates themselves, whose last digits would otherwise be the cells. */
 const NARROWEST = 1e-8;
@@ -63,6 +64,10 @@ export function planDomain({ domain, physics }: CheckedCase): Domain {
         ? `must stay within ${FURTHEST / 1000} km of 0`
         : 'is too narrow to divide into cells';
     throw new InputError(problem, { key: `domain.${name}` }, 'Check its two ends and their unit.');
+  }
+  if (geographic && Math.abs(physics.earthRadius - EARTH_KILOMETRES) < 100) {
+    const remedy = `Bare numbers are metres. Write ${physics.earthRadius}km.`;
+    throw new InputError('seems to be in kilometres', { key: 'physics.earthRadius' }, remedy);
   }
   const blocks = domain.blocks ?? nearSquareBlocks(box, geographic);
   if (!(blocks[0] * blocks[1] <= MOST_BLOCKS)) {

@@ -84,6 +84,12 @@ export async function makePlan(
   refuseOversizedMesh(estimateMemory({ ...outline, marked: [], end }, geometry, layout));
   const finest = finestLevel(outline);
   inputs.finestCell = { x: geometry.dx(finest), y: geometry.dy(finest) };
+  const { x, boundaries } = geometry.domain;
+  if (inputs.places.geographic && x[1] - x[0] === 360 && boundaries[0] === 'open') {
+    inputs.warnings.push(
+      'The domain circles the globe, but waves leave it at its seam. Set `boundary: {west: periodic, east: periodic}`.',
+    );
+  }
   const gauges = await planGauges(checked.gauges, inputs);
 
   const initial: Record<string, Surface> = {};

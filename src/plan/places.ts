@@ -12,7 +12,7 @@ export type Coordinates<T> = Partial<Record<'lon' | 'lat' | 'x' | 'y', T>>;
 const RADIANS = Math.PI / 180;
 
 export const brief = (value: number, digits = 7): string =>
-  String(Number(value.toPrecision(digits)));
+  Math.abs(value) < 1e9 ? String(Number(value.toPrecision(digits))) : value.toExponential(2);
 export const showPoint = ({ x, y }: Point): string => `(${brief(x)}, ${brief(y)})`;
 export const showBox = ({ x, y }: Box): string =>
   `[${brief(x[0])}, ${brief(x[1])}] × [${brief(y[0])}, ${brief(y[1])}]`;

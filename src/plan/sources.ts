@@ -16,6 +16,7 @@ type FaultSpec = Extract<SourceSpec, { fault: unknown }>;
 const USUAL_REFERENCE: Reference = 'top-center';
 /** Slip over size. Earthquakes stay below this, and sizes in kilometres taken for metres do not. */
 const MOST_STRAIN = 0.01;
+const IMPLAUSIBLE_DEPTH = 100;
 
 function inlineSubfault(
   given: z.output<typeof subfault>,
@@ -38,6 +39,29 @@ function inlineSubfault(
   return { ...given, vertices: [a, b, c] };
 }
 
+/** Papers give a fault in kilometres, and a bare number is metres. */
+function checkKilometres(
+  fault: z.output<typeof subfault>[],
+  { warnings }: Inputs,
+  key: string,
+): void {
+  const remedy = 'Bare numbers are metres. Write length, width and depth as in 100km.';
+  fault.forEach((given, k) => {
+    if (
+      'length' in given &&
+      Math.abs(given.slip) > MOST_STRAIN * Math.min(given.length, given.width)
+    ) {
+      throw new InputError('slips too far for its size', { key: `${key}[${k}]` }, remedy);
+    }
+  });
+  const depths = fault
+    .flatMap((given) => ('depth' in given ? [given] : given.vertices))
+    .map(({ depth }) => depth);
+  const deepest = depths.reduce((a, b) => Math.max(a, b));
+  if (deepest > 1 && deepest < IMPLAUSIBLE_DEPTH)
+    warnings.push(`${key} is only ${deepest} m deep. ${remedy}`);
+}
+
 async function subfaultsOf(
   { fault, reference }: FaultSpec,
   inputs: Inputs,
@@ -49,16 +73,7 @@ async function subfaultsOf(
         `${key} gives no \`reference\`, so positions are taken as ${USUAL_REFERENCE}.`,
       );
     }
-    const strained = fault.findIndex(
-      (given) =>
-        'length' in given &&
-        Math.abs(given.slip) > MOST_STRAIN * Math.max(given.length, given.width),
-    );
-    if (inputs.places.geographic && strained >= 0) {
-      const problem = 'slips too far for its size';
-      const remedy = 'Bare numbers are metres. Write length, width and depth as in 100km.';
-      throw new InputError(problem, { key: `${key}.fault[${strained}]` }, remedy);
-    }
+    if (inputs.places.geographic) checkKilometres(fault, inputs, `${key}.fault`);
     return fault.map((given, k) =>
       inlineSubfault(given, reference, inputs.places.geographic, `${key}.fault[${k}]`),
     );

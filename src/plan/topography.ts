@@ -6,7 +6,7 @@ import { blendRim, fillGaps, seamSamples, uncovered, type SeamSample } from '../
 import type { FieldSpec, Inputs } from './inputs.js';
 import { brief, centreOf, showBox, showPoint } from './places.js';
 import type { Dem } from './plan.js';
-import { checkSign } from './slips.js';
+import { checkSign } from './sign.js';
 
 /** Spacings that differ by less than this count as equal. */
 const SAME_SPACING = 1.01;
@@ -95,7 +95,7 @@ export async function planTopography(
   for (let k = entries.length - 1; k >= 0; k--) {
     const { dem, spec, key, blend } = entries[k];
     const [above, beneath] = [relief.slice(0, k), relief.slice(k + 1)];
-    await checkSign(dem, spec, beneath, inputs);
+    await checkSign(dem, spec, beneath, seaLevel, inputs);
     if (blend) {
       const { y } = centreOf(boxIntersection(dem.box, domain));
       blendRim(dem, beneath, domain, places.extents(blend, y, `${key}.blend`));

@@ -11,7 +11,7 @@ import { footprint } from './footprint.js';
 import type { Inputs } from './inputs.js';
 import { brief } from './places.js';
 import type { Plan, Roughness, WaterPlan } from './plan.js';
-import { checkScale } from './slips.js';
+import { checkScale } from './scale.js';
 import { planSources } from './sources.js';
 import { planTopography } from './topography.js';
 
