@@ -179,6 +179,11 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
     return say(`${issue.message}, not ${shown(issue.input)}`);
   }
   const choices = [...new Set(expected(issue))];
+  const isQuoted =
+    typeof issue.input === 'string' && /^(-?\d+\.?\d*|true|false)$/.test(issue.input);
+  if (isQuoted && choices.some((choice) => /number|true/.test(choice))) {
+    return say(`must be ${choices.join(' or ')}, not text`, 'Remove the quotes round it.');
+  }
   if (choices.length === 0) return say(issue.message);
   return say(`must be ${choices.join(' or ')}, not ${shown(issue.input)}`);
 }

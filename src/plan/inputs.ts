@@ -21,6 +21,14 @@ const MOST_FORMULA_SAMPLES = 1e8;
 /** A grid that ends within this share of its spacing from the domain's edge reaches it. */
 const EDGE_TOLERANCE = 0.05;
 
+function missingFileRemedy(file: string, path: string): string {
+  if (/^etopo\d*$/i.test(file)) return `The built-in relief is called ${BUILT_IN_RELIEF}.`;
+  if (/^-?[\d.,]+\s*[a-z]{0,2}$/.test(file))
+    return 'Write a constant as a bare number, with no quotes or unit.';
+  if (existsSync(`${path}.gz`)) return `Did you mean ${file}.gz?`;
+  return 'Check its spelling. Paths are relative to the case file.';
+}
+
 export class Inputs {
   readonly warnings: string[] = [];
   /** The finest cell that the run can have. Much finer files are averaged as they are read. */
@@ -34,12 +42,7 @@ export class Inputs {
   path(file: string, key: string): string {
     const path = resolve(this.folder, file);
     if (existsSync(path)) return path;
-    const remedy = /^etopo\d*$/i.test(file)
-      ? `The built-in relief is called ${BUILT_IN_RELIEF}.`
-      : existsSync(`${path}.gz`)
-        ? `Did you mean ${file}.gz?`
-        : 'Check its spelling. Paths are relative to the case file.';
-    throw new InputError(`no such file: ${path}`, { key }, remedy);
+    throw new InputError(`no such file: ${path}`, { key }, missingFileRemedy(file, path));
   }
 
   /** A field's samples, with their gaps; nothing if it lies outside the domain. */

@@ -10,9 +10,9 @@ import type { Dem } from './plan.js';
 const SAMPLES = 2000;
 /** A coast's slope is judged over this many samples of a coarser DEM. */
 const COAST_SAMPLES = 6;
-/** Correlations below these are not a matter of chance, or of a poor DEM beneath. */
+/** Correlations below these seldom come of chance, or of a poor DEM beneath. */
 const OPPOSITE_IN_PLACE = -0.5;
-const OPPOSITE_TO_COAST = -0.4;
+const OPPOSITE_TO_COAST = { heights: -0.3, shoreline: -0.2 };
 /** A seabed is seldom this many times steeper than a plain that fills most of its DEM. */
 const STEEPER = 4;
 const MOSTLY = 0.7;
@@ -62,7 +62,12 @@ function compare(
 }
 
 /** A harbour may lie within one cell of the DEM beneath, but both should rise towards the land. */
-function facesInland(dem: Layer, samples: Sample[], reference: Surface): boolean {
+function risesSeaward(
+  dem: Layer,
+  samples: Sample[],
+  reference: Surface,
+  seaLevel: number,
+): boolean {
   const extent = extentOf(dem.grid);
   const centre = centreOf(extent);
   const { grid } =
@@ -70,8 +75,14 @@ function facesInland(dem: Layer, samples: Sample[], reference: Surface): boolean
   const stretch =
     (COAST_SAMPLES * grid.dx) / Math.max(extent.x[1] - extent.x[0], extent.y[1] - extent.y[0]);
   const widely = ({ x, y }: Sample): number =>
-    valueAt(reference, centre.x + stretch * (x - centre.x), centre.y + stretch * (y - centre.y));
-  return stretch > 1 && compare(samples, widely).correlation < OPPOSITE_TO_COAST;
+    valueAt(reference, centre.x + stretch * (x - centre.x), centre.y + stretch * (y - centre.y)) -
+    seaLevel;
+  const signs = samples.map((sample) => ({ ...sample, height: Math.sign(sample.height) }));
+  return (
+    stretch > 1 &&
+    compare(samples, widely).correlation < OPPOSITE_TO_COAST.heights &&
+    compare(signs, (sample) => Math.sign(widely(sample))).correlation < OPPOSITE_TO_COAST.shoreline
+  );
 }
 
 /** Turned over, a smooth seabed and a steep shore are a wide plain and a narrow trench at the rim. */
@@ -115,7 +126,7 @@ async function symptomOf(
   );
   if (fitsTurned || (isMostlyLand && correlation < OPPOSITE_IN_PLACE))
     return `is high where ${other} is low`;
-  return isMostlyLand && facesInland(dem, samples, reference)
+  return isMostlyLand && risesSeaward(dem, samples, reference, seaLevel)
     ? `rises towards the sea of ${other}`
     : undefined;
 }

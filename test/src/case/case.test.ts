@@ -31,6 +31,8 @@ test.each([
     `${CASE}physics: {manning: [{bellow: 0, n: 0.02}]}`,
     /manning\[0\].bellow.*\nDid you mean "below"/,
   ],
+  [`${CASE}refine: {maxLevel: "2"}`, /Remove the quotes/],
+  [CASE.replace('-4000', '-4km'), /a bare number/],
   [`${CASE}physics: {coriolis: yes}`, /must be true or false/],
   [`${CASE}physics: {earthRadius: 6371}`, /6371km/],
   [`${CASE}frames: {every: 30m}`, /"30m" is not a time/],
