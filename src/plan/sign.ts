@@ -61,13 +61,16 @@ function compare(
   };
 }
 
-/** A harbour may lie within one cell of the DEM beneath, but both should rise towards the land. */
+/**
+ * A harbour may lie within one cell of the DEM beneath, but both should rise towards the land.
+ * There is no answer for a larger DEM, or over a flat one.
+ */
 function risesSeaward(
   dem: Layer,
   samples: Sample[],
   reference: Surface,
   seaLevel: number,
-): boolean {
+): boolean | undefined {
   const extent = extentOf(dem.grid);
   const centre = centreOf(extent);
   const { grid } =
@@ -78,11 +81,10 @@ function risesSeaward(
     valueAt(reference, centre.x + stretch * (x - centre.x), centre.y + stretch * (y - centre.y)) -
     seaLevel;
   const signs = samples.map((sample) => ({ ...sample, height: Math.sign(sample.height) }));
-  return (
-    stretch > 1 &&
-    compare(samples, widely).correlation < OPPOSITE_TO_COAST.heights &&
-    compare(signs, (sample) => Math.sign(widely(sample))).correlation < OPPOSITE_TO_COAST.shoreline
-  );
+  const heights = compare(samples, widely).correlation;
+  if (stretch <= 1 || Number.isNaN(heights)) return undefined;
+  const shoreline = compare(signs, (sample) => Math.sign(widely(sample))).correlation;
+  return heights < OPPOSITE_TO_COAST.heights && shoreline < OPPOSITE_TO_COAST.shoreline;
 }
 
 /** Turned over, a smooth seabed and a steep shore are a wide plain and a narrow trench at the rim. */
@@ -120,15 +122,15 @@ async function symptomOf(
     return 'is mostly a smooth plain, with a little steep water';
   const reference = isAlone && geographic && isMostlyLand ? await worldAround(dem) : beneath;
   const other = isAlone ? BUILT_IN_RELIEF : 'the DEM beneath';
+  const isSeaward = risesSeaward(dem, samples, reference, seaLevel);
+  if (isSeaward !== undefined)
+    return isSeaward && isMostlyLand ? `rises towards the sea of ${other}` : undefined;
   const { correlation, fitsTurned } = compare(
     samples,
     ({ x, y }) => valueAt(reference, x, y) - seaLevel,
   );
-  if (fitsTurned || (isMostlyLand && correlation < OPPOSITE_IN_PLACE))
-    return `is high where ${other} is low`;
-  return isMostlyLand && risesSeaward(dem, samples, reference, seaLevel)
-    ? `rises towards the sea of ${other}`
-    : undefined;
+  const isOpposite = fitsTurned || (isMostlyLand && correlation < OPPOSITE_IN_PLACE);
+  return isOpposite ? `is high where ${other} is low` : undefined;
 }
 
 export async function checkSign(
