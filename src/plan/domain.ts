@@ -8,6 +8,10 @@ import { centreOf, rectangleOf } from './places.js';
 const NEAR_SQUARE = 1.2;
 /** Cells at a pole have no width, and would stop the clock. */
 const HIGHEST_LATITUDE = 89.5;
+const EARTH_KILOMETRES = 6371;
+const FURTHEST = 1e9;
+/** As a share of the coordinates themselves, whose last digits would otherwise be the cells. */
+const NARROWEST = 1e-8;
 
 function nearSquareBlocks(box: Box, geographic: boolean): [number, number] {
   const squeeze = geographic ? Math.cos((centreOf(box).y * Math.PI) / 180) : 1;
@@ -47,6 +51,23 @@ export function planDomain({ domain, physics }: CheckedCase): Domain {
   if (geographic && box.y.some((lat) => Math.abs(lat) > HIGHEST_LATITUDE)) {
     const problem = `must stay within ${HIGHEST_LATITUDE} degrees of the equator`;
     throw new InputError(problem, { key: 'domain.lat' }, 'Cells shrink to nothing at a pole.');
+  }
+  for (const [axis, name] of [
+    ['x', geographic ? 'lon' : 'x'],
+    ['y', geographic ? 'lat' : 'y'],
+  ] as const) {
+    const [low, high] = box[axis];
+    const reach = Math.max(-low, high);
+    if (reach <= FURTHEST && high - low >= NARROWEST * Math.max(reach, 1)) continue;
+    const problem =
+      reach > FURTHEST
+        ? `must stay within ${FURTHEST / 1000} km of 0`
+        : 'is too narrow to divide into cells';
+    throw new InputError(problem, { key: `domain.${name}` }, 'Check its two ends and their unit.');
+  }
+  if (geographic && Math.abs(physics.earthRadius - EARTH_KILOMETRES) < 100) {
+    const remedy = `Bare numbers are metres. Write ${physics.earthRadius}km.`;
+    throw new InputError('seems to be in kilometres', { key: 'physics.earthRadius' }, remedy);
   }
   const blocks = domain.blocks ?? nearSquareBlocks(box, geographic);
   if (!(blocks[0] * blocks[1] <= MOST_BLOCKS)) {
