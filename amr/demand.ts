@@ -94,7 +94,7 @@ export class Demand {
     const [i0, i1] = [storage.tagged[4 * slot], storage.tagged[4 * slot + 1] + 1];
     const [j0, j1] = [storage.tagged[4 * slot + 2], storage.tagged[4 * slot + 3] + 1];
     const crossed = Math.ceil(this.localRate(slot) * this.holdsFor || 0);
-    const reach = Math.min(crossed, this.wishes.travel) + MARGIN;
+    const reach = Math.min(crossed, Math.ceil(this.wishes.travel)) + MARGIN;
     const hasRegions = limits.regions.length > 0;
     /** The tags grown by `by` cells, within the quadrant that lies (dx, dy) from this one. */
     const part = (within: Quadrant, dx: number, dy: number, by: number): Box => {

@@ -106,10 +106,10 @@ export interface Solver<S = Fields, A = Fields, P = Parameters> {
   initial?(x: number, y: number, parameters: P): S;
 
   /**
-   * Whether the cell is at rest. A patch is skipped while it and its neighbours are at rest and
+   * Whether the cell is at rest, with no flux. A patch is skipped while it and its neighbours are at rest and
    * their last step changed nothing.
    */
-  resting?(cell: Cell<S, A, P>, parameters: P): boolean;
+  resting?(cell: Sample<S, A>, parameters: P): boolean;
   /** The ledger's density of each conserved field; the field itself by default. */
   content?(cell: Sample<S, A>, parameters: P): readonly number[];
   /** The present value of each of `peaks`; -Infinity records nothing. */

@@ -1,6 +1,7 @@
 /** Runs a plan on a team of threads, and writes its output. */
 import type { CompiledKernels } from '../workers/compiler/compiled.js';
 import { ThreadFailure, type Team } from '../workers/team.js';
+import type { WorkTrace } from '../workers/trace.js';
 import { InputError, RunError } from './errors.js';
 import { Ground } from './model/ground.js';
 import type { Message, Progress, RunInput, RunResult } from './model/messages.js';
@@ -22,6 +23,7 @@ export interface Execution {
   startedAt: number;
   onProgress?(progress: Progress): void;
   onWarning?(warning: string): void;
+  onTrace?(trace: WorkTrace): void;
 }
 
 function createInput({ plan, geometry }: Prepared, gaugeValues: number): RunInput {
@@ -72,14 +74,22 @@ export async function execute(
   try {
     for (const warning of warnings) execution.onWarning?.(warning);
     const source = { solverUrl: plan.solverUrl, parameters: plan.parameters, layout };
-    const { result, phases } = await team.run<RunInput, RunResult, Message>(
-      { scriptUrl: SCRIPT_URL, input, domain: plan.domain, source, compiled },
+    const { result, phases, trace } = await team.run<RunInput, RunResult, Message>(
+      {
+        scriptUrl: SCRIPT_URL,
+        input,
+        domain: plan.domain,
+        source,
+        compiled,
+        traced: Boolean(execution.onTrace),
+      },
       (message) => {
         if (message.kind !== 'progress') return writer.receive(message);
         reached = message.progress.time;
         execution.onProgress?.(message.progress);
       },
     );
+    if (trace) execution.onTrace?.(trace);
     return await writer.finish(result, (records) => ({
       format: summaries.OUTPUT_FORMAT,
       name: plan.name,

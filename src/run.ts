@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { BACKENDS, type Backend, type CompiledKernels } from '../workers/compiler/compiled.js';
 import type { KernelSource } from '../workers/compiler/trace.js';
 import { MOST_THREADS, Team } from '../workers/team.js';
+import type { WorkTrace } from '../workers/trace.js';
 import type { Case } from './case/schema.js';
 import { InputError } from './errors.js';
 import type { Progress } from './model/messages.js';
@@ -23,7 +24,7 @@ export interface RunOptions extends CaseOptions {
   onWarning?(warning: string): void;
 }
 
-export async function compileOrExplain(
+async function compileOrExplain(
   source: KernelSource,
   backend: Backend | 'auto',
 ): Promise<CompiledKernels> {
@@ -40,7 +41,7 @@ export async function compileOrExplain(
   }
 }
 
-export function startTeam(threads: number): Team {
+function startTeam(threads: number): Team {
   if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)
     return new Team(threads, [SCRIPT_URL]);
   throw new InputError(`must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`, {
@@ -52,7 +53,16 @@ export function startTeam(threads: number): Team {
  * Runs a case, given as an object or as the path of a case file, and returns its summary. Throws
  * `InputError` before any work starts, or `RunError` after.
  */
-export async function run(given: Case | string, options: RunOptions = {}): Promise<Summary> {
+export function run(given: Case | string, options: RunOptions = {}): Promise<Summary> {
+  return runTraced(given, options);
+}
+
+/** The same, and with `onTrace` it records the work of each patch. */
+export async function runTraced(
+  given: Case | string,
+  options: RunOptions,
+  onTrace?: (trace: WorkTrace) => void,
+): Promise<Summary> {
   const startedAt = performance.timeOrigin + performance.now();
   const {
     out = 'out',
@@ -79,7 +89,15 @@ export async function run(given: Case | string, options: RunOptions = {}): Promi
       compiling.catch(() => undefined);
     });
     const compiled = await (compiling as Promise<CompiledKernels>);
-    return await execute(prepared, { out, team, compiled, startedAt, onProgress, onWarning });
+    return await execute(prepared, {
+      out,
+      team,
+      compiled,
+      startedAt,
+      onProgress,
+      onWarning,
+      onTrace,
+    });
   } finally {
     await team.close();
   }

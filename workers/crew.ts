@@ -7,12 +7,14 @@
  */
 import { PHASE, type Crew } from '../amr/jobs.js';
 import type { PatchWorker } from '../amr/patch-worker.js';
+import { chunkOf, isWorthSharing, rangeEnd } from './sharing.js';
 
 /** Each counter has a cache line to itself. */
 const LINE = 16;
 const ROUND = 0;
 const STATE = 1;
-const CHUNK = 2;
+/** In nanoseconds per patch. */
+const COST = 2;
 const TIMING = 3;
 const SLEEPERS = LINE;
 const UNFINISHED = 2 * LINE;
@@ -23,9 +25,7 @@ const RUNNING = 0;
 const DISMISSED = 1;
 const FAILED = 2;
 
-/** Microseconds. */
-const WORTH_SHARING = 12;
-const CHUNK_COST = 40;
+/** How long a thread looks for work before it sleeps, in microseconds. */
 const SPINS_PER_MICROSECOND = 50;
 const SPIN_TIME = 400;
 
@@ -68,12 +68,12 @@ export class ThreadCrew implements Crew {
     const { control, threads, worker } = this;
     this.checkStopped();
     const ended = worker.stopwatch.switchTo(worker.phase);
-    if (threads === 1 || count === 1 || count * cost < WORTH_SHARING) worker.work(0, count);
+    if (threads === 1 || !isWorthSharing(count, cost)) worker.work(0, count);
     else {
-      control[CHUNK] = Math.ceil(CHUNK_COST / cost);
+      control[COST] = 1000 * cost;
       Atomics.store(control, UNFINISHED, count);
       for (let thread = 0, from = 0; thread < threads; thread++) {
-        const to = Math.ceil((count * (thread + 1)) / threads);
+        const to = rangeEnd(count, thread, threads);
         control[RANGES + thread * LINE + 1] = to;
         Atomics.store(control, RANGES + thread * LINE, to - from);
         from = to;
@@ -123,7 +123,7 @@ export class ThreadCrew implements Crew {
     for (let k = 0; k < threads; k++) {
       const range = RANGES + ((this.thread + k) % threads) * LINE;
       for (let left; (left = Atomics.load(control, range)) > 0;) {
-        const taken = Math.min(control[CHUNK], (left + 7) >> 3);
+        const taken = chunkOf(left, control[COST] / 1000);
         if (Atomics.compareExchange(control, range, left, left - taken) !== left) continue;
         // The job cannot end while this claim is open, so all that describes it is current.
         if (done === 0 && this.thread > 0) {

@@ -34,4 +34,6 @@ export interface Assignment<Input> {
   domain: Domain;
   source: KernelSource;
   compiled: CompiledKernels;
+  /** Does all the work on the leader, and times each patch. */
+  traced?: boolean;
 }

@@ -27,6 +27,7 @@ export interface TeamResult<Result> {
   result: Result;
   /** Per thread, milliseconds in each phase. */
   phases: number[][];
+  trace?: Outcome['trace'];
 }
 
 export class Team {
@@ -98,6 +99,7 @@ export class Team {
     if (failures.length > 0) throw failures[0];
     return {
       result: outcomes[0].result as Result,
+      trace: outcomes[0].trace,
       phases: outcomes.map(({ phases = [] }) => phases),
     };
   }

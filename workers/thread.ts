@@ -9,6 +9,7 @@ import { parameterValues } from './compiler/parameters.js';
 import { abandon, ThreadCrew } from './crew.js';
 import type { Assignment, Script } from './script.js';
 import { loadSolver } from './solver-module.js';
+import { TracingCrew, type WorkTrace } from './trace.js';
 
 export interface Task extends Assignment<unknown> {
   thread: number;
@@ -24,6 +25,7 @@ export interface Task extends Assignment<unknown> {
 export interface Outcome {
   result?: unknown;
   phases?: number[];
+  trace?: WorkTrace;
   failure?: { name: string; message: string; stack?: string };
 }
 
@@ -43,16 +45,20 @@ async function perform(task: Task): Promise<Outcome> {
     crew.follow();
     return { phases: crew.phases() };
   }
+  const tracer = task.traced ? new TracingCrew(worker) : undefined;
   const result = script.lead(input, {
-    mesh: new Mesh(storage, geometry, crew),
+    mesh: new Mesh(storage, geometry, tracer ?? crew),
     worker,
     solver,
     post: (message) => port.postMessage(message),
     checkStopped: () => crew.checkStopped(),
-    startTiming: () => crew.startTiming(),
+    startTiming() {
+      crew.startTiming();
+      tracer?.restart();
+    },
   });
   crew.dismiss();
-  return { result, phases: crew.phases() };
+  return { result, phases: crew.phases(), trace: tracer?.trace };
 }
 
 export default async function runTask(task: Task): Promise<Outcome> {

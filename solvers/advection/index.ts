@@ -61,7 +61,7 @@ const advection: Solver<Tracer, object, AdvectionParameters> = {
 
   outflow: (cell, _, side) => [outflowThrough(cell, side, (face, axis) => face.once(flux, axis))],
   rate,
-  resting: (cell) => faceNeighbours(cell).every(({ state }) => state.q === cell.state.q),
+  resting: ({ state }) => state.q === 0,
 
   tag(cell, p) {
     const jumps = faceNeighbours(cell).map(({ state }) => Math.abs(state.q - cell.state.q));

@@ -75,7 +75,7 @@ const band = z.strictObject({
 
 const physics = z.strictObject({
   equations: z
-    .enum(['shallow-water', 'advection'])
+    .enum(['shallow-water', 'advection', 'replicated-advection'])
     .default('shallow-water')
     .describe('The equations to solve.'),
   gravity: z.number().positive().default(9.81).describe('In m/s².'),
@@ -115,6 +115,11 @@ const refine = z.strictObject({
     .describe('Refine where the sea is this far from rest; false for never.'),
   speed: positive(speed).optional().describe('Also refine where the water is this fast.'),
   error: positive(length).optional().describe('Also refine where interpolation errs by this.'),
+  buffer: z
+    .number()
+    .min(1)
+    .optional()
+    .describe('The cells that a front may cross between regrids; half a patch at most.'),
   onlyReachable: z
     .boolean()
     .default(false)

@@ -10,7 +10,9 @@ import { addDeformCommand } from './deform-command.js';
 import { addImportCommand } from './import-command.js';
 import { addInfoCommand } from './info-command.js';
 import { addInitCommand } from './init-command.js';
+import { addReportCommand } from './report-command.js';
 import { addRunCommand } from './run-command.js';
+import { addScaleCommand } from './scale-command.js';
 
 const { version } = JSON.parse(
   readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'),
@@ -25,6 +27,8 @@ addRunCommand(program);
 addCheckCommand(program);
 addInfoCommand(program);
 addDeformCommand(program);
+addReportCommand(program);
+addScaleCommand(program);
 addInitCommand(program);
 addImportCommand(program);
 

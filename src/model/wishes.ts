@@ -57,7 +57,7 @@ export class Wisher {
     return {
       limits: new LevelLimits(this.rules, time),
       marked,
-      travel: plan.domain.patch / 2,
+      travel: plan.buffer,
       heeds:
         travelTimes && ((box) => time + soonestFrom(box, travelTimes, mesh.geometry) <= plan.end),
     };

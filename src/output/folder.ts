@@ -39,8 +39,15 @@ export class OutputFolder {
   readonly path: string;
   private readonly own = new Set<string>();
 
-  /** `willWrite` tells the paths, relative and with `/`, that the run may write. */
-  constructor(path: string, willWrite: (file: string) => boolean) {
+  /**
+   * `willWrite` tells the paths, relative and with `/`, that the run may write. With `keep`,
+   * earlier runs' files stay, and may be written again.
+   */
+  constructor(
+    path: string,
+    willWrite: (file: string) => boolean,
+    earlier: 'clear' | 'keep' = 'clear',
+  ) {
     this.path = resolve(path);
     try {
       fs.mkdirSync(this.path, { recursive: true });
@@ -51,7 +58,8 @@ export class OutputFolder {
       throw new InputError(problem, { file: path }, 'Choose another with --out.');
     }
     try {
-      this.clear(willWrite);
+      this.takeOver(willWrite);
+      if (earlier === 'clear') this.clear();
     } catch (error) {
       this.release();
       throw error;
@@ -88,12 +96,17 @@ export class OutputFolder {
     held.add(fs.realpathSync(lock));
   }
 
-  private clear(willWrite: (file: string) => boolean): void {
+  private takeOver(willWrite: (file: string) => boolean): void {
     const earlier = filesOfRuns(this.path);
     // Nothing is deleted until it is sure that the run can go ahead.
     const blocking = this.listFiles().find((file) => !earlier.has(file) && willWrite(file));
     if (blocking) throw this.inTheWay(blocking);
-    for (const file of earlier) fs.rmSync(join(this.path, file), { force: true });
+    for (const file of earlier) this.own.add(file);
+  }
+
+  private clear(): void {
+    for (const file of this.own) fs.rmSync(join(this.path, file), { force: true });
+    this.own.clear();
     fs.writeFileSync(join(this.path, MANIFEST), '');
   }
 

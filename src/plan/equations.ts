@@ -99,7 +99,7 @@ function advectionParameters(checked: CheckedCase, domain: Domain): AdvectionPar
 
 export function planEquations(checked: CheckedCase, domain: Domain): Equations {
   const solverUrl = builtIn(checked.physics.equations);
-  if (checked.physics.equations === 'advection') {
+  if (checked.physics.equations !== 'shallow-water') {
     return { solverUrl, parameters: advectionParameters(checked, domain) };
   }
   const water = waterParameters(checked, domain);

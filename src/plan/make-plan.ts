@@ -105,6 +105,11 @@ export async function makePlan(
     equations.water && (await planWater(checked, equations.water, inputs, givenSurface));
   const meshing = planMeshing(checked, water?.relief.at(-1)?.spacing ?? Infinity, inputs);
 
+  const widest = geometry.domain.patch / 2;
+  const { buffer = widest } = checked.refine;
+  if (buffer > widest)
+    throw new InputError(`must be at most half a patch, ${widest}`, { key: 'refine.buffer' });
+
   const plan: Plan = {
     name: checked.name ?? 'Unnamed case',
     domain: geometry.domain,
@@ -117,6 +122,7 @@ export async function makePlan(
     marked: [],
     gauges,
     frames: planFrames(checked, meshing.levels.maxLevel, inputs),
+    buffer,
     geoclawText: checked.output.geoclaw,
     warnings: inputs.warnings,
   };

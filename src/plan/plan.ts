@@ -74,6 +74,8 @@ export interface Plan {
   initial: Record<string, Surface>;
   water?: WaterPlan;
   levels: LevelRules;
+  /** The cells that a front may cross between regrids. */
+  buffer: number;
   /** Held at the allowed level up to and at `until`: sources, initial data, incoming waves. */
   marked: { boxes: Box[]; from: number; until: number }[];
   travelTimes?: TravelTimes;

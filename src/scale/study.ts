@@ -1,0 +1,191 @@
+/** Strong and weak scaling, measured, and strong scaling predicted from one thread's trace. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Backend } from '../../workers/compiler/compiled.js';
+import { replay, type Replay } from '../../workers/replay.js';
+import type { WorkTrace } from '../../workers/trace.js';
+import type { Case } from '../case/schema.js';
+import type { Summary } from '../output/summary.js';
+import { prepare } from '../prepare.js';
+import { runTraced } from '../run.js';
+import { repatch } from './repatch.js';
+import { replicatedCase } from './replicated.js';
+
+export interface StudyOptions {
+  threads: number[];
+  /** The case's own size if none are given. */
+  patch?: number[];
+  repeats: number;
+  mode: 'strong' | 'weak' | 'both';
+  /** Thread counts to predict for. */
+  predict: number[];
+  backend: Backend | 'auto';
+  set?: string[];
+  onRun?(description: string): void;
+}
+
+/** The median of the repeats. `seconds` leaves out the set-up. */
+export interface Measurement {
+  patch: number;
+  threads: number;
+  seconds: number;
+  allSeconds: number[];
+  speedUp: number;
+  efficiency: number;
+  cellUpdates: number;
+  phases: Summary['phases'];
+  imbalance: number;
+  checksum: string;
+}
+
+export interface Prediction extends Replay {
+  patch: number;
+  threads: number;
+  speedUp: number;
+  efficiency: number;
+}
+
+export interface Study {
+  format: 1;
+  name: string;
+  backend: string;
+  processor: string;
+  cores: number;
+  strong: Measurement[];
+  weak: Measurement[];
+  /** Not measured: replayed from the work recorded on one thread. */
+  predicted: Prediction[];
+  /** Whether all runs of one problem, at any thread count, ended in the same state. */
+  checksumsAgree: boolean;
+}
+
+const steppingSeconds = ({ wallSeconds, phases }: Summary): number => wallSeconds - phases.setup;
+
+class Runner {
+  readonly folder = mkdtempSync(join(tmpdir(), 'forestwave-scale-'));
+  last?: Summary;
+  checksumsAgree = true;
+
+  constructor(private readonly options: StudyOptions) {}
+
+  async run(
+    given: Case | string,
+    set: string[],
+    threads: number,
+    onTrace?: (trace: WorkTrace) => void,
+  ): Promise<Summary> {
+    const { backend } = this.options;
+    return (this.last = await runTraced(
+      given,
+      { out: this.folder, set, threads, backend },
+      onTrace,
+    ));
+  }
+
+  /** Repeats go round all the thread counts in turn, so that a slow spell does not fall on one. */
+  async series(
+    kind: 'strong' | 'weak',
+    patch: number,
+    caseFor: (threads: number) => Case | string,
+    set: string[],
+  ): Promise<Measurement[]> {
+    const { threads: counts, repeats, onRun } = this.options;
+    const runs: Summary[][] = counts.map(() => []);
+    for (let repeat = 1; repeat <= repeats; repeat++) {
+      for (const [k, threads] of counts.entries()) {
+        onRun?.(
+          `${kind} scaling: patch ${patch}, ${threads} thread(s), run ${repeat} of ${repeats}`,
+        );
+        runs[k].push(await this.run(caseFor(threads), set, threads));
+      }
+    }
+    for (const group of kind === 'strong' ? [runs.flat()] : runs) {
+      if (group.some(({ checksum }) => checksum !== group[0].checksum)) this.checksumsAgree = false;
+    }
+    const medians = runs.map(
+      (group) =>
+        group.toSorted((a, b) => steppingSeconds(a) - steppingSeconds(b))[group.length >> 1],
+    );
+    return medians.map((median, k) => {
+      const { threads, cellUpdates, phases, imbalance, checksum } = median;
+      const seconds = steppingSeconds(median);
+      const gain = steppingSeconds(medians[0]) / seconds;
+      const more = threads / counts[0];
+      const [speedUp, efficiency] = kind === 'strong' ? [gain, gain / more] : [gain * more, gain];
+      const allSeconds = runs[k].map(steppingSeconds);
+      return {
+        patch,
+        threads,
+        seconds,
+        allSeconds,
+        speedUp,
+        efficiency,
+        cellUpdates,
+        phases,
+        imbalance,
+        checksum,
+      };
+    });
+  }
+
+  async predictions(given: Case | string, set: string[], patch: number): Promise<Prediction[]> {
+    const { predict, onRun } = this.options;
+    const predicted: Prediction[] = [];
+    if (predict.length === 0) return predicted;
+    onRun?.(`recording the work: patch ${patch}, 1 thread`);
+    await this.run(given, set, 1, (trace) => {
+      const alone = replay(trace, 1).seconds;
+      for (const threads of predict) {
+        const result = replay(trace, threads);
+        const speedUp = alone / result.seconds;
+        predicted.push({ patch, threads, speedUp, efficiency: speedUp / threads, ...result });
+      }
+    });
+    return predicted;
+  }
+}
+
+/** With no case, strong scaling is measured on the replicated problem too. */
+export async function runStudy(
+  given: Case | string | undefined,
+  options: StudyOptions,
+): Promise<Study> {
+  const { mode, set = [] } = options;
+  const plan = given === undefined ? undefined : (await prepare(given, { set })).plan;
+  const sizes = options.patch ?? [plan?.domain.patch ?? 32];
+  const settings = sizes.map((patch) => (plan ? [...set, ...repatch(plan, patch)] : set));
+  const runner = new Runner(options);
+  const results: Pick<Study, 'strong' | 'weak' | 'predicted'> = {
+    strong: [],
+    weak: [],
+    predicted: [],
+  };
+  try {
+    for (const [k, patch] of sizes.entries()) {
+      const replicated = (copies: number): Case =>
+        replicatedCase({ copies, patch, subcycling: true });
+      if (mode !== 'weak') {
+        const strongCase = given ?? replicated(1);
+        results.strong.push(
+          ...(await runner.series('strong', patch, () => strongCase, settings[k])),
+        );
+        results.predicted.push(...(await runner.predictions(strongCase, settings[k], patch)));
+      }
+      if (mode !== 'strong')
+        results.weak.push(...(await runner.series('weak', patch, replicated, plan ? [] : set)));
+    }
+  } finally {
+    rmSync(runner.folder, { recursive: true, force: true });
+  }
+  const { name, backend } = runner.last as Summary;
+  return {
+    format: 1,
+    name: plan?.name ?? name,
+    backend,
+    processor: cpus()[0]?.model ?? 'unknown',
+    cores: availableParallelism(),
+    ...results,
+    checksumsAgree: runner.checksumsAgree,
+  };
+}
