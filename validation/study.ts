@@ -1,0 +1,45 @@
+/** A study runs examples through the public interface and compares them with a reference. */
+import { join } from 'node:path';
+import { run, type Case } from 'forestwave';
+import type { Figure } from '../src/plot/figure.js';
+import type { Check } from './check.js';
+import { ROOT } from './files.js';
+import { soundness } from './soundness.js';
+import { Output } from './output.js';
+
+export type Runner = (label: string, given: Case | string, set?: string[]) => Promise<Output>;
+
+export interface Findings {
+  checks: Check[];
+  figure: Figure;
+}
+
+export interface Study {
+  name: string;
+  needsShared: boolean;
+  /** `quick` asks for the coarse version that the tests run. */
+  perform(runner: Runner, quick: boolean): Promise<Findings>;
+}
+
+export interface StudyOptions {
+  /** Each run gets a folder in this one. */
+  out: string;
+  threads?: number;
+  quick?: boolean;
+}
+
+/** A study's own checks, and then those that every run must pass. */
+export async function performStudy(
+  study: Study,
+  { out, threads, quick = false }: StudyOptions,
+): Promise<Findings> {
+  const outputs: Output[] = [];
+  const { checks, figure } = await study.perform(async (label, given, set) => {
+    const folder = join(out, label);
+    const summary = await run(given, { out: folder, folder: ROOT, threads, set });
+    const output = new Output(folder, summary);
+    outputs.push(output);
+    return output;
+  }, quick);
+  return { checks: [...checks, ...(await soundness(outputs))], figure };
+}
