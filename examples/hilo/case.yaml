@@ -18,3 +18,4 @@ topography:
 refine: { maxLevel: 2 }
 gauges:
   - { name: tide-gauge, lon: 204.9447, lat: 19.7308 }
+  - { name: control-point, lon: 204.93, lat: 19.7575 }

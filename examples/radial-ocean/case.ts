@@ -32,7 +32,7 @@ const smoothStep = (s: number): number => (s <= 0 ? 0 : s >= 1 ? 1 : s * s * (3 
 const profile = (r: number): number =>
   -4000 + 3900 * smoothStep((r - 1500e3) / 60e3) + Math.max(r - 1635e3, 0) / 100;
 
-/** Cells are 50 arcmin on level 0. The ocean is on `level`, and the island two levels above it. */
+/** Cells are 50 arcmin on level 0. The ocean is on `level`, and the island one level above it. */
 export function radialOcean(bearing: number, level: number): Case {
   const island = outward(ISLAND_DISTANCE, bearing);
   const bed = (lon: number, lat: number): number =>
@@ -63,7 +63,7 @@ export function radialOcean(bearing: number, level: number): Case {
       name: k + 1,
       ...outward(ISLAND_DISTANCE + offset, bearing),
     })),
-    maxima: [{ name: 'island', lon, lat, level: level + 2 }],
+    maxima: [{ name: 'island', lon, lat, level: level + 1 }],
   };
 }
 
@@ -76,4 +76,4 @@ function corridor(bearing: number): [number, number][] {
   ].map(({ lon, lat }) => [lon, lat]);
 }
 
-if (process.argv[1] === import.meta.filename) console.log((await run(radialOcean(230, 5))).gauges);
+if (process.argv[1] === import.meta.filename) console.log((await run(radialOcean(230, 6))).gauges);

@@ -21,7 +21,7 @@ export const carrierWuYehBeach: Study = {
   needsShared: true,
   async perform(runner, quick) {
     const example = carrierWuYeh(file('initial_condition.txt'), quick ? 4 : 1);
-    const everySecond = 'frames={every: 1, x: [-200, 800], y: [0, 1], level: 3}';
+    const everySecond = 'frames={every: 1, x: [-200, 800], y: [0, 100], level: 3}';
     const output = await runner('run', example, [everySecond]);
     const positions = (await output.frames('depth')).map(profileOf).map(shoreline);
     const model = { x: positions.map((_, second) => second), y: positions };

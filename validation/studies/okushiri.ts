@@ -7,7 +7,7 @@ import { pixelsOf, type Field, type Pixel } from '../output.js';
 import { dotted, panel } from '../panels.js';
 import type { Study } from '../study.js';
 
-const FINEST_FIRST = ['monai', 'west', 'aonae', 'island'];
+const FINEST_FIRST = ['valley', 'monai', 'west', 'aonae', 'island'];
 const MONAI_RUNUP = 31.7;
 const CENTRE = { lon: 139.48, lat: 42.15 };
 const NARROWING = Math.cos((CENTRE.lat * Math.PI) / 180);
@@ -52,7 +52,7 @@ export const okushiri: Study = {
     ]);
     return {
       checks: [
-        within('run-up at Monai', output.summary.maxima.monai.maxRunup ?? NaN, MONAI_RUNUP, 0.2, 'm'),
+        within('run-up at Monai', output.summary.maxima.valley.maxRunup ?? NaN, MONAI_RUNUP, 0.2, 'm'),
         between("Aida's K", K, [0.8, 1.2]),
         atMost("Aida's κ", kappa, 1.6),
       ],
