@@ -14,6 +14,9 @@ type FaultSpec = Extract<SourceSpec, { fault: unknown }>;
 
 /** The convention of the USGS and of GeoClaw's examples. */
 const USUAL_REFERENCE: Reference = 'top-center';
+/** Slip over size. Earthquakes stay below this, and sizes in kilometres taken for metres do not. */
+const MOST_STRAIN = 0.01;
+const IMPLAUSIBLE_DEPTH = 100;
 
 function inlineSubfault(
   given: z.output<typeof subfault>,
@@ -36,6 +39,29 @@ function inlineSubfault(
   return { ...given, vertices: [a, b, c] };
 }
 
+/** Papers give a fault in kilometres, and a bare number is metres. */
+function checkKilometres(
+  fault: z.output<typeof subfault>[],
+  { warnings }: Inputs,
+  key: string,
+): void {
+  const remedy = 'Bare numbers are metres. Write length, width and depth as in 100km.';
+  fault.forEach((given, k) => {
+    if (
+      'length' in given &&
+      Math.abs(given.slip) > MOST_STRAIN * Math.min(given.length, given.width)
+    ) {
+      throw new InputError('slips too far for its size', { key: `${key}[${k}]` }, remedy);
+    }
+  });
+  const depths = fault
+    .flatMap((given) => ('depth' in given ? [given] : given.vertices))
+    .map(({ depth }) => depth);
+  const deepest = depths.reduce((a, b) => Math.max(a, b));
+  if (deepest > 1 && deepest < IMPLAUSIBLE_DEPTH)
+    warnings.push(`${key} is only ${deepest} m deep. ${remedy}`);
+}
+
 async function subfaultsOf(
   { fault, reference }: FaultSpec,
   inputs: Inputs,
@@ -47,13 +73,14 @@ async function subfaultsOf(
         `${key} gives no \`reference\`, so positions are taken as ${USUAL_REFERENCE}.`,
       );
     }
+    if (inputs.places.geographic) checkKilometres(fault, inputs, `${key}.fault`);
     return fault.map((given, k) =>
       inlineSubfault(given, reference, inputs.places.geographic, `${key}.fault[${k}]`),
     );
   }
   const { file, ...options } = typeof fault === 'string' ? { file: fault } : fault;
   const { readFault } = await import('../formats/faults/read.js');
-  const read = await readFault(inputs.path(file), { reference, ...options });
+  const read = await readFault(inputs.path(file, `${key}.fault`), { reference, ...options });
   if (read.geographic !== inputs.places.geographic) {
     const [own, other] = read.geographic ? ['degrees', 'metres'] : ['metres', 'degrees'];
     throw new InputError(`${file} is in ${own}, but the domain is in ${other}`, { key });
@@ -103,7 +130,7 @@ export async function planSources(
       const { file, ...options } =
         typeof spec.deformation === 'string' ? { file: spec.deformation } : spec.deformation;
       const { readDeformation } = await import('../formats/deformation/read.js');
-      const read = await readDeformation(inputs.path(file), {
+      const read = await readDeformation(inputs.path(file, `${key}.deformation`), {
         ...options,
         geographic: places.geographic,
       });
