@@ -40,6 +40,8 @@ export interface Waves {
 
 /** A face is a step in the bed, not a slope, where one side is this many times deeper. */
 const STEEP_RATIO = 8;
+/** Flow is smooth while its jumps are under this share of its depth. */
+const SMOOTH_SHARE = 0.25;
 
 const NO_WAVES: Waves = {
   kind: CLOSED,
@@ -164,6 +166,13 @@ function mirrored(waves: Waves): Waves {
   };
 }
 
+/** Small jumps, and no rarefaction through a sonic point, where f-waves would let a jump stand. */
+function isSmooth(l: FaceSide, r: FaceSide): boolean {
+  const jump = Math.max(Math.abs(r.h - l.h), Math.abs(r.eta - l.eta));
+  const isSonic = (l.u < l.c && r.u > r.c) || (l.u < -l.c && r.u > -r.c);
+  return jump < SMOOTH_SHARE * Math.min(l.h, r.h) && !isSonic;
+}
+
 /** The augmented solver (George eq. 6.20), for fast water, shores and dry states. */
 function augmentedWaves(
   l: FaceSide,
@@ -194,9 +203,14 @@ function augmentedWaves(
   const isOneBody = Math.min(l.h, r.h) > Math.abs(r.bed - l.bed);
   const dh = rise + (isOneBody ? steadyDip * (r.bed - l.bed) : 0);
 
+  // Over a drop, gravity pulls only on the water that comes from above.
+  const upper = p.gravity * (drop > 0 ? r.h : l.h);
+  const dPhi = r.q * r.u - l.q * l.u + (gh * rise + Math.min(gh, upper) * drop);
   const dq = r.q - l.q;
-  const free1 = s1 * (s2 * dh - dq) * perSpread;
-  const free2 = s2 * (dq - s1 * dh) * perSpread;
+  // The third wave has no second-order terms, so in smooth flow the other two carry the whole jump.
+  const carried = isSmooth(l, r) ? dPhi : (s1 + s2) * dq - s1 * s2 * dh;
+  const free1 = (s2 * dq - carried) * perSpread;
+  const free2 = (carried - s1 * dq) * perSpread;
   const between = 0.5 * (l.q + r.q + (free1 - free2));
   // Neither middle depth may be negative (eq. 6.38).
   const bounded = clamp(between, Math.min(r.q - s2 * r.h, 0), Math.max(l.q - s1 * l.h, 0));
@@ -204,9 +218,6 @@ function augmentedWaves(
   const beta1 = free1 + excess;
   const beta2 = free2 - excess;
 
-  // Over a drop, gravity pulls only on the water that comes from above.
-  const upper = p.gravity * (drop > 0 ? r.h : l.h);
-  const dPhi = r.q * r.u - l.q * l.u + (gh * rise + Math.min(gh, upper) * drop);
   const [z1, z2] = [s1 * beta1, s2 * beta2];
   // The third wave moves at the mean speed, and is shared out where that is near zero.
   const z3 = dPhi - (z1 + z2);
