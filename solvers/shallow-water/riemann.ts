@@ -139,6 +139,8 @@ function wallWaves(low: FaceSide, high: FaceSide, p: WaterParameters): Waves {
   const shoots = high.u < -high.c;
   const fall = shoots ? high.q : (-edge * edge * edge) / p.gravity;
   const thrust = shoots ? high.q * high.u : -1.5 * edge * fall - 0.5 * p.gravity * high.h * high.h;
+  // Water that leaves a wall can lose all its pressure there, but cannot be pulled back.
+  const push = Math.max(low.q * (low.c + Math.max(low.u, 0)), -0.5 * p.gravity * low.h * low.h);
   return {
     kind: CLOSED,
     s1: -(low.c + Math.abs(low.u)),
@@ -147,7 +149,7 @@ function wallWaves(low: FaceSide, high: FaceSide, p: WaterParameters): Waves {
     beta1: -low.q,
     beta2: 0,
     mass: fall,
-    left: low.q * (low.c + Math.max(low.u, 0)) - fall * Math.max(edge, -high.u),
+    left: push - fall * Math.max(edge, -high.u),
     right: thrust,
   };
 }

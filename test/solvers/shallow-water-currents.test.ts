@@ -37,3 +37,13 @@ test('a smooth, steady current that is nearly critical stays steady to second or
   }
   for (const order of orders(errors)) expect(order).toBeGreaterThan(1.8);
 });
+test('a wall does not pull back water that leaves it', async () => {
+  const [h, u, end] = [0.01, 3, 0.02];
+  const bed = (x) => (x < 0.25 ? 1 : -h);
+  const state = (x) => (x < 0.25 ? [1, 0, 0] : [0, x < 0.75 ? h * u : 0, 0]);
+  const momentum = async (time) => integral(await strip(64, time, bed, state), ({ hu }) => hu);
+  // The pressure at the far wall is all that acts.
+  const width = 8 / 64;
+  const lost = 0.5 * h * u * width - (await momentum(end));
+  expect(lost).toBeLessThan(1.1 * 0.5 * G * h * h * end * width);
+});
