@@ -64,12 +64,14 @@ export function flowsFreely(
 /**
  * Implicit Manning friction (LeVeque, George and Berger eq. 7.3), then the limits on speed. A cell
  * that has all but drained can be left with momentum and no water to carry it, so no cell may
- * outrun twice the fastest wave that reached it.
+ * outrun twice the fastest wave that reached it. `maxSpeed` only stops thin water from gaining
+ * speed: a fast stream that thins keeps what it has.
  */
 export function restraint(
   h: number,
   { x, y }: Momentum,
   fastestWave: number,
+  fastestFlow: number,
   cell: WaterCell,
   p: WaterParameters,
 ): { scale: number; capped: number } {
@@ -77,7 +79,7 @@ export function restraint(
   const inertia = h * h * Math.cbrt(h);
   const drag = cell.dt * frictionFactor(cell, p) * size;
   const slowed = p.friction === 'none' ? 1 : inertia / (inertia + drag);
-  const ceiling = Math.max(p.maxSpeed, THIN_FROUDE * Math.sqrt(p.gravity * h));
+  const ceiling = Math.max(p.maxSpeed, THIN_FROUDE * Math.sqrt(p.gravity * h), fastestFlow);
   const most = h * Math.min(2 * fastestWave, ceiling);
   return slowed * size > most ? { scale: most / size, capped: 1 } : { scale: slowed, capped: 0 };
 }

@@ -1,5 +1,5 @@
 /** One time step of one cell. */
-import type { Side, StepResult } from '../../amr/index.js';
+import { faceNeighbours, type Side, type StepResult } from '../../amr/index.js';
 import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
 import { clamp } from './riemann.js';
@@ -39,6 +39,15 @@ function slopePush(cell: WaterCell, p: WaterParameters, axis: Axis, fall: number
 /** The fastest wave that enters the cell along an axis. */
 function incomingSpeed(cell: WaterCell, axis: Axis): number {
   return Math.max(cell.once(waves, axis).s2, -along(cell, axis, 1).once(waves, axis).s1);
+}
+
+/** The speed of the fastest water in the cell or beside it, before the step. */
+function fastestFlow(cell: WaterCell): number {
+  const squares = [cell, ...faceNeighbours(cell)].map((other) => {
+    const { x, y } = other.once(flow).velocity;
+    return x * x + y * y;
+  });
+  return Math.sqrt(Math.max(...squares));
 }
 
 export function step(cell: WaterCell, p: WaterParameters): StepResult<Water> {
@@ -84,7 +93,7 @@ function restrain(
     const made = Math.max(-h, 0) * cell.area;
     return { surface: Math.max(bed, eta), kept: { x: 0, y: 0 }, tallies: [made, 0] };
   }
-  const { scale, capped } = restraint(h, momentum, fastestWave, cell, p);
+  const { scale, capped } = restraint(h, momentum, fastestWave, fastestFlow(cell), cell, p);
   return { surface: eta, kept: scaled(momentum, scale), tallies: [0, capped] };
 }
 

@@ -47,3 +47,10 @@ test('a wall does not pull back water that leaves it', async () => {
   const lost = 0.5 * h * u * width - (await momentum(end));
   expect(lost).toBeLessThan(1.1 * 0.5 * G * h * h * end * width);
 });
+test('a stream faster than maxSpeed keeps its speed as it thins', async () => {
+  const state = (x) => [0, x < 0.5 ? -35 : 35, 0];
+  const cells = await strip(128, 0.002, () => -1, state);
+  const stream = cells.filter(({ x }) => x > 0.65 && x < 0.85);
+  expect(stream.length).toBeGreaterThan(0);
+  for (const { hu } of stream) expect(hu).toBeCloseTo(35, 6);
+});
