@@ -15,7 +15,11 @@ export function show(value: number, unit = ''): string {
   const scaled = unit === '%' ? 100 * value : value;
   const size = Math.abs(scaled);
   const isTiny = size > 0 && size < 1e-4;
-  const digits = isTiny ? scaled.toExponential(1) : size >= 100 ? scaled.toFixed(0) : scaled.toPrecision(3);
+  const digits = isTiny
+    ? scaled.toExponential(1)
+    : size >= 100
+      ? scaled.toFixed(0)
+      : scaled.toPrecision(3);
   return `${scaled === 0 ? 0 : digits} ${unit}`.trim();
 }
 
@@ -29,7 +33,13 @@ export function excess(value: number, [low, high]: Check['range']): number {
 
 export const passes = ({ value, range }: Check): boolean => excess(value, range) === 0;
 
-export function within(quantity: string, value: number, reference: number, share: number, unit = ''): Check {
+export function within(
+  quantity: string,
+  value: number,
+  reference: number,
+  share: number,
+  unit = '',
+): Check {
   const room = share * Math.abs(reference);
   const error = 100 * (value / reference - 1);
   return {
@@ -42,7 +52,12 @@ export function within(quantity: string, value: number, reference: number, share
   };
 }
 
-export function withinSeconds(quantity: string, value: number, reference: number, room: number): Check {
+export function withinSeconds(
+  quantity: string,
+  value: number,
+  reference: number,
+  room: number,
+): Check {
   const check = between(quantity, value, [reference - room, reference + room], 's');
   return { ...check, reference: show(reference, 's'), limit: `±${room} s` };
 }
@@ -53,11 +68,17 @@ export function between(quantity: string, value: number, range: Check['range'], 
 }
 
 export function atMost(quantity: string, value: number, most: number, unit = ''): Check {
-  return { ...between(quantity, value, [-Infinity, most], unit), limit: `≤ ${showLimit(most, unit)}` };
+  return {
+    ...between(quantity, value, [-Infinity, most], unit),
+    limit: `≤ ${showLimit(most, unit)}`,
+  };
 }
 
 export function atLeast(quantity: string, value: number, least: number, unit = ''): Check {
-  return { ...between(quantity, value, [least, Infinity], unit), limit: `≥ ${showLimit(least, unit)}` };
+  return {
+    ...between(quantity, value, [least, Infinity], unit),
+    limit: `≥ ${showLimit(least, unit)}`,
+  };
 }
 
 /** One row for several gauges: the check that is farthest from the middle of its range. */

@@ -14,6 +14,8 @@ export const linesOf = (file: string): string[] => readFileSync(file, 'utf8').sp
 export function numericRows(file: string): number[][] {
   return linesOf(file)
     .map((line) => line.trim().split(/\s*,\s*|\s+/))
-    .filter((fields) => fields.length > 1 && fields.every((field) => /^(|nan|[-+.\de]+)$/i.test(field)))
+    .filter(
+      (fields) => fields.length > 1 && fields.every((field) => /^(|nan|[-+.\de]+)$/i.test(field)),
+    )
     .map((fields) => fields.map(parseFloat));
 }

@@ -25,7 +25,11 @@ async function report(study: Study, options: Options): Promise<Row[]> {
   const out = join(ROOT, 'out', 'validation', name);
   const { checks, figure } = await performStudy(study, { ...options, out });
   const misses = readKnownMisses();
-  const rows = checks.map((check) => ({ ...check, study: name, verdict: judge(name, check, misses) }));
+  const rows = checks.map((check) => ({
+    ...check,
+    study: name,
+    verdict: judge(name, check, misses),
+  }));
   const table = tableOf(rows);
   console.log(table);
   for (const { quantity, cause } of misses.filter((miss) => miss.study === name)) {
@@ -56,7 +60,9 @@ async function validate(names: string[], options: Options): Promise<void> {
   }
   const passed = rows.filter(({ verdict }) => verdict === 'PASS').length;
   const failed = rows.filter(({ verdict }) => fails(verdict)).length;
-  console.log(`\n${passed} passed, ${rows.length - passed - failed} known misses, ${failed} new or worse`);
+  console.log(
+    `\n${passed} passed, ${rows.length - passed - failed} known misses, ${failed} new or worse`,
+  );
   if (skipped.length > 0) console.log(`Skipped, which fails when CI=true: ${skipped.join(', ')}`);
   if (unfinished.length > 0) console.log(`Did not finish: ${unfinished.join(', ')}`);
   const lacksData = skipped.length > 0 && process.env.CI === 'true';
@@ -64,7 +70,9 @@ async function validate(names: string[], options: Options): Promise<void> {
 }
 
 await new Command('npm run validate --')
-  .addArgument(new Argument('[names...]', 'all by default').choices(STUDIES.map(({ name }) => name)))
+  .addArgument(
+    new Argument('[names...]', 'all by default').choices(STUDIES.map(({ name }) => name)),
+  )
   .option('--threads <n>', 'all cores by default', Number)
   .action(validate)
   .parseAsync();

@@ -27,7 +27,9 @@ const SURVEYS: Record<string, (fields: string[]) => Mark> = {
   Tsuji: (fields) => ({
     lon: degrees(fields.slice(6, 9)) + 0.005152,
     lat: degrees(fields.slice(3, 6)) - 0.013185,
-    height: fields[2].split('-').reduce((sum, end, _, ends) => sum + parseFloat(end) / ends.length, 0),
+    height: fields[2]
+      .split('-')
+      .reduce((sum, end, _, ends) => sum + parseFloat(end) / ends.length, 0),
   }),
 };
 

@@ -52,7 +52,8 @@ export class Output {
   async frames(variable: string): Promise<Field[]> {
     const files = readdirSync(join(this.folder, 'frames')).filter((file) => file.endsWith('.nc'));
     const fields = [];
-    for (const file of files.sort()) fields.push(...(await this.fields(join('frames', file), variable)));
+    for (const file of files.sort())
+      fields.push(...(await this.fields(join('frames', file), variable)));
     return fields;
   }
 

@@ -5,7 +5,13 @@ const HEADINGS = ['quantity', 'measured', 'reference', 'limit', 'result'];
 
 /** Padded as Prettier would, so that it reads well in a terminal and the page stays formatted. */
 export function tableOf(rows: readonly Row[]): string {
-  const body = rows.map((row) => [row.quantity, row.measured, row.reference, row.limit, row.verdict]);
+  const body = rows.map((row) => [
+    row.quantity,
+    row.measured,
+    row.reference,
+    row.limit,
+    row.verdict,
+  ]);
   const widths = HEADINGS.map((heading, k) =>
     Math.max(heading.length, ...body.map((cells) => cells[k].length)),
   );

@@ -3,8 +3,16 @@ import type { Curve, Panel } from '../src/plot/figure.js';
 import type { Trace } from './measures.js';
 
 export const computed = (trace: Trace): Curve => ({ label: 'Forestwave', ...trace });
-export const dashed = (label: string, trace: Trace): Curve => ({ label, ...trace, style: 'dashed' });
-export const dotted = (label: string, trace: Trace): Curve => ({ label, ...trace, style: 'points' });
+export const dashed = (label: string, trace: Trace): Curve => ({
+  label,
+  ...trace,
+  style: 'dashed',
+});
+export const dotted = (label: string, trace: Trace): Curve => ({
+  label,
+  ...trace,
+  style: 'points',
+});
 
 export function panel(title: string, xLabel: string, yLabel: string, curves: Curve[]): Panel {
   return { title, x: { label: xLabel }, y: { label: yLabel }, curves };

@@ -13,13 +13,14 @@ function initialSurface(file: string): (x: number) => number {
   return (x) => heights.get(Math.round(x)) ?? 0;
 }
 
-/** `shoreCell` is the length of the cells at the shore; those at sea are eight times as long. */
+/** `shoreCell` is the length of the cells at the shore; those at sea are four times as long. */
 export function carrierWuYeh(file: string, shoreCell: number): Case {
   const y: [number, number] = [0, WIDTH];
-  const blocks = Math.round(50_400 / (64 * shoreCell));
+  const blocks = Math.round(20_480 / (32 * shoreCell));
   return {
     name: 'Carrier, Wu and Yeh',
-    domain: { x: [-400, 50_000], y, blocks: [blocks, 1], patch: 8, boundary: 'wall' },
+    // Nothing from beyond 20 km can reach the shore in the time.
+    domain: { x: [-400, 20_080], y, blocks: [blocks, 1], patch: 8, boundary: 'wall' },
     time: { end: 280 },
     physics: { manning: 0 },
     topography: { formula: (x) => -x / 10, spacing: SPACING },
@@ -27,15 +28,15 @@ export function carrierWuYeh(file: string, shoreCell: number): Case {
     refine: {
       maxLevel: 0,
       regions: [
-        { x: [-200, 400], y, minLevel: 3 },
-        { x: [400, 1500], y, minLevel: 1 },
+        { x: [-200, 400], y, minLevel: 2 },
+        { x: [400, 1000], y, minLevel: 1 },
       ],
     },
-    maxima: [{ name: 'beach', x: [-200, 0], y, level: 3 }],
+    maxima: [{ name: 'beach', x: [-200, 0], y, level: 2 }],
   };
 }
 
 if (process.argv[1] === import.meta.filename) {
   const file = '../shared/data/nthmp/carrier_wu_yeh/initial_condition.txt';
-  console.log((await run(carrierWuYeh(file, 1))).maxima);
+  console.log((await run(carrierWuYeh(file, 2))).maxima);
 }

@@ -98,7 +98,11 @@ function drawLegend(entries: Curve[], colourOf: Palette): { parts: string[]; bot
   return { parts, bottom: y + 6 };
 }
 
-export function drawFigure({ title, panels, columns = Math.min(panels.length, 3) }: Figure): string {
+export function drawFigure({
+  title,
+  panels,
+  columns = Math.min(panels.length, 3),
+}: Figure): string {
   const curves = panels.flatMap((panel) => panel.curves);
   const indexIn = (list: Curve[], label: string): number =>
     list.findIndex((curve) => curve.label === label);

@@ -24,6 +24,10 @@ const upstream = (x: number): number =>
   depthFor(CREST.height + energy(CRITICAL), x, x < CREST.x ? 'slow' : 'fast');
 const downstream = (x: number): number => depthFor(energy(TAILWATER), x, 'slow');
 
-export const JUMP = bisect((x) => momentumFlux(upstream(x)) > momentumFlux(downstream(x)), CREST.x, 12);
+export const JUMP = bisect(
+  (x) => momentumFlux(upstream(x)) > momentumFlux(downstream(x)),
+  CREST.x,
+  12,
+);
 
 export const steadyDepth = (x: number): number => (x < JUMP ? upstream(x) : downstream(x));

@@ -25,9 +25,14 @@ export const analyticBeach: Study = {
       exact: traceOf(table, 0, k + 1),
     }));
     const exactRunup = Math.max(...profiles.map(({ exact }) => crest(exact).height));
-    const misfits = profiles.map(({ title, model, exact }) => atMost(title, misfit(model, exact), 0.05, '%'));
+    const misfits = profiles.map(({ title, model, exact }) =>
+      atMost(title, misfit(model, exact), 0.05, '%'),
+    );
     const panels = profiles.map(({ title, model, exact }) =>
-      panel(title, 'x / d', 'surface / d', [computed(during(model, -2, 20)), dashed('analytic', exact)]),
+      panel(title, 'x / d', 'surface / d', [
+        computed(during(model, -2, 20)),
+        dashed('analytic', exact),
+      ]),
     );
     return {
       checks: [

@@ -15,7 +15,9 @@ const exactDepth = (bowl: Bowl, x: number, y: number): number =>
 
 /** Over all that should be wet. Where the model is dry, its surface is the bed. */
 async function surfaceError(bowl: Bowl, output: Output): Promise<number> {
-  const wet = pixelsOf(await output.lastFrame('eta')).filter(({ x, y }) => exactDepth(bowl, x, y) > 0);
+  const wet = pixelsOf(await output.lastFrame('eta')).filter(
+    ({ x, y }) => exactDepth(bowl, x, y) > 0,
+  );
   return relativeError(
     wet.map(({ x, y, value }) => (Number.isNaN(value) ? bowl.bed(x, y) : value)),
     wet.map(({ x, y }) => bowl.surface(x, y, 2 * bowl.period)),
@@ -24,7 +26,9 @@ async function surfaceError(bowl: Bowl, output: Output): Promise<number> {
 
 async function section(name: string, bowl: Bowl, output: Output): Promise<Panel> {
   const model = profileOf(await output.lastFrame('eta'));
-  const y = model.x.map((x) => (exactDepth(bowl, x, 0) > 0 ? bowl.surface(x, 0, 2 * bowl.period) : NaN));
+  const y = model.x.map((x) =>
+    exactDepth(bowl, x, 0) > 0 ? bowl.surface(x, 0, 2 * bowl.period) : NaN,
+  );
   const curves = [computed(model), dashed('exact', { x: model.x, y })];
   return panel(`${name}, after two periods`, 'x, m', 'surface, m', curves);
 }

@@ -20,8 +20,8 @@ export const carrierWuYehBeach: Study = {
   name: 'carrier-wu-yeh',
   needsShared: true,
   async perform(runner, quick) {
-    const example = carrierWuYeh(file('initial_condition.txt'), quick ? 4 : 1);
-    const everySecond = 'frames={every: 1, x: [-200, 800], y: [0, 100], level: 3}';
+    const example = carrierWuYeh(file('initial_condition.txt'), quick ? 5 : 2);
+    const everySecond = 'frames={every: 1, x: [-200, 800], y: [0, 200], level: 2}';
     const output = await runner('run', example, [everySecond]);
     const positions = (await output.frames('depth')).map(profileOf).map(shoreline);
     const model = { x: positions.map((_, second) => second), y: positions };
@@ -29,10 +29,16 @@ export const carrierWuYehBeach: Study = {
     const surfaces = await surfaceProfiles(output);
     const profiles = [160, 175, 220].map((time) => {
       const profile = traceOf(numericRows(file(`t${time}.csv`)));
-      const curves = [computed(during(surfaces[time], profile.x[0] - 30, 800)), dashed('analytic', profile)];
+      const curves = [
+        computed(during(surfaces[time], profile.x[0] - 30, 800)),
+        dashed('analytic', profile),
+      ];
       return panel(`t = ${time} s`, 'x, m', 'surface, m', curves);
     });
-    const path = panel('shoreline', 'time, s', 'x, m', [computed(model), dashed('analytic', exact)]);
+    const path = panel('shoreline', 'time, s', 'x, m', [
+      computed(model),
+      dashed('analytic', exact),
+    ]);
     return {
       checks: [
         within('farthest retreat', crest(model).height, crest(exact).height, 0.03, 'm'),

@@ -31,7 +31,9 @@ export const conical: Study = {
       const measured = rescaled(traceOf(numericRows(file), 1, 2), 1, 0.01);
       const x = Array.from({ length: 145 }, (_, k) => 2.5 * k);
       const model = { x, y: x.map((angle) => runupAt(highest, angle)) };
-      const errors = measured.x.map((angle, k) => Math.abs(runupAt(highest, angle) / measured.y[k] - 1));
+      const errors = measured.x.map((angle, k) =>
+        Math.abs(runupAt(highest, angle) / measured.y[k] - 1),
+      );
       checks.push(
         within(`${name}: largest run-up`, crest(model).height, crest(measured).height, 0.2, 'm'),
         atMost(`${name}: mean error at ${errors.length} angles`, mean(errors), 0.2, '%'),

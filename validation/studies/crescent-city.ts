@@ -20,7 +20,9 @@ export const crescentCity: Study = {
     const flood = late.summary.maxima.harbour;
     const fromTheStart = `refine.regions=[{lon: [235.78, 235.835], lat: [41.73, 41.765], minLevel: ${flood.level}}]`;
     const early = await runner('early', sharedCase('crescent-city'), [...set, fromTheStart]);
-    const [area, earlyArea] = [late, early].map(({ summary }) => summary.maxima.harbour.floodedArea / 1e6);
+    const [area, earlyArea] = [late, early].map(
+      ({ summary }) => summary.maxima.harbour.floodedArea / 1e6,
+    );
     const model = late.gauge('harbour');
     const tideGauge = numericRows(sharedFile('data/tohoku2011/crescent_city/19750_notide.txt'));
     const shown = (trace: Trace): Trace => during(rescaled(trace, 1 / 3600), 9, 12);

@@ -16,7 +16,19 @@ import { tohoku } from './tohoku.js';
 import { vacuum } from './vacuum.js';
 
 export const STUDIES: readonly Study[] = [
-  analyticBeach, carrierWuYehBeach, bowls, bump, vacuum, radial,
-  laboratoryBeach, composite, conical, monai,
-  okushiri, hilo, chile, tohoku, crescentCity,
+  analyticBeach,
+  carrierWuYehBeach,
+  bowls,
+  bump,
+  vacuum,
+  radial,
+  laboratoryBeach,
+  composite,
+  conical,
+  monai,
+  okushiri,
+  hilo,
+  chile,
+  tohoku,
+  crescentCity,
 ];

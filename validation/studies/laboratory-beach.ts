@@ -18,7 +18,9 @@ const WAVES = [
 /** The mean over the experiments whose height is within 3 % of the given one. */
 function measuredRunup(height: number): number {
   const experiments = numericRows(sharedFile(`${FOLDER}/Lab_runup.txt`));
-  return mean(experiments.filter(([own]) => Math.abs(own / height - 1) < 0.03).map((row) => row[1]));
+  return mean(
+    experiments.filter(([own]) => Math.abs(own / height - 1) < 0.03).map((row) => row[1]),
+  );
 }
 
 export const laboratoryBeach: Study = {
@@ -37,7 +39,10 @@ export const laboratoryBeach: Study = {
       for (const time of times) {
         const measured = traceOf(numericRows(sharedFile(`${FOLDER}/profs/${file}.t=${time}`)));
         const model = rescaled(frames[time / INTERVAL], 1 / depth, 1 / depth);
-        const curves = [computed(during(model, measured.x[0] - 1, 20)), dotted('measured', measured)];
+        const curves = [
+          computed(during(model, measured.x[0] - 1, 20)),
+          dotted('measured', measured),
+        ];
         panels.push(panel(`H/d = ${height}, t = ${time}`, 'x / d', 'surface / d', curves));
       }
     }

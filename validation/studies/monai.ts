@@ -19,7 +19,9 @@ export const monai: Study = {
       measured: during(rescaled(traceOf(table, 0, k + 1), 1, 0.01), 10, output.summary.endTime),
     }));
     const crests = gauges.map(({ name, model, measured }) => {
-      const [own, theirs] = [model, measured].map((trace) => crest(during(trace, 0, FIRST_WAVE_ENDS)));
+      const [own, theirs] = [model, measured].map((trace) =>
+        crest(during(trace, 0, FIRST_WAVE_ENDS)),
+      );
       return within(`first crest at ${name}`, own.height, theirs.height, 0.1, 'm');
     });
     const runup = output.summary.maxima.gully.maxRunup ?? NaN;

@@ -31,7 +31,11 @@ export const okushiri: Study = {
   name: 'okushiri',
   needsShared: true,
   async perform(runner, quick) {
-    const output = await runner('run', exampleFile('okushiri'), quick ? ['domain.blocks=[2, 2]'] : []);
+    const output = await runner(
+      'run',
+      exampleFile('okushiri'),
+      quick ? ['domain.blocks=[2, 2]'] : [],
+    );
     const grids: { field: Field; wet: Pixel[] }[] = [];
     for (const name of FINEST_FIRST) {
       const field = await output.maxima(name, 'max_eta');
@@ -46,13 +50,21 @@ export const okushiri: Study = {
     const computed = marks.map((mark) => mark.computed);
     const { K, kappa } = aida(surveyed, computed);
     const x = marks.map(bearing);
-    const heights = panel(`${marks.length} marks`, 'bearing from the middle of the island, degrees', 'height, m', [
-      dotted('Forestwave', { x, y: computed }),
-      dotted('surveyed', { x, y: surveyed }),
-    ]);
+    const heights = panel(
+      `${marks.length} marks`,
+      'bearing from the middle of the island, degrees',
+      'height, m',
+      [dotted('Forestwave', { x, y: computed }), dotted('surveyed', { x, y: surveyed })],
+    );
     return {
       checks: [
-        within('run-up at Monai', output.summary.maxima.valley.maxRunup ?? NaN, MONAI_RUNUP, 0.2, 'm'),
+        within(
+          'run-up at Monai',
+          output.summary.maxima.valley.maxRunup ?? NaN,
+          MONAI_RUNUP,
+          0.2,
+          'm',
+        ),
         between("Aida's K", K, [0.8, 1.2]),
         atMost("Aida's κ", kappa, 1.6),
       ],

@@ -21,7 +21,9 @@ export const radial: Study = {
       const [a, b] = [first.gauge(name), during(second.gauge(name), QUIET_UNTIL, Infinity)];
       return { title: `gauge ${name}`, a, b };
     });
-    const crests = gauges.map(({ title, a, b }) => within(title, crest(a).height, crest(b).height, 0.1, 'm'));
+    const crests = gauges.map(({ title, a, b }) =>
+      within(title, crest(a).height, crest(b).height, 0.1, 'm'),
+    );
     const misfits = gauges.map(({ title, a, b }) => atMost(title, misfit(a, b), 0.1, '%'));
     const panels = gauges.map(({ title, a, b }) =>
       panel(title, 'time, s', 'surface, m', [

@@ -48,9 +48,18 @@ export const tohoku: Study = {
       };
     });
     const checks = [
-      worst('crest against GeoClaw, worst of 7', gauges.map(({ height }) => height)),
-      worst('its time, worst of 7', gauges.map(({ time }) => time)),
-      worst('misfit, worst of 7', gauges.map(({ shape }) => shape)),
+      worst(
+        'crest against GeoClaw, worst of 7',
+        gauges.map(({ height }) => height),
+      ),
+      worst(
+        'its time, worst of 7',
+        gauges.map(({ time }) => time),
+      ),
+      worst(
+        'misfit, worst of 7',
+        gauges.map(({ shape }) => shape),
+      ),
       ...gauges.map(({ buoy }) => buoy),
     ];
     return { checks, figure: { title: 'Tohoku 2011', panels: gauges.map((gauge) => gauge.panel) } };
