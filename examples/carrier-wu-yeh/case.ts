@@ -10,17 +10,17 @@ const WIDTH = 3200;
 function initialSurface(file: string): (x: number) => number {
   const rows = readFileSync(file, 'utf8').matchAll(/^(\d+)\t(\S+)/gm);
   const heights = new Map(Array.from(rows, ([, x, eta]) => [Number(x), Number(eta)]));
-  return (x) => heights.get(Math.round(x)) ?? 0;
+  return (x) => heights.get(SPACING * Math.round(x / SPACING)) ?? 0;
 }
 
 /** `shoreCell` is the length of the cells at the shore; those at sea are four times as long. */
 export function carrierWuYeh(file: string, shoreCell: number): Case {
   const y: [number, number] = [0, WIDTH];
-  const blocks = Math.round(20_480 / (32 * shoreCell));
+  const blocks = Math.round(20_500 / (32 * shoreCell));
   return {
     name: 'Carrier, Wu and Yeh',
     // Nothing from beyond 20 km can reach the shore in the time.
-    domain: { x: [-400, 20_080], y, blocks: [blocks, 1], patch: 8, boundary: 'wall' },
+    domain: { x: [-400, 20_100], y, blocks: [blocks, 1], patch: 8, boundary: 'wall' },
     time: { end: 280 },
     physics: { manning: 0 },
     topography: { formula: (x) => -x / 10, spacing: SPACING },

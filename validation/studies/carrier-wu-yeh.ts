@@ -7,7 +7,7 @@ import { computed, dashed, panel } from '../panels.js';
 import type { Study } from '../study.js';
 
 const file = (name: string): string => sharedFile(`data/nthmp/carrier_wu_yeh/${name}`);
-/** The solution's shoreline is taken where the water is this deep: 0.1 m from its edge, at rest. */
+/** The shoreline is taken where the water is this deep: 0.1 m from its edge, at rest. */
 const SHORE_DEPTH = 0.01;
 
 /** The landward edge of the sea. Films that are left higher on the beach do not count. */
