@@ -84,12 +84,18 @@ export class Geometry {
     return this.domain.y[0] + row * this.dy(level);
   }
 
-  /** The cells of the patch on a quadrant. */
+  /** The first column of the patch on a quadrant. */
+  firstColumn(block: number, level: number, x: number): number {
+    return ((block % this.domain.blocks[0]) * (1 << level) + x) * this.domain.patch;
+  }
+
+  firstRow(block: number, level: number, y: number): number {
+    return (((block / this.domain.blocks[0]) | 0) * (1 << level) + y) * this.domain.patch;
+  }
+
   cellsOf({ block, level, x, y }: Quadrant): CellRange {
-    const { blocks, patch } = this.domain;
-    const side = 1 << level;
-    const column = ((block % blocks[0]) * side + x) * patch;
-    const row = (Math.floor(block / blocks[0]) * side + y) * patch;
+    const { patch } = this.domain;
+    const [column, row] = [this.firstColumn(block, level, x), this.firstRow(block, level, y)];
     return { level, column, row, columns: patch, rows: patch };
   }
 

@@ -78,6 +78,9 @@ export const FRAME = {
   fresh: 19,
   /** The address of word 0 of a table whose word i holds i. */
   counting: 20,
+  /** The planes that the next step will probably read, for back ends that can prefetch. */
+  upcomingState: 21,
+  upcomingAux: 22,
   results: 24,
   parameters: 96,
 } as const;

@@ -5,7 +5,7 @@ import { childOf, type Quadrant } from './connectivity.js';
 import type { Forest } from './forest.js';
 import { boxesOverlap, type Box, type Geometry } from './geometry.js';
 import { JOB, ORDER, type Crew, type Job } from './jobs.js';
-import { viewPatch, type Patch } from './problem.js';
+import { Patch } from './problem.js';
 import { hasFinerFace } from './registers.js';
 import { DIRECTIONS, type Storage } from './storage.js';
 
@@ -67,7 +67,7 @@ export class Mesh {
   }
 
   patch(slot: number): Patch {
-    return viewPatch(this.storage, this.geometry, slot);
+    return new Patch(this.storage, this.geometry).moveTo(slot);
   }
 
   boxOf(slot: number): Box {

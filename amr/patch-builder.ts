@@ -4,7 +4,7 @@ import type { CellRange, Geometry } from './geometry.js';
 import type { GhostFiller } from './ghosts.js';
 import { ROW_METRICS, type Kernels } from './kernels.js';
 import { GHOSTS, registerWords } from './layout.js';
-import { viewPatch, type Problem } from './problem.js';
+import type { Patch, Problem } from './problem.js';
 import type { Desk, Storage } from './storage.js';
 
 /** The parts of a range with its ghosts that lie in the domain, as [from, to, global index]. */
@@ -25,12 +25,13 @@ export class PatchBuilder {
     private readonly desk: Desk,
     private readonly problem: Problem,
     private readonly ghosts: GhostFiller,
+    private readonly patch: Patch,
   ) {}
 
   /** A patch of the first mesh. */
   create(slot: number, time: number): void {
     this.furnish(slot, time);
-    this.problem.initial(viewPatch(this.storage, this.geometry, slot));
+    this.problem.initial(this.patch.moveTo(slot));
   }
 
   /** Fills the four patches of an old patch's family from it. */
@@ -60,7 +61,7 @@ export class PatchBuilder {
     const from = storage.aux(slot) - corner;
     storage.words.copyWithin(desk.aux - corner, from, from + auxiliary.length * plane);
     this.writeAuxiliary(slot, this.geometry.cellsOf(storage.quadrant(slot)), time);
-    this.problem.followAuxiliary?.(viewPatch(storage, this.geometry, slot), desk.aux);
+    this.problem.followAuxiliary?.(this.patch.moveTo(slot), desk.aux);
     storage.disturb(slot);
   }
 

@@ -7,7 +7,7 @@ import { BROKEN, QUIET } from './kernel-functions.js';
 import { FRAME, type Kernels } from './kernels.js';
 import { linkPatch } from './neighbours.js';
 import { PatchBuilder } from './patch-builder.js';
-import { viewPatch, type Patch, type Problem } from './problem.js';
+import { Patch, type Problem } from './problem.js';
 import { Registers } from './registers.js';
 import { DIRECTIONS, REPORT_WORDS, type Desk, type Storage } from './storage.js';
 
@@ -38,6 +38,7 @@ export class PatchWorker {
   private readonly ghosts: GhostFiller;
   private readonly registers: Registers;
   private readonly builder: PatchBuilder;
+  private readonly patch: Patch;
 
   constructor(
     readonly storage: Storage,
@@ -52,7 +53,16 @@ export class PatchWorker {
     this.report = deskIndex * REPORT_WORDS;
     this.ghosts = new GhostFiller(storage, geometry.domain, kernels, desk, problem);
     this.registers = new Registers(storage, kernels, desk);
-    this.builder = new PatchBuilder(storage, geometry, kernels, desk, problem, this.ghosts);
+    this.patch = new Patch(storage, geometry);
+    this.builder = new PatchBuilder(
+      storage,
+      geometry,
+      kernels,
+      desk,
+      problem,
+      this.ghosts,
+      this.patch,
+    );
     words[desk.frame + FRAME.scratch] = desk.scratch;
     words[desk.frame + FRAME.counting] = storage.counting;
     words[desk.frame + FRAME.west] = geometry.domain.x[0];
@@ -66,7 +76,8 @@ export class PatchWorker {
     const time = order[ORDER.time];
     let k = from;
     try {
-      if (job === JOB.step) for (; k < to; k++) this.step(jobList[k], time);
+      // The next patch in the list is the likeliest to be this worker's next, claimed or not.
+      if (job === JOB.step) for (; k < to; k++) this.step(jobList[k], jobList[k + 1], time);
       else for (; k < to; k++) this.doJob(job, jobList[k], time);
     } catch (error) {
       if (error instanceof Breakdown || !(error instanceof Error)) throw error;
@@ -122,13 +133,16 @@ export class PatchWorker {
         return this.observe(slot, time, true);
       case JOB.checksum: {
         const fields = storage.layout.fields.length;
-        return storage.answers.set(checksumPatch(this.view(slot), fields, this.geometry), 2 * slot);
+        return storage.answers.set(
+          checksumPatch(this.patch.moveTo(slot), fields, this.geometry),
+          2 * slot,
+        );
       }
       case JOB.visit: {
         const { order } = storage;
         const answer = this.problem.visit?.(
           order[ORDER.detail],
-          this.view(slot),
+          this.patch.moveTo(slot),
           order[ORDER.argument],
         );
         storage.answers[2 * slot] = answer ?? 0;
@@ -136,7 +150,7 @@ export class PatchWorker {
     }
   }
 
-  private step(slot: number, time: number): void {
+  private step(slot: number, upcoming: number, time: number): void {
     const { storage, words, stopwatch, report } = this;
     const { order, reports, quiet } = storage;
     const { frame } = this.desk;
@@ -146,17 +160,14 @@ export class PatchWorker {
     const skipped = this.restsAmongResting(slot);
     if (attempt !== ATTEMPT.retake) this.registers.commit(slot, attempt === ATTEMPT.first);
     if (!skipped || storage.observed[slot]) this.ghosts.fill(slot, time, order[ORDER.blend]);
-    const isSeen = attempt !== ATTEMPT.retake && (!skipped || storage.observed[slot] !== 0);
-    if (isSeen) {
-      stopwatch.switchTo(PHASE.output);
-      this.observe(slot, time, !skipped);
-    }
     if (skipped) {
       this.registers.clear(slot);
       quiet[next] = 1;
       reports[report + REPORT.skipped]++;
     } else {
       this.aim(slot, time, dt);
+      words[frame + FRAME.upcomingState] = storage.state(upcoming);
+      words[frame + FRAME.upcomingAux] = storage.aux(upcoming);
       stopwatch.switchTo(PHASE.advance);
       this.kernels.step(frame);
       const rate = (storage.rate[slot] = words[frame + FRAME.results]);
@@ -167,6 +178,12 @@ export class PatchWorker {
       storage.stale[slot] = 1;
       this.registers.note(slot, frame + FRAME.results + 2);
       reports[report + REPORT.advanced]++;
+    }
+    // The step has left the old state whole, and in the cache.
+    const isSeen = attempt !== ATTEMPT.retake && (!skipped || storage.observed[slot] !== 0);
+    if (isSeen) {
+      stopwatch.switchTo(PHASE.output);
+      this.observe(slot, time, !skipped);
     }
     if (isSeen || !skipped) stopwatch.switchTo(PHASE.ghosts);
     if (storage.rate[slot] > reports[report + REPORT.rate]) {
@@ -186,8 +203,8 @@ export class PatchWorker {
 
   private observe(slot: number, time: number, changed: boolean): void {
     const { storage, desk } = this;
-    if (storage.observed[slot]) this.problem.observe?.(this.view(slot), time);
-    if (changed) this.problem.glance?.(this.view(slot), time);
+    if (storage.observed[slot]) this.problem.observe?.(this.patch.moveTo(slot), time);
+    if (changed) this.problem.glance?.(this.patch.moveTo(slot), time);
     if (changed && storage.peaks[slot]) {
       this.aim(slot, time, 0);
       this.words[desk.frame + FRAME.extra] = storage.peaks[slot];
@@ -249,7 +266,6 @@ export class PatchWorker {
     const { storage, words, geometry } = this;
     const { frame } = this.desk;
     const level = storage.level[slot];
-    const blockColumn = storage.block[slot] % geometry.domain.blocks[0];
     words[frame + FRAME.state] = storage.state(slot);
     words[frame + FRAME.out] = storage.olderState(slot);
     words[frame + FRAME.aux] = storage.aux(slot);
@@ -258,8 +274,11 @@ export class PatchWorker {
     words[frame + FRAME.time] = time;
     words[frame + FRAME.dt] = dt;
     words[frame + FRAME.spacing] = geometry.dx(level);
-    words[frame + FRAME.firstColumn] =
-      (blockColumn * (1 << level) + storage.x[slot]) * storage.layout.size;
+    words[frame + FRAME.firstColumn] = geometry.firstColumn(
+      storage.block[slot],
+      level,
+      storage.x[slot],
+    );
   }
 
   private breakDown(slot: number, time: number): never {
@@ -290,11 +309,7 @@ export class PatchWorker {
   }
 
   private place(slot: number, i: number, j: number): Place {
-    const { level, column, row } = this.view(slot);
+    const { level, column, row } = this.patch.moveTo(slot);
     return { level, x: this.geometry.x(level, column + i), y: this.geometry.y(level, row + j) };
-  }
-
-  private view(slot: number): Patch {
-    return viewPatch(this.storage, this.geometry, slot);
   }
 }

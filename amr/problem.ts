@@ -11,36 +11,46 @@ export interface Planes {
 }
 
 /** A view of one leaf. `state`, `aux` and `peaks` are addresses as in `Planes`. */
-export interface Patch extends CellRange {
-  slot: number;
-  words: Float64Array;
-  stride: number;
-  plane: number;
-  state: number;
-  aux: number;
+export class Patch implements CellRange {
+  readonly words: Float64Array;
+  readonly stride: number;
+  readonly plane: number;
+  readonly columns: number;
+  readonly rows: number;
+  slot = 0;
+  level = 0;
+  column = 0;
+  row = 0;
+  state = 0;
+  aux = 0;
   /** 0 where none are recorded. */
-  peaks: number;
+  peaks = 0;
   /** See `Storage.observed`. */
-  observed: number;
-}
+  observed = 0;
 
-export function viewPatch(storage: Storage, geometry: Geometry, slot: number): Patch {
-  const { level, column, row, columns, rows } = geometry.cellsOf(storage.quadrant(slot));
-  return {
-    level,
-    column,
-    row,
-    columns,
-    rows,
-    slot,
-    words: storage.words,
-    stride: storage.layout.stride,
-    plane: storage.layout.plane,
-    state: storage.state(slot),
-    aux: storage.aux(slot),
-    peaks: storage.peaks[slot],
-    observed: storage.observed[slot],
-  };
+  constructor(
+    private readonly storage: Storage,
+    private readonly geometry: Geometry,
+  ) {
+    this.words = storage.words;
+    this.stride = storage.layout.stride;
+    this.plane = storage.layout.plane;
+    this.columns = this.rows = storage.layout.size;
+  }
+
+  /** The time loop moves one view from leaf to leaf, so that it allocates nothing. */
+  moveTo(slot: number): this {
+    const { storage, geometry } = this;
+    this.slot = slot;
+    this.level = storage.level[slot];
+    this.column = geometry.firstColumn(storage.block[slot], this.level, storage.x[slot]);
+    this.row = geometry.firstRow(storage.block[slot], this.level, storage.y[slot]);
+    this.state = storage.state(slot) | 0;
+    this.aux = storage.aux(slot) | 0;
+    this.peaks = storage.peaks[slot];
+    this.observed = storage.observed[slot];
+    return this;
+  }
 }
 
 /**
@@ -62,7 +72,7 @@ export interface Problem {
   force?(side: number, time: number, distance: number, state: Planes, aux: Planes): void;
   /** Mends the state after `auxiliary` has changed with time; `before` holds the old fields. */
   followAuxiliary?(patch: Patch, before: number): void;
-  /** Called with filled ghosts before each step of an observed patch, and at the end. */
+  /** Shown an observed patch, with its ghosts, at the start of each step and at the end. */
   observe?(patch: Patch, time: number): void;
   /** Called, likewise, for every patch that is not skipped. Its ghosts need not be filled. */
   glance?(patch: Patch, time: number): void;

@@ -137,7 +137,7 @@ export class Storage {
 
     const room = this.words.length - top - 512;
     const slots = (this.capacity = Math.max(0, Math.floor((8 * room) / slotBytes(layout))));
-    this.jobList = integers(slots);
+    this.jobList = integers(slots + 1);
     this.nodes = integers(2 * slots);
     this.level = integers(slots);
     this.block = integers(slots);

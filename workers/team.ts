@@ -45,9 +45,7 @@ export class Team {
       atomics: 'disabled',
       recordTiming: false,
       // The caller's own flags, such as --input-type or a loader, are not meant for the threads.
-      execArgv: process.execArgv.filter((flag) =>
-        /^--(cpu-prof|perf-|enable-source-maps)/.test(flag),
-      ),
+      execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|enable-source-maps)/.test(flag)),
     });
     // A thread that dies also fails its task, which is where it is reported.
     this.pool.on('error', () => undefined);

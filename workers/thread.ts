@@ -34,8 +34,8 @@ async function perform(task: Task): Promise<Outcome> {
   const { solverUrl, parameters, layout } = task.source;
   const script: Script<unknown, unknown, unknown> = (await import(task.scriptUrl)).default;
   const solver = await loadSolver(solverUrl);
-  const kernels = await instantiateKernels(task.compiled, memory, solver, parameters, layout);
   const storage = new Storage(memory.buffer, layout, threads);
+  const kernels = await instantiateKernels(task.compiled, memory, solver, parameters, storage);
   const geometry = new Geometry(task.domain);
   const problem = script.problem(input, geometry, solver);
   const values = parameterValues(parameters);

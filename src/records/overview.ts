@@ -77,38 +77,36 @@ export class OverviewRecorder {
     private readonly water?: WaterParameters,
   ) {}
 
-  glance(
-    { words, state, aux, stride, plane, level, column, row, columns }: Patch,
-    time: number,
-  ): void {
+  glance(patch: Patch, time: number): void {
+    const { words, state, aux, stride, level, columns } = patch;
     const { map } = this.overview;
     const tier = Math.min(level, this.overview.largest.length - 1);
     const largest = this.overview.largest[tier];
     const minusArrival = this.overview.minusArrival[tier];
-    const skip = 2 ** Math.max(level - map.level, 0);
+    const skip = 1 << Math.max(level - map.level, 0);
     const width = map.columns >> Math.max(map.level - level, 0);
-    const centre = Math.floor(skip / 2);
-    const [firstI, firstJ] = [
-      Math.ceil((column - centre) / skip),
-      Math.ceil((row - centre) / skip),
-    ];
-    const [i0, j0] = [firstI * skip + centre - column, firstJ * skip + centre - row];
-    const dryDepth = this.water?.dryDepth ?? 0;
-    const arrivalHeight = this.water?.arrivalHeight;
-    for (let j = j0, first = firstJ * width + firstI; j < columns; j += skip, first += width) {
-      let pixel = first | 0;
-      for (
-        let cell = (j * stride + i0) | 0, end = j * stride + columns;
-        cell < end;
-        cell += skip, pixel++
-      ) {
+    const centre = skip >> 1;
+    const firstI = Math.ceil((patch.column - centre) / skip) | 0;
+    const firstJ = Math.ceil((patch.row - centre) / skip) | 0;
+    const i0 = (firstI * skip + centre - patch.column) | 0;
+    const still = aux + STILL * patch.plane;
+    const { water } = this;
+    let first = firstJ * width + firstI;
+    for (let j = (firstJ * skip + centre - patch.row) | 0; j < columns; j += skip, first += width) {
+      const end = j * stride + columns;
+      for (let cell = j * stride + i0, pixel = first; cell < end; cell += skip, pixel++) {
         const value = words[state + cell];
-        if (arrivalHeight !== undefined) {
-          if (value - words[aux + cell] <= dryDepth) continue;
-          const isDisturbed = Math.abs(value - words[aux + STILL * plane + cell]) > arrivalHeight;
-          if (isDisturbed && minusArrival[pixel] === -Infinity) minusArrival[pixel] = -time;
+        const isHighest = value > largest[pixel];
+        if (!water) {
+          if (isHighest) largest[pixel] = value;
+          continue;
         }
-        if (value > largest[pixel]) largest[pixel] = value;
+        const arrives =
+          minusArrival[pixel] === -Infinity &&
+          Math.abs(value - words[still + cell]) > water.arrivalHeight;
+        if (!(isHighest || arrives) || value - words[aux + cell] <= water.dryDepth) continue;
+        if (isHighest) largest[pixel] = value;
+        if (arrives) minusArrival[pixel] = -time;
       }
     }
   }

@@ -65,8 +65,8 @@ export async function makeMesh({
   if (!compiled.has(key))
     compiled.set(key, await compileKernels({ solverUrl, parameters, layout }, backend));
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-  const kernels = await instantiateKernels(compiled.get(key), memory, solver, parameters, layout);
   const storage = new Storage(memory.buffer, layout, 1);
+  const kernels = await instantiateKernels(compiled.get(key), memory, solver, parameters, storage);
   const geometry = new Geometry(domain);
   const { words } = storage;
   const write = (values, { level, column, row, columns, rows }, at) => {

@@ -75,6 +75,17 @@ INLINE V ABS(V a) { return (V)((U)a & 0x7fffffffffffffffu); }
 INLINE V EXPONENTFIELD(V a) { return (V)(((U)a >> 52) | (U)SPLAT(0x1p52)) - 0x1p52; }
 INLINE V FROMEXPONENTFIELD(V a) { return (V)((U)(a + 0x1p52) << 52); }
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+/* Large pages spare the faults of first use, and misses in the address cache ever after. */
+void prefer_large_pages(double from, double to) {
+#ifdef MADV_HUGEPAGE
+  const uintptr_t start = ((uintptr_t)from | 0x1fffff) + 1;
+  if ((uintptr_t)to > start) madvise((void *)start, (uintptr_t)to - start, MADV_HUGEPAGE);
+#endif
+}
+
 /* Addresses travel as doubles, which is the cheapest kind of argument from JavaScript. */
 double address_of(void *memory) { return (double)(uintptr_t)memory; }
 `;

@@ -1,8 +1,8 @@
 /** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
 import { createRequire } from 'node:module';
 import { KERNELS, type KernelCalls, type KernelName, type Kernels } from '../../amr/kernels.js';
-import type { Layout } from '../../amr/layout.js';
 import type { Parameters, Solver } from '../../amr/solver.js';
+import type { Storage } from '../../amr/storage.js';
 import { exponentField, fromExponentField } from './operations.js';
 
 export const BACKENDS = ['native', 'wasm', 'js'] as const;
@@ -37,6 +37,7 @@ export function loadKoffi(): typeof import('koffi') {
 function vectorKernels(
   compiled: CompiledKernels,
   memory: WebAssembly.Memory,
+  storage: Storage,
 ): Partial<KernelCalls> {
   const { wasm, library, vector } = compiled;
   if (wasm) {
@@ -47,6 +48,8 @@ function vectorKernels(
   if (!library) return {};
   const loaded = loadKoffi().load(library);
   const address = loaded.func('double address_of(void *)')(new Uint8Array(memory.buffer, 0, 8));
+  const preferLargePages = loaded.func('void prefer_large_pages(double, double)');
+  preferLargePages(address + 8 * storage.firstSlot, address + memory.buffer.byteLength);
   return Object.fromEntries(
     vector.map((name) => {
       const kernel = loaded.func(cSymbol(name), 'void', ['double', 'double']);
@@ -60,10 +63,10 @@ export async function instantiateKernels(
   memory: WebAssembly.Memory,
   solver: Solver,
   parameters: Parameters,
-  layout: Layout,
+  storage: Storage,
 ): Promise<Kernels> {
-  const words = new Float64Array(memory.buffer);
-  const vector = vectorKernels(compiled, memory);
+  const { words, layout } = storage;
+  const vector = vectorKernels(compiled, memory, storage);
   const kernels = { surveyReadsGhosts: compiled.surveyReadsGhosts } as Kernels;
   for (const name of Object.keys(KERNELS) as KernelName[]) {
     const code = compiled.js[name];

@@ -1,5 +1,6 @@
 /** The C back end. The code is the same for every vector width: see c-prelude.ts. */
 import { FRAME } from '../../amr/kernels.js';
+import { GHOSTS } from '../../amr/layout.js';
 import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
 import { C_PRELUDE } from './c-prelude.js';
 import { cSymbol } from './compiled.js';
@@ -97,6 +98,15 @@ function row(program: Program, stage: Stage): string[] {
   ];
 }
 
+/** Fetches one row of the next patch's planes in each turn, while the arithmetic hides the wait. */
+function prefetch({ layout, firstTurn }: Program): string[] {
+  const { stride, plane, fields, auxiliary } = layout;
+  const row = (base: number, planes: number): string =>
+    `for (int k = 0; k < ${planes}; k++) for (int i = 0; i < ${stride}; i += 8) __builtin_prefetch(` +
+    `words + (intptr_t)frame[${base}] + k * ${plane} + (turn - (${firstTurn + GHOSTS})) * ${stride} + i, 0, 2);`;
+  return [row(FRAME.upcomingState, fields.length), row(FRAME.upcomingAux, auxiliary.length)];
+}
+
 function kernel(symbol: string, program: Program): string[] {
   const { reductions, layout } = program;
   const scratch = `b${FRAME.scratch}`;
@@ -112,6 +122,7 @@ function kernel(symbol: string, program: Program): string[] {
         : `${columns} ${scratch}[${offset} + i] = 0;`,
     ),
     `for (intptr_t turn = ${program.firstTurn}; turn <= ${lastTurn(program)}; turn++) {`,
+    ...(symbol === cSymbol('step') ? prefetch(program) : []),
     ...program.stages.flatMap((stage) => row(program, stage)),
     '}',
     ...reductions.map(({ output: { target, plane }, offset }) => {
