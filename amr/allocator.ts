@@ -9,16 +9,21 @@ export class MeshTooLarge extends Error {
     const gibibytes = storage.words.byteLength / 2 ** 30;
     super(
       `the mesh needs more than ${patches} patches (${cells.toFixed(1)} million cells), which ` +
-        `is all that fits in ${gibibytes.toPrecision(2)} GiB`,
+        `is all that fits in ${gibibytes.toPrecision(2)} GiB a process`,
     );
   }
 }
 
-/** Hands out slots from the bottom of memory and planes of peaks from the top. */
+/**
+ * Hands out slot numbers, which all ranks agree on, and this rank's memory: homes for patches from
+ * the bottom, and planes of peaks from the top.
+ */
 export class Allocator {
   private readonly freeSlots: number[] = [];
+  private readonly freeHomes: number[] = [];
   private readonly freePeaks: number[] = [];
   private slotsMade = 0;
+  private homesMade = 0;
   private peaksFrom: number;
 
   constructor(private readonly storage: Storage) {
@@ -27,12 +32,25 @@ export class Allocator {
   }
 
   takeSlot(): number {
-    const slot = this.freeSlots.pop() ?? this.slotsMade++;
-    this.checkRoom();
-    return slot;
+    const { storage } = this;
+    if (this.freeSlots.length === 0 && this.slotsMade === storage.capacity) {
+      throw new MeshTooLarge(storage, storage.capacity);
+    }
+    return this.freeSlots.pop() ?? this.slotsMade++;
   }
 
-  /** Gives a patch its planes of peaks, which its first step clears. */
+  release(slot: number): void {
+    this.drop(slot);
+    this.freeSlots.push(slot);
+  }
+
+  /** Gives a patch memory on this rank, if it has none. */
+  hold(slot: number): void {
+    const { home, firstHome, slotWords } = this.storage;
+    home[slot] ||= this.freeHomes.pop() ?? firstHome + slotWords * this.homesMade++;
+    this.checkRoom();
+  }
+
   addPeaks(slot: number): void {
     const { layout, peaks } = this.storage;
     peaks[slot] =
@@ -41,23 +59,24 @@ export class Allocator {
     this.checkRoom();
   }
 
-  release(slot: number): void {
-    const { peaks } = this.storage;
+  /** Takes back a patch's memory on this rank. */
+  drop(slot: number): void {
+    const { home, peaks } = this.storage;
+    if (home[slot]) this.freeHomes.push(home[slot]);
     if (peaks[slot]) this.freePeaks.push(peaks[slot]);
-    peaks[slot] = 0;
-    this.freeSlots.push(slot);
+    home[slot] = peaks[slot] = 0;
   }
 
-  /** The most memory that patches have taken at any time. */
+  /** The most memory that patches have taken on this rank at any time. */
   get peakBytes(): number {
     const { words, slotWords } = this.storage;
-    return 8 * (this.slotsMade * slotWords + words.length - this.peaksFrom);
+    return 8 * (this.homesMade * slotWords + words.length - this.peaksFrom);
   }
 
   private checkRoom(): void {
-    const { capacity, firstSlot, slotWords } = this.storage;
-    if (this.slotsMade > capacity || firstSlot + this.slotsMade * slotWords > this.peaksFrom) {
-      throw new MeshTooLarge(this.storage, this.slotsMade - 1);
+    const { firstHome, slotWords } = this.storage;
+    if (firstHome + this.homesMade * slotWords > this.peaksFrom) {
+      throw new MeshTooLarge(this.storage, this.homesMade - 1);
     }
   }
 }

@@ -21,10 +21,21 @@ const USUAL_STEPS = 16;
 const MOST_STEPS = 512;
 /** What a level's step costs however few its patches, in patches. */
 const STEP_OVERHEAD = 0.25;
+/** A patch at rest is skipped, unless a neighbour stirs. */
+const QUIET_COST = 0.2;
+
+function longestSpan(loads: LevelLoad[], longest: number, briefly: boolean): number {
+  const steps = loads.map((load) => load.longestStep).filter(Number.isFinite);
+  const shortest = Math.min(...steps);
+  const usual = Math.min(Math.max(USUAL_STEPS * shortest, ...steps), MOST_STEPS * shortest);
+  return Math.min(longest, briefly ? shortest : usual);
+}
 
 export class Clock {
-  readonly records: LevelRecord[] = [];
+  /** This rank's share of the patches. */
+  records: LevelRecord[] = [];
   retakes = 0;
+  private readonly fastest = new Float64Array(1);
   private rates: number[] = [];
   private plannedSteps: number[] = [];
 
@@ -39,18 +50,45 @@ export class Clock {
   advance(longest: number, stop: number, briefly: boolean): void {
     const { mesh } = this;
     const loads = this.measureLoads();
-    const steps = loads.map((load) => load.longestStep).filter(Number.isFinite);
-    const shortest = Math.min(...steps);
-    const usual = Math.min(Math.max(USUAL_STEPS * shortest, ...steps), MOST_STEPS * shortest);
     const { span, counts } = planSteps(
       loads,
-      Math.min(longest, briefly ? shortest : usual),
+      longestSpan(loads, longest, briefly),
       stop - mesh.time,
     );
     const end = span === stop - mesh.time ? stop : mesh.time + span;
     this.plannedSteps = counts.map((count) => (end - mesh.time) / count);
     this.advanceLevel(0, mesh.time, end);
     mesh.time = end;
+  }
+
+  /** Whether a stop is near enough to change the next steps. */
+  feels(stop: number, longest: number, briefly: boolean): boolean {
+    return stop - this.mesh.time <= 2 * longestSpan(this.measureLoads(), longest, briefly);
+  }
+
+  /** A patch's share of the work until the levels next meet. */
+  weigher(): (slot: number) => number {
+    const { quiet, level, newer } = this.mesh.storage;
+    const rates = this.measureLoads().map(({ longestStep }) => 1 / longestStep);
+    const least = Math.max(...rates) / MOST_STEPS || 1;
+    const weights = rates.map((_, own) => Math.max(least, ...rates.slice(0, own + 1)));
+    return (slot) => weights[level[slot]] * (quiet[2 * slot + newer[level[slot]]] ? QUIET_COST : 1);
+  }
+
+  /** The records of all ranks together. */
+  totals(): LevelRecord[] {
+    const counts = Float64Array.from(
+      Array.from(this.records).flatMap((record) => [
+        record?.patchesAdvanced ?? 0,
+        record?.patchesSkipped ?? 0,
+      ]),
+    );
+    this.mesh.peers.reduce(counts, 'sum');
+    return this.records.map(({ steps }, level) => ({
+      steps,
+      patchesAdvanced: counts[2 * level],
+      patchesSkipped: counts[2 * level + 1],
+    }));
   }
 
   private measureLoads(): LevelLoad[] {
@@ -76,12 +114,14 @@ export class Clock {
   private advanceLevel(level: number, start: number, end: number): void {
     const { mesh } = this;
     if (level >= mesh.levels.length) return;
-    const { slots, refluxed } = mesh.levels[level];
+    const { slots, refluxed, afterReflux } = mesh.levels[level];
     if (slots.length === 0) return this.advanceLevel(level + 1, start, end);
     for (let time = start; time < end;) {
       const next = this.step(level, time, start, end);
       this.advanceLevel(level + 1, time, next);
-      mesh.run(JOB.reflux, refluxed, next);
+      mesh.runHere(JOB.reflux, refluxed, next);
+      afterReflux?.start();
+      afterReflux?.finish();
       time = next;
     }
   }
@@ -99,7 +139,12 @@ export class Clock {
       if (!(next > time)) throw new StepCollapse(level, time);
       order[ORDER.dt] = next - time;
       reports.fill(0);
-      mesh.run(JOB.step, mesh.levels[level].slots, time);
+      // The rim goes first, so that its strips travel while the rest is stepped.
+      const { rim, inner, afterStep } = mesh.levels[level];
+      mesh.runHere(JOB.step, rim, time);
+      afterStep?.start();
+      mesh.runHere(JOB.step, inner, time);
+      afterStep?.finish();
 
       let [rate, advanced, skipped] = [0, 0, 0];
       for (let at = 0; at < desks * REPORT_WORDS; at += REPORT_WORDS) {
@@ -107,7 +152,9 @@ export class Clock {
         advanced += reports[at + REPORT.advanced];
         skipped += reports[at + REPORT.skipped];
       }
-      rates[level] = rate;
+      this.fastest[0] = rate;
+      mesh.peers.reduce(this.fastest, 'max');
+      rate = rates[level] = this.fastest[0];
       if (rate * (next - time) > 1 + 1e-8) {
         order[ORDER.detail] = ATTEMPT.retake;
         this.retakes++;

@@ -14,7 +14,8 @@ export const JOB = {
   checksum: 10,
   clearPeaks: 11,
   merge: 12,
-  visit: 13,
+  furnish: 13,
+  visit: 14,
 } as const;
 export type Job = (typeof JOB)[keyof typeof JOB];
 

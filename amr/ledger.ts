@@ -1,10 +1,13 @@
 /** Follows each conserved field: every cause of change is summed where it happens. */
 import type { Mesh } from './mesh.js';
+import { accountEntries } from './patch-record.js';
 
 /** Neumaier's compensated sum. */
 export class Sum {
-  private total = 0;
-  private lost = 0;
+  constructor(
+    public total = 0,
+    public lost = 0,
+  ) {}
 
   add(term: number): void {
     const total = this.total + term;
@@ -25,6 +28,11 @@ export interface Balance {
   source: number;
   regridding: number;
   refluxing: number;
+}
+
+export interface SavedLedger {
+  initial: number[];
+  sums: [total: number, lost: number][];
 }
 
 type Cause = 'source' | 'regridding';
@@ -54,8 +62,9 @@ export class Ledger {
   }
 
   /** Takes over the accounts of some patches, whose last step must stand. */
-  collect(slots: Iterable<number>): void {
-    const { storage } = this.mesh;
+  collect(slots: Int32Array | readonly number[]): void {
+    const { storage, distribution } = this.mesh;
+    distribution.share(slots, accountEntries(storage));
     const { accounts, accountCount } = storage;
     for (const slot of slots) {
       const first = storage.accountsOf(slot);
@@ -86,6 +95,19 @@ export class Ledger {
         tallies.map((name, k) => [name, this.accounts[2 * conserved.length + k].value]),
       ),
     };
+  }
+
+  save(): SavedLedger {
+    return { initial: this.initial, sums: this.sums.map(({ total, lost }) => [total, lost]) };
+  }
+
+  restore({ initial, sums }: SavedLedger): void {
+    this.initial = initial;
+    this.sums.forEach((sum, k) => ([sum.total, sum.lost] = sums[k]));
+  }
+
+  private get sums(): Sum[] {
+    return [...this.accounts, ...this.causes.source, ...this.causes.regridding];
   }
 
   private content(slots: Iterable<number>): number[] {

@@ -2,19 +2,18 @@
 import { Allocator } from './allocator.js';
 import { formatChecksum } from './checksum.js';
 import { childOf, type Quadrant } from './connectivity.js';
+import { Distribution } from './distribution.js';
 import type { Forest } from './forest.js';
 import { boxesOverlap, type Box, type Geometry } from './geometry.js';
 import { JOB, ORDER, type Crew, type Job } from './jobs.js';
+import { listLevels, type Level } from './level.js';
+import { answerEntries } from './patch-record.js';
+import { ALONE, type Peers } from './peers.js';
 import { Patch } from './problem.js';
-import { hasFinerFace } from './registers.js';
+import { planReshaping, type Reshaping } from './reshape.js';
 import { DIRECTIONS, type Storage } from './storage.js';
 
-export interface Level {
-  /** In Morton order. */
-  slots: Int32Array;
-  /** Those that have a finer neighbour across a face. */
-  refluxed: Int32Array;
-}
+type Slots = Int32Array | readonly number[];
 
 /** What one pass of regridding did. */
 export interface Change {
@@ -34,19 +33,28 @@ export class Mesh {
   /** When all levels last met. */
   time = 0;
   readonly allocator: Allocator;
+  readonly distribution: Distribution;
   private nodes: number[] = [];
+  /** For picking out slots without a set: each use has a new stamp. */
+  private readonly stamps: Int32Array;
+  private stamp = 0;
 
   constructor(
     readonly storage: Storage,
     readonly geometry: Geometry,
     private readonly crew: Crew,
+    readonly peers: Peers = ALONE,
   ) {
     this.allocator = new Allocator(storage);
+    this.distribution = new Distribution(storage, peers, this.allocator, (slots) =>
+      this.runHere(JOB.furnish, slots),
+    );
+    this.stamps = new Int32Array(storage.capacity);
     storage.prepare();
   }
 
-  /** Has the crew do a job on some patches. Any other word of the order must be set already. */
-  run(job: Job, slots: ArrayLike<number>, time = this.time): void {
+  /** Has this rank's crew do a job on some patches. Any other word of the order must be set already. */
+  runHere(job: Job, slots: Slots, time = this.time): void {
     if (slots.length === 0) return;
     const { order, jobList, layout } = this.storage;
     order[ORDER.job] = job;
@@ -55,11 +63,22 @@ export class Mesh {
     this.crew.run(slots.length, JOB_COST[job] ?? (USUAL_COST * layout.plane) / 1000);
   }
 
-  /** Runs one of the problem's own jobs; each patch's result is then its `answer`. */
-  visit(job: number, slots: ArrayLike<number>, argument = 0): void {
+  /** Has each patch's own rank do a job on it. */
+  run(job: Job, slots: Slots): void {
+    this.runHere(job, this.distribution.owned(slots));
+  }
+
+  /** The same, after which every rank has each patch's `answer`. */
+  ask(job: Job, slots: Slots): void {
+    this.run(job, slots);
+    this.distribution.share(slots, answerEntries(this.storage));
+  }
+
+  /** Runs one of the problem's own jobs. */
+  visit(job: number, slots: Slots, argument = 0, how: 'run' | 'ask' = 'run'): void {
     this.storage.order[ORDER.detail] = job;
     this.storage.order[ORDER.argument] = argument;
-    this.run(JOB.visit, slots);
+    this[how](JOB.visit, slots);
   }
 
   answer(slot: number): number {
@@ -105,12 +124,17 @@ export class Mesh {
 
   /** Some patches together with all their neighbours, each once. */
   withNeighbours(slots: Iterable<number>): number[] {
-    const all = new Set<number>();
+    const { stamps } = this;
+    const { neighbours } = this.storage;
+    const stamp = ++this.stamp;
+    const all: number[] = [];
     for (const slot of slots) {
-      const first = 2 * DIRECTIONS * slot;
-      for (let k = 0; k < 2 * DIRECTIONS; k++) all.add(this.storage.neighbours[first + k]);
+      for (let at = 2 * DIRECTIONS * slot, end = at + 2 * DIRECTIONS; at < end; at++) {
+        if (stamps[neighbours[at]] !== stamp) all.push(neighbours[at]);
+        stamps[neighbours[at]] = stamp;
+      }
     }
-    return [...all];
+    return all;
   }
 
   roots(): Quadrant[] {
@@ -125,82 +149,44 @@ export class Mesh {
    * The caller must `release` the retired patches.
    */
   reshape(target: Forest, evaluate: boolean): Change {
-    const { storage } = this;
-    const old = this.nodes;
-    const wanted = target.firstChild;
-    const nodes = this.roots().map(() => 0);
-    const leaves: number[] = [];
-    const change: Change = { born: [], retired: [] };
-    const [split, merged]: number[][] = [[], []];
-
-    const addLeaf = (node: number, slot: number): number => {
-      nodes[node] = -1 - slot;
-      leaves.push(slot);
-      return slot;
-    };
-    const addPatch = (node: number, quadrant: Quadrant): number => {
-      const slot = this.allocate(quadrant);
-      change.born.push(slot);
-      return addLeaf(node, slot);
-    };
-    const addChildren = (node: number): number => (nodes[node] = nodes.push(0, 0, 0, 0) - 4);
-    const grow = (node: number, want: number, quadrant: Quadrant): void => {
-      if (wanted[want] < 0) return void addPatch(node, quadrant);
-      const first = addChildren(node);
-      for (let k = 0; k < 4; k++) grow(first + k, wanted[want] + k, childOf(quadrant, k));
-    };
-    const follow = (node: number, was: number, want: number): void => {
-      if (old[was] >= 0 && wanted[want] >= 0) {
-        const first = addChildren(node);
-        for (let k = 0; k < 4; k++) follow(first + k, old[was] + k, wanted[want] + k);
-      } else if (old[was] >= 0) {
-        const children = [0, 1, 2, 3].map((k) => -1 - old[old[was] + k]);
-        const { block, level, x, y } = storage.quadrant(children[0]);
-        const slot = addPatch(node, { block, level: level - 1, x: x >> 1, y: y >> 1 });
-        storage.family.set(children, 4 * slot);
-        change.retired.push(...children);
-        merged.push(slot);
-      } else if (wanted[want] < 0) addLeaf(node, -1 - old[was]);
-      else {
-        const slot = -1 - old[was];
-        const quadrant = storage.quadrant(slot);
-        change.retired.push(slot);
-        if (evaluate) return grow(node, want, quadrant);
-        const first = addChildren(node);
-        for (let k = 0; k < 4; k++) {
-          storage.family[4 * slot + k] = addPatch(first + k, childOf(quadrant, k));
-        }
-        split.push(slot);
-      }
-    };
-    for (const root of this.roots()) {
-      if (old.length === 0) grow(root.block, root.block, root);
-      else follow(root.block, root.block, root.block);
+    const { distribution } = this;
+    const plan = planReshaping(this.storage, this.nodes, target, evaluate, (quadrant, replaces) =>
+      this.allocate(quadrant, distribution.owner[replaces]),
+    );
+    if (plan.born.length === 0) return plan;
+    if (!evaluate) {
+      for (const slot of distribution.owned(plan.born)) this.allocator.hold(slot);
+      this.run(JOB.split, plan.split);
+      this.run(JOB.merge, plan.merged);
     }
-    if (change.born.length === 0) return change;
-
-    if (evaluate) this.run(JOB.create, change.born);
-    else {
-      this.run(JOB.split, split);
-      this.run(JOB.merge, merged);
-    }
-    this.adopt(nodes, leaves, change);
-    return change;
+    this.adopt(plan);
+    if (evaluate) this.runHere(JOB.create, distribution.deal(this.leaves));
+    distribution.rebuildHalo(this.leaves);
+    this.levels = listLevels(this.storage, distribution, this.leaves);
+    return plan;
   }
 
   release(slots: readonly number[]): void {
     for (const slot of slots) this.allocator.release(slot);
   }
 
+  /** Evens out the work among the ranks. */
+  rebalance(weightOf: (slot: number) => number): void {
+    if (!this.distribution.rebalance(this.leaves, weightOf)) return;
+    this.levels = listLevels(this.storage, this.distribution, this.leaves);
+  }
+
   /** Starts recording the solver's peaks on some patches. */
   recordPeaks(slots: readonly number[]): void {
-    const added = slots.filter((slot) => !this.storage.peaks[slot]);
-    for (const slot of added) this.allocator.addPeaks(slot);
+    const { recording } = this.storage;
+    const added = slots.filter((slot) => !recording[slot]);
+    for (const slot of added) recording[slot] = 1;
+    for (const slot of this.distribution.owned(added)) this.allocator.addPeaks(slot);
     this.run(JOB.clearPeaks, added);
   }
 
   checksum(): string {
-    this.run(JOB.checksum, this.leaves);
+    this.ask(JOB.checksum, this.leaves);
     let [low, high] = [0, 0];
     for (const slot of this.leaves) {
       low = (low + this.storage.answers[2 * slot]) | 0;
@@ -209,7 +195,7 @@ export class Mesh {
     return formatChecksum(low, high);
   }
 
-  private allocate({ block, level, x, y }: Quadrant): number {
+  private allocate({ block, level, x, y }: Quadrant, owner: number): number {
     const { storage } = this;
     const slot = this.allocator.takeSlot();
     storage.block[slot] = block;
@@ -217,28 +203,19 @@ export class Mesh {
     storage.x[slot] = x;
     storage.y[slot] = y;
     storage.fresh[slot] = 1;
-    storage.observed[slot] = 0;
+    storage.observed[slot] = storage.recording[slot] = 0;
+    this.distribution.owner[slot] = owner;
     return slot;
   }
 
-  /** Makes a new forest the present one, and flattens it into lists and neighbour tables. */
-  private adopt(nodes: number[], leaves: number[], { born, retired }: Change): void {
-    const { storage } = this;
-    // Only patches beside one that went have new neighbours.
-    const gone = new Set(retired);
-    const linked = this.withNeighbours(retired).filter((slot) => !gone.has(slot));
+  /** Makes a new forest the present one. Only patches beside one that went have new neighbours. */
+  private adopt({ nodes, leaves, born, retired }: Reshaping): void {
+    const beside = this.withNeighbours(retired);
+    const gone = ++this.stamp;
+    for (const slot of retired) this.stamps[slot] = gone;
     this.nodes = nodes;
-    this.leaves = Int32Array.from(leaves);
-    storage.nodes.set(nodes);
-    this.run(JOB.link, linked.concat(born));
-
-    const byLevel: number[][] = [];
-    for (const slot of leaves) (byLevel[storage.level[slot]] ??= []).push(slot);
-    this.levels = Array.from(byLevel, (slots = [], level) => ({
-      slots: Int32Array.from(slots),
-      refluxed: Int32Array.from(
-        level + 1 < byLevel.length ? slots.filter((slot) => hasFinerFace(storage, slot)) : [],
-      ),
-    }));
+    this.leaves = new Int32Array(leaves);
+    this.storage.nodes.set(nodes);
+    this.runHere(JOB.link, beside.filter((slot) => this.stamps[slot] !== gone).concat(born));
   }
 }

@@ -30,7 +30,7 @@ export class PatchBuilder {
 
   /** A patch of the first mesh. */
   create(slot: number, time: number): void {
-    this.furnish(slot, time);
+    this.begin(slot, time);
     this.problem.initial(this.patch.moveTo(slot));
   }
 
@@ -38,7 +38,7 @@ export class PatchBuilder {
   split(slot: number, time: number): void {
     this.ghosts.fill(slot, time, 1);
     for (let k = 0; k < 4; k++) {
-      this.furnish(this.storage.family[4 * slot + k], time);
+      this.begin(this.storage.family[4 * slot + k], time);
       this.aimAtQuarter(slot, k);
       this.kernels.refineCells(this.desk.frame);
     }
@@ -46,7 +46,7 @@ export class PatchBuilder {
 
   /** Fills a fresh patch from the four of its family. */
   merge(slot: number, time: number): void {
-    this.furnish(slot, time);
+    this.begin(slot, time);
     for (let k = 0; k < 4; k++) {
       this.aimAtQuarter(slot, k);
       this.kernels.coarsenCells(this.desk.frame);
@@ -73,7 +73,8 @@ export class PatchBuilder {
     ghosts.aimAtCoarse(storage.state(slot), storage.aux(slot), i, i + half, j, j + half);
   }
 
-  private furnish(slot: number, time: number): void {
+  /** Gives a patch what follows from its place alone. */
+  furnish(slot: number, time: number): void {
     const { storage, geometry } = this;
     const { words, layout } = storage;
     const cells = geometry.cellsOf(storage.quadrant(slot));
@@ -82,6 +83,11 @@ export class PatchBuilder {
     this.writeAuxiliary(slot, cells, time);
     const registers = storage.registers(slot);
     words.fill(0, registers, registers + 2 * registerWords(layout));
+  }
+
+  private begin(slot: number, time: number): void {
+    const { storage } = this;
+    this.furnish(slot, time);
     const accounts = storage.accountsOf(slot);
     storage.accounts.fill(0, accounts, accounts + 2 * storage.accountCount);
     storage.rate[slot] = 0;

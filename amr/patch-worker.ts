@@ -116,6 +116,8 @@ export class PatchWorker {
         return linkPatch(storage, this.geometry.connectivity, slot);
       case JOB.create:
         return builder.create(slot, time);
+      case JOB.furnish:
+        return builder.furnish(slot, time);
       case JOB.split:
         return builder.split(slot, time);
       case JOB.merge:

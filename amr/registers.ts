@@ -16,7 +16,9 @@ import {
 
 export function hasFinerFace({ contact }: Storage, slot: number): boolean {
   const at = DIRECTIONS * slot;
-  return SIDE_DIRECTIONS.some((direction) => contact[at + direction] === FINER);
+  for (let side = 0; side < 4; side++)
+    if (contact[at + SIDE_DIRECTIONS[side]] === FINER) return true;
+  return false;
 }
 
 export class Registers {

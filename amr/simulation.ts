@@ -1,9 +1,10 @@
 /** A run, one meeting of all levels at a time: build the first mesh, then regrid and advance. */
-import { Clock, StepCollapse, type ClockSettings } from './clock.js';
+import { Clock, StepCollapse, type ClockSettings, type LevelRecord } from './clock.js';
 import { Demand, type Wishes } from './demand.js';
 import { JOB, PHASE } from './jobs.js';
-import { Ledger } from './ledger.js';
+import { Ledger, type SavedLedger } from './ledger.js';
 import type { Mesh } from './mesh.js';
+import { surveyEntries } from './patch-record.js';
 import { Breakdown, type PatchWorker, type Place } from './patch-worker.js';
 
 /** Told of what happens to the mesh, so that records can follow it. */
@@ -26,13 +27,25 @@ export interface SimulationSettings extends ClockSettings {
   settles: boolean;
 }
 
+/** All that a run must remember besides its mesh. Levels that never had leaves are null. */
+export interface SavedSimulation {
+  holdsFor: number;
+  finestLevel: number;
+  mostPatches: number;
+  regrids: number;
+  retakes: number;
+  levels: (LevelRecord | null)[];
+  stepLimits: (StepLimit | null)[];
+  ledger: SavedLedger;
+}
+
 export class Simulation {
   readonly clock: Clock;
   readonly ledger: Ledger;
-  readonly stepLimits: StepLimit[] = [];
-  finestLevel = 0;
-  mostPatches = 0;
-  regrids = 0;
+  private readonly stepLimits: StepLimit[] = [];
+  private finestLevel = 0;
+  private mostPatches = 0;
+  private regrids = 0;
   private holdsFor = Infinity;
 
   /** `worker` is the leader's own. */
@@ -63,6 +76,8 @@ export class Simulation {
     this.settle(mesh.leaves, () => undefined);
     this.survey();
     this.ledger.open();
+    // Before the clock moves: patches that change rank are given the ground of their time.
+    this.rebalance();
     mesh.time = 0;
   }
 
@@ -85,12 +100,14 @@ export class Simulation {
       ledger.collect(change.retired);
       this.listener.retiring?.(change.retired);
       mesh.release(change.retired);
+      this.rebalance();
     }
     if (changed) {
       const fresh = mesh.leaves.filter((slot) => mesh.storage.fresh[slot]);
       this.listener.changed?.([...fresh]);
       this.settle(fresh, (slots) => this.resurvey('regridding', slots));
     }
+    this.rebalance();
     this.regrids++;
     this.worker.stopwatch.switchTo(ended);
   }
@@ -98,7 +115,8 @@ export class Simulation {
   /** Evaluates the auxiliary fields of some patches at the present time. */
   renewAuxiliary(slots: readonly number[]): void {
     this.survey();
-    this.mesh.run(JOB.renewAuxiliary, slots);
+    // A halo's copies follow their originals exactly, so nothing need be sent.
+    this.mesh.runHere(JOB.renewAuxiliary, this.mesh.distribution.held(slots));
     this.resurvey('source', slots);
   }
 
@@ -113,7 +131,8 @@ export class Simulation {
       this.clock.advance(this.holdsFor, stop, briefly);
     } catch (error) {
       if (!(error instanceof StepCollapse)) throw error;
-      const place = this.worker.fastestCell(this.fastestPatch(error.level));
+      mesh.distribution.share(mesh.leaves, surveyEntries(mesh.storage));
+      const place = this.fastestCell(this.fastestPatch(error.level));
       throw new Breakdown(error.message, error.time, place);
     }
     this.worker.stopwatch.switchTo(ended);
@@ -125,9 +144,68 @@ export class Simulation {
   }
 
   /** Brings the tags, rates and contents up to date. */
-  survey(slots?: ArrayLike<number>): void {
+  survey(slots?: readonly number[]): void {
     const { mesh } = this;
     mesh.run(JOB.survey, slots ?? mesh.leaves.filter((slot) => mesh.storage.stale[slot]));
+    mesh.distribution.share(slots ?? mesh.leaves, surveyEntries(mesh.storage));
+  }
+
+  /** Whether a stop is near enough to change the next advance. */
+  feels(stop: number, briefly: boolean): boolean {
+    return this.clock.feels(stop, this.holdsFor, briefly);
+  }
+
+  save(): SavedSimulation {
+    const { holdsFor, finestLevel, mostPatches, regrids, clock } = this;
+    const dense = <T>(list: T[]): (T | null)[] => Array.from(list, (entry) => entry ?? null);
+    const [levels, stepLimits] = [dense(clock.totals()), dense(this.stepLimits)];
+    return {
+      holdsFor,
+      finestLevel,
+      mostPatches,
+      regrids,
+      retakes: clock.retakes,
+      levels,
+      stepLimits,
+      ledger: this.ledger.save(),
+    };
+  }
+
+  /** Takes the place of `start`, on a mesh that has been restored. */
+  restore({
+    holdsFor,
+    finestLevel,
+    mostPatches,
+    regrids,
+    retakes,
+    levels,
+    stepLimits,
+    ledger,
+  }: SavedSimulation): void {
+    const { clock, mesh } = this;
+    Object.assign(this, { holdsFor, finestLevel, mostPatches, regrids });
+    clock.retakes = retakes;
+    levels.forEach((record, level) => {
+      if (record)
+        clock.records[level] =
+          mesh.peers.rank === 0 ? record : { ...record, patchesAdvanced: 0, patchesSkipped: 0 };
+    });
+    stepLimits.forEach((limit, level) => limit && (this.stepLimits[level] = limit));
+    this.ledger.restore(ledger);
+    this.listener.changed?.([]);
+    this.rebalance();
+  }
+
+  private rebalance(): void {
+    if (this.mesh.distribution.isShared) this.mesh.rebalance(this.clock.weigher());
+  }
+
+  private fastestCell(slot: number): Place {
+    const { mesh } = this;
+    const found = mesh.distribution.owns(slot) ? this.worker.fastestCell(slot) : undefined;
+    const point = Float64Array.of(found?.x ?? -Infinity, found?.y ?? -Infinity);
+    mesh.peers.reduce(point, 'max');
+    return { level: mesh.storage.level[slot], x: point[0], y: point[1] };
   }
 
   private resurvey(cause: 'source' | 'regridding', slots: readonly number[]): void {
@@ -143,8 +221,9 @@ export class Simulation {
     while (changed.length > 0) {
       const slots = mesh.withNeighbours(changed);
       mesh.run(JOB.fillGhosts, slots);
-      mesh.run(JOB.settle, slots);
+      mesh.ask(JOB.settle, slots);
       changed = slots.filter((slot) => mesh.answer(slot));
+      if (changed.length > 0) mesh.distribution.refreshHalo();
       settled(changed);
     }
     for (const slot of fresh) mesh.storage.fresh[slot] = 0;
@@ -163,7 +242,7 @@ export class Simulation {
       const step = this.settings.cfl / mesh.storage.rate[slot];
       // Finding the cell takes a kernel call, so only a clear new record does it.
       if (!(step < 0.99 * (stepLimits[level]?.step ?? Infinity))) return;
-      stepLimits[level] = { ...this.worker.fastestCell(slot), step, time: mesh.time };
+      stepLimits[level] = { ...this.fastestCell(slot), step, time: mesh.time };
     });
   }
 }

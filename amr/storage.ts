@@ -47,14 +47,21 @@ function slotWordsOf(layout: Layout): number {
   return planes + rowTableWords(layout) + 2 * registerWords(layout);
 }
 
+function tableWordsOf({ conserved, tallies }: Layout): number {
+  return 32 + 5 * conserved.length + 2 * tallies.length;
+}
+
 /** What one patch takes, with its entries in the tables. */
 export function slotBytes(layout: Layout): number {
-  return 8 * (slotWordsOf(layout) + 32 + 5 * layout.conserved.length + 2 * layout.tallies.length);
+  return 8 * (slotWordsOf(layout) + tableWordsOf(layout));
 }
+
+/** Every rank has tables for all the leaves, and they may take this share of its memory. */
+const MOST_FOR_TABLES = 0.25;
 
 export class Storage {
   readonly words: Float64Array;
-  /** The most slots that fit, if no peaks are recorded. */
+  /** The most slots, over all ranks. */
   readonly capacity: number;
   readonly counting: number;
   /** The job at hand, and the slots that it is for. */
@@ -67,6 +74,8 @@ export class Storage {
   readonly nodes: Int32Array;
 
   // Tables by slot.
+  /** Where the patch's data starts, or 0 if this rank does not hold it. */
+  readonly home: Int32Array;
   readonly level: Int32Array;
   readonly block: Int32Array;
   readonly x: Int32Array;
@@ -83,7 +92,8 @@ export class Storage {
   readonly fresh: Uint8Array;
   /** Not zero if the problem observes the patch before each step. Its meaning is the problem's. */
   readonly observed: Int32Array;
-  /** The address of the recorded peaks, or 0. */
+  /** Whether peaks are recorded, and on the patch's own rank their address. */
+  readonly recording: Uint8Array;
   readonly peaks: Int32Array;
   readonly rate: Float64Array;
   /** The highest tag, and the first and last i, then j, of the cells with any. */
@@ -97,7 +107,7 @@ export class Storage {
 
   readonly accountCount: number;
   readonly slotWords: number;
-  readonly firstSlot: number;
+  readonly firstHome: number;
   private readonly firstDesk: number;
   private readonly deskWords: number;
   private readonly origin: number;
@@ -110,6 +120,7 @@ export class Storage {
     buffer: ArrayBufferLike,
     readonly layout: Layout,
     readonly desks: number,
+    ranks = 1,
   ) {
     const { fields, auxiliary, conserved, tallies } = layout;
     this.words = new Float64Array(buffer);
@@ -136,7 +147,11 @@ export class Storage {
     this.firstDesk = take(desks * this.deskWords);
 
     const room = this.words.length - top - 512;
-    const slots = (this.capacity = Math.max(0, Math.floor((8 * room) / slotBytes(layout))));
+    const onOneRank = Math.max(0, (8 * room) / slotBytes(layout));
+    const inTables = Math.max(onOneRank, (MOST_FOR_TABLES * room) / tableWordsOf(layout));
+    const slots = (this.capacity = Math.floor(Math.min(ranks * onOneRank, inTables)));
+    this.home = integers(slots);
+    this.recording = bytes(slots);
     this.jobList = integers(slots + 1);
     this.nodes = integers(2 * slots);
     this.level = integers(slots);
@@ -157,7 +172,7 @@ export class Storage {
     this.content = doubles(conserved.length * slots);
     this.accounts = doubles(2 * this.accountCount * slots);
     this.answers = doubles(2 * slots);
-    this.firstSlot = top;
+    this.firstHome = top;
   }
 
   /** Fills the tables that never change. Done once, before any work. */
@@ -175,7 +190,7 @@ export class Storage {
   }
 
   buffer(slot: number, which: number): number {
-    return this.firstSlot + slot * this.slotWords + which * this.stateWords + this.origin;
+    return this.home[slot] + which * this.stateWords + this.origin;
   }
 
   /** The newer state. */

@@ -1,32 +1,43 @@
 /** Runs a plan on a team of threads, and writes its output. */
+import { PHASES } from '../amr/jobs.js';
+import { gatherLists } from '../amr/peers.js';
 import type { CompiledKernels } from '../workers/compiler/compiled.js';
-import { ThreadFailure, type Team } from '../workers/team.js';
+import { ThreadFailure, type Team, type TeamResult } from '../workers/team.js';
 import type { WorkTrace } from '../workers/trace.js';
 import { InputError, RunError } from './errors.js';
 import { Ground } from './model/ground.js';
-import type { Message, Progress, RunInput, RunResult } from './model/messages.js';
+import { SIGNAL, type Message, type RunInput, type RunResult } from './model/messages.js';
 import { WATER_GAUGE_VALUES } from './model/water-model.js';
 import { SCRIPT_URL } from './model/script-url.js';
 import * as summaries from './output/summary.js';
 import { RunWriter } from './output/writer.js';
 import { finestLevel } from './plan/make-plan.js';
+import { brief } from './plan/places.js';
 import type { Prepared } from './prepare.js';
+import type { Ranks } from './ranks.js';
 import { createGaugeBoard } from './records/gauges.js';
 import { createMaximaPixels } from './records/maxima.js';
 import { createOverview } from './records/overview.js';
+import type { RunOptions } from './run.js';
 
-export interface Execution {
+export interface Execution extends Pick<
+  RunOptions,
+  'resume' | 'signal' | 'onProgress' | 'onWarning'
+> {
   out: string;
   team: Team;
+  ranks: Ranks;
   compiled: CompiledKernels;
   /** Milliseconds since 1970. */
   startedAt: number;
-  onProgress?(progress: Progress): void;
-  onWarning?(warning: string): void;
   onTrace?(trace: WorkTrace): void;
 }
 
-function createInput({ plan, geometry }: Prepared, gaugeValues: number): RunInput {
+function createInput(
+  { plan, geometry }: Prepared,
+  gaugeValues: number,
+  willResume: boolean,
+): RunInput {
   const { water } = plan;
   const ground = water && new Ground(water, plan.initial, geometry);
   return {
@@ -38,7 +49,8 @@ function createInput({ plan, geometry }: Prepared, gaugeValues: number): RunInpu
         )
       : [],
     overview: createOverview(geometry, finestLevel(plan)),
-    framesInFlight: new Int32Array(new SharedArrayBuffer(4)),
+    signals: new Int32Array(new SharedArrayBuffer(8)),
+    willResume,
   };
 }
 
@@ -46,7 +58,7 @@ function asRunError(error: unknown, reached: number): unknown {
   if (error instanceof InputError || error instanceof RunError || !(error instanceof Error))
     return error;
   const kind = error instanceof ThreadFailure ? error.kind : undefined;
-  const after = `after t = ${Number(reached.toPrecision(8))} s`;
+  const after = `after t = ${brief(reached)} s`;
   if (kind === 'Breakdown') return new RunError(error.message, { cause: error });
   if (kind === 'MeshTooLarge') {
     const remedy = 'Lower the levels, raise refine.waveHeight, or shrink the regions.';
@@ -60,64 +72,120 @@ function asRunError(error: unknown, reached: number): unknown {
   return new RunError(`${what} ${after}: ${error.message}`, { cause: error });
 }
 
+function summarise(
+  { plan }: Prepared,
+  { team, ranks, compiled, startedAt }: Execution,
+  { result, phases, traffic }: TeamResult<RunResult>,
+): Omit<summaries.Summary, 'gauges' | 'maxima' | 'warnings' | 'resumedFrom'> {
+  return {
+    format: summaries.OUTPUT_FORMAT,
+    name: plan.name,
+    status: 'done',
+    endTime: plan.end,
+    threads: team.threads,
+    ranks: ranks.peers.size,
+    ...(traffic && { traffic }),
+    backend: compiled.backend,
+    maxLevel: result.finestLevel,
+    checksum: result.checksum,
+    ...summaries.summariseTimes(
+      result,
+      phases,
+      startedAt,
+      performance.timeOrigin + performance.now(),
+    ),
+    ...summaries.summariseSteps(result, plan),
+    mesh: { regrids: result.regrids, mostPatches: result.mostPatches, bytes: result.meshBytes },
+    volume: summaries.summariseVolume(result),
+    source: summaries.summariseSource(plan.water),
+  };
+}
+
+/** If this rank fails, the others are left waiting for it, so its exit must end the job. */
+async function runTeam(
+  { plan, layout }: Prepared,
+  input: RunInput,
+  { team, ranks, compiled, signal, onTrace }: Execution,
+  receive: (message: Message) => void,
+): Promise<TeamResult<RunResult | undefined>> {
+  const { job, peers } = ranks;
+  const stop = (): void => void Atomics.store(input.signals, SIGNAL.stop, 1);
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    const outcome = await team.run<RunInput, RunResult | undefined, Message>(
+      {
+        scriptUrl: SCRIPT_URL,
+        input,
+        domain: plan.domain,
+        source: { solverUrl: plan.solverUrl, parameters: plan.parameters, layout },
+        compiled,
+        mpi: job && { library: job.peers.library, ranks: peers.size, cores: job.cores },
+        traced: Boolean(onTrace),
+      },
+      receive,
+    );
+    if (outcome.trace) onTrace?.(outcome.trace);
+    const times = [...gatherLists(peers, Float64Array.from(outcome.phases.flat()))];
+    const phases = Array.from({ length: times.length / PHASES.length }, () =>
+      times.splice(0, PHASES.length),
+    );
+    return { ...outcome, phases };
+  } catch (error) {
+    if (job) job.isBroken = true;
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
+}
+
+/** Only the first rank writes, and only it calls `onProgress` and `onWarning`. */
 export async function execute(
   prepared: Prepared,
   execution: Execution,
 ): Promise<summaries.Summary> {
   const { plan, geometry, layout } = prepared;
-  const { team, compiled, startedAt } = execution;
+  const { ranks, out, startedAt, resume = false } = execution;
   const gaugeValues = plan.water ? WATER_GAUGE_VALUES : layout.fields;
-  const input = createInput(prepared, gaugeValues.length);
-  const writer = new RunWriter(execution.out, input, geometry, gaugeValues);
-  const warnings = [...plan.warnings, ...compiled.warnings];
-  let reached = 0;
+  const input = createInput(prepared, gaugeValues.length, resume);
+  const warnings = [...plan.warnings, ...execution.compiled.warnings];
+  const options = { out, startedAt, warn: (warning: string) => void warnings.push(warning) };
+  const writer = await ranks.together(() =>
+    ranks.peers.rank === 0 ? new RunWriter(input, geometry, gaugeValues, options) : undefined,
+  );
+  input.resumeFrom = ranks.fromRank(0, writer?.resumed?.path);
+  const resumedFrom = writer?.resumed?.header.time ?? null;
+  let reached = resumedFrom ?? 0;
+  let status: 'failed' | 'stopped' = 'failed';
   try {
-    for (const warning of warnings) execution.onWarning?.(warning);
-    const source = { solverUrl: plan.solverUrl, parameters: plan.parameters, layout };
-    const { result, phases, trace } = await team.run<RunInput, RunResult, Message>(
-      {
-        scriptUrl: SCRIPT_URL,
-        input,
-        domain: plan.domain,
-        source,
-        compiled,
-        traced: Boolean(execution.onTrace),
-      },
-      (message) => {
-        if (message.kind !== 'progress') return writer.receive(message);
-        reached = message.progress.time;
-        execution.onProgress?.(message.progress);
-      },
-    );
-    if (trace) execution.onTrace?.(trace);
-    return await writer.finish(result, (records) => ({
-      format: summaries.OUTPUT_FORMAT,
-      name: plan.name,
-      status: 'done',
-      endTime: plan.end,
-      threads: team.threads,
-      ranks: 1,
-      backend: compiled.backend,
-      maxLevel: result.finestLevel,
-      checksum: result.checksum,
-      ...summaries.summariseTimes(
-        result,
-        phases,
-        startedAt,
-        performance.timeOrigin + performance.now(),
-      ),
-      ...summaries.summariseSteps(result, plan),
-      mesh: { regrids: result.regrids, mostPatches: result.mostPatches, bytes: result.meshBytes },
-      volume: summaries.summariseVolume(result),
-      source: summaries.summariseSource(plan.water),
-      ...records,
-      warnings,
-    }));
+    if (writer) for (const warning of warnings) execution.onWarning?.(warning);
+    const { result, ...rest } = await runTeam(prepared, input, execution, (message) => {
+      if (message.kind !== 'progress') return writer?.receive(message);
+      reached = message.progress.time;
+      execution.onProgress?.(message.progress);
+    });
+    const summary = await ranks.together(() => {
+      if (!writer) return undefined;
+      if (result) {
+        return writer.finish(result, (records) => ({
+          ...summarise(prepared, execution, { result, ...rest }),
+          resumedFrom,
+          ...records,
+          warnings,
+        }));
+      }
+      status = 'stopped';
+      const saved = `Its state at t = ${brief(writer.checkpoints.latest ?? 0)} s is saved: add --resume to go on.`;
+      throw new RunError(`the run was stopped at t = ${brief(reached)} s\n${saved}`, {
+        cause: execution.signal?.reason,
+      });
+    });
+    return ranks.fromRank(0, summary);
   } catch (error) {
     const failure = asRunError(error, reached);
-    if (failure instanceof Error) writer.fail(failure);
+    if (failure instanceof Error) writer?.fail(failure, status);
     throw failure;
   } finally {
-    writer.close();
+    writer?.close();
   }
 }

@@ -34,7 +34,7 @@ function objectCase(given: Case, { set = [], folder = '.' }: CaseOptions): CaseT
 /** `solverKnown` is called before any data file is read, so that compiling can go on meanwhile. */
 export async function prepare(
   given: Case | string,
-  options: CaseOptions,
+  options: CaseOptions & { ranks?: number },
   solverKnown?: (source: KernelSource) => void,
 ): Promise<Prepared> {
   const text =
@@ -46,7 +46,7 @@ export async function prepare(
     const { solverUrl, parameters } = equations;
     const layout = layoutOf(await loadSolver(solverUrl), parameters, geometry.domain.patch);
     solverKnown?.({ solverUrl, parameters, layout });
-    const plan = await makePlan(checked, text.folder, geometry, equations, layout);
+    const plan = await makePlan(checked, text.folder, geometry, equations, layout, options.ranks);
     return { plan, geometry, layout };
   } catch (error) {
     throw error instanceof InputError ? text.locate(error) : error;

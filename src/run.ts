@@ -10,14 +10,19 @@ import type { Progress } from './model/messages.js';
 import { SCRIPT_URL } from './model/script-url.js';
 import type { Summary } from './output/summary.js';
 import type { CaseOptions } from './prepare.js';
+import { Ranks } from './ranks.js';
 
 export interface RunOptions extends CaseOptions {
   /** The output folder; `out` by default. */
   out?: string;
-  /** All cores by default. */
+  /** In each process. By default all cores, shared among the ranks on a machine. */
   threads?: number;
   /** `auto`, the default, is `native` if there is a C compiler and `wasm` if not. */
   backend?: Backend | 'auto';
+  /** Goes on from the newest sound checkpoint in `out`, or starts afresh if there is none. */
+  resume?: boolean;
+  /** When it is aborted, the run saves a checkpoint and throws `RunError`. */
+  signal?: AbortSignal;
   /** Called about ten times a second. */
   onProgress?(progress: Progress): void;
   /** Called before the first step. The summary lists the warnings too. */
@@ -64,40 +69,31 @@ export async function runTraced(
   onTrace?: (trace: WorkTrace) => void,
 ): Promise<Summary> {
   const startedAt = performance.timeOrigin + performance.now();
-  const {
-    out = 'out',
-    threads = availableParallelism(),
-    backend = 'auto',
-    onProgress,
-    onWarning,
-  } = options;
+  const { out = 'out', backend = 'auto' } = options;
   if (backend !== 'auto' && !BACKENDS.includes(backend)) {
     throw new InputError(`must be auto, ${BACKENDS.join(', ')}, not ${backend}`, {
       key: 'backend',
     });
   }
-  const team = startTeam(threads);
-  let compiling: Promise<CompiledKernels> | undefined;
+  const ranks = await Ranks.join();
+  const team = startTeam(
+    options.threads ?? Math.max(Math.floor(ranks.job?.cores ?? availableParallelism()), 1),
+  );
   try {
     const [{ prepare }, { execute }] = await Promise.all([
       import('./prepare.js'),
       import('./execute.js'),
     ]);
-    const prepared = await prepare(given, options, (source) => {
-      compiling = compileOrExplain(source, backend);
-      // A fault in the case comes first; this one is met below.
-      compiling.catch(() => undefined);
+    const [prepared, compiled] = await ranks.together(async () => {
+      let compiling: Promise<CompiledKernels> | undefined;
+      const ready = await prepare(given, { ...options, ranks: ranks.peers.size }, (source) => {
+        compiling = compileOrExplain(source, backend);
+        // A fault in the case comes first; this one is met below.
+        compiling.catch(() => undefined);
+      });
+      return [ready, await (compiling as Promise<CompiledKernels>)] as const;
     });
-    const compiled = await (compiling as Promise<CompiledKernels>);
-    return await execute(prepared, {
-      out,
-      team,
-      compiled,
-      startedAt,
-      onProgress,
-      onWarning,
-      onTrace,
-    });
+    return await execute(prepared, { ...options, out, team, ranks, compiled, startedAt, onTrace });
   } finally {
     await team.close();
   }

@@ -34,6 +34,8 @@ export interface Assignment<Input> {
   domain: Domain;
   source: KernelSource;
   compiled: CompiledKernels;
+  /** For one of several ranks: the MPI library that is running, and this rank's share of the cores. */
+  mpi?: { library: string; ranks: number; cores: number };
   /** Does all the work on the leader, and times each patch. */
   traced?: boolean;
 }

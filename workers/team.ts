@@ -28,6 +28,7 @@ export interface TeamResult<Result> {
   /** Per thread, milliseconds in each phase. */
   phases: number[][];
   trace?: Outcome['trace'];
+  traffic?: Outcome['traffic'];
 }
 
 export class Team {
@@ -80,7 +81,13 @@ export class Team {
     };
     inbox.on('message', deliver);
 
-    const shared = { ...assignment, threads, cores: availableParallelism(), memory, control };
+    const shared = {
+      ...assignment,
+      threads,
+      cores: assignment.mpi?.cores ?? availableParallelism(),
+      memory,
+      control,
+    };
     const outcomes = await Promise.all(
       Array.from({ length: threads }, async (_, thread) => {
         const task: Task = thread === 0 ? { ...shared, thread, port } : { ...shared, thread };
@@ -98,6 +105,7 @@ export class Team {
     return {
       result: outcomes[0].result as Result,
       trace: outcomes[0].trace,
+      traffic: outcomes[0].traffic,
       phases: outcomes.map(({ phases = [] }) => phases),
     };
   }

@@ -7,6 +7,7 @@ import { Storage } from '../amr/storage.js';
 import { instantiateKernels } from './compiler/compiled.js';
 import { parameterValues } from './compiler/parameters.js';
 import { abandon, ThreadCrew } from './crew.js';
+import type { Traffic } from './mpi-peers.js';
 import type { Assignment, Script } from './script.js';
 import { loadSolver } from './solver-module.js';
 import { TracingCrew, type WorkTrace } from './trace.js';
@@ -26,6 +27,7 @@ export interface Outcome {
   result?: unknown;
   phases?: number[];
   trace?: WorkTrace;
+  traffic?: Traffic;
   failure?: { name: string; message: string; stack?: string };
 }
 
@@ -34,7 +36,7 @@ async function perform(task: Task): Promise<Outcome> {
   const { solverUrl, parameters, layout } = task.source;
   const script: Script<unknown, unknown, unknown> = (await import(task.scriptUrl)).default;
   const solver = await loadSolver(solverUrl);
-  const storage = new Storage(memory.buffer, layout, threads);
+  const storage = new Storage(memory.buffer, layout, threads, task.mpi?.ranks);
   const kernels = await instantiateKernels(task.compiled, memory, solver, parameters, storage);
   const geometry = new Geometry(task.domain);
   const problem = script.problem(input, geometry, solver);
@@ -45,9 +47,13 @@ async function perform(task: Task): Promise<Outcome> {
     crew.follow();
     return { phases: crew.phases() };
   }
+  const peers =
+    task.mpi &&
+    new (await import('./mpi-peers.js')).MpiPeers(task.mpi.library, threads > task.cores);
+  if (peers) peers.stopwatch = worker.stopwatch;
   const tracer = task.traced ? new TracingCrew(worker) : undefined;
   const result = script.lead(input, {
-    mesh: new Mesh(storage, geometry, tracer ?? crew),
+    mesh: new Mesh(storage, geometry, tracer ?? crew, peers),
     worker,
     solver,
     post: (message) => port.postMessage(message),
@@ -58,7 +64,7 @@ async function perform(task: Task): Promise<Outcome> {
     },
   });
   crew.dismiss();
-  return { result, phases: crew.phases(), trace: tracer?.trace };
+  return { result, phases: crew.phases(), trace: tracer?.trace, traffic: peers?.traffic };
 }
 
 export default async function runTask(task: Task): Promise<Outcome> {

@@ -179,7 +179,12 @@ export const caseSchema = z.strictObject({
     .optional()
     .describe('Snapshots, as in {every: 30min}.'),
   checkpoint: z
-    .strictObject({ every: positive(duration).describe('The simulated time between checkpoints.') })
+    .strictObject({
+      every: positive(duration).optional().describe('The simulated time between checkpoints.'),
+      wallTime: positive(duration)
+        .optional()
+        .describe('The wall time between them: 10min without `every`.'),
+    })
     .optional()
     .describe('Saves the state, so that a run can be resumed.'),
   output: z

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
+import { reportedElsewhere } from '../ranks.js';
 import { addCheckCommand } from './check-command.js';
 import { printable } from './common.js';
 import { addDeformCommand } from './deform-command.js';
@@ -47,7 +48,7 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
     const text = program.opts().debug || !(error instanceof Error) ? inspect(error) : error.message;
-    process.stderr.write(`error: ${printable(text)}\n`);
+    if (!reportedElsewhere.has(error as Error)) process.stderr.write(`error: ${printable(text)}\n`);
     process.exitCode = error instanceof InputError ? 2 : 1;
   }
 }

@@ -5,14 +5,15 @@ import { backendOption, caseOrBuiltIn, say, setOption, warn, wholeNumber } from 
 import { ProgressDisplay, showDuration } from './progress.js';
 
 const LISTED_GAUGES = 12;
+const REPEAT_MILLISECONDS = 2000;
 
 function describe(summary: Summary, out: string): string[] {
-  const { name, endTime, wallSeconds, cellUpdates, threads, backend } = summary;
+  const { name, endTime, wallSeconds, cellUpdates, threads, ranks, backend } = summary;
   const three = (value: number): number => Number(value.toPrecision(3));
   const gauges = Object.entries(summary.gauges).slice(0, LISTED_GAUGES);
   return [
     `${name}: ${showDuration(endTime)} simulated in ${showDuration(wallSeconds)} ` +
-      `(${three(cellUpdates / 1e6)} million cell updates, ${backend}, ${threads} thread${threads > 1 ? 's' : ''})`,
+      `(${three(cellUpdates / 1e6)} million cell updates, ${backend}, ${threads} thread${threads > 1 ? 's' : ''}${ranks > 1 ? ` on each of ${ranks} ranks` : ''})`,
     ...gauges.map(([gauge, { maxEta, timeOfMax }]) =>
       maxEta === null
         ? `  gauge ${gauge}: never wet`
@@ -27,6 +28,22 @@ function describe(summary: Summary, out: string): string[] {
   ];
 }
 
+/** The first signal asks for a checkpoint and a stop. One that comes seconds later ends it at once. */
+function stopOnSignals(): AbortSignal {
+  const stopper = new AbortController();
+  let firstAt = Infinity;
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(name, () => {
+      // npm and launchers pass on a signal that this process has had already.
+      if (performance.now() > firstAt + REPEAT_MILLISECONDS)
+        process.removeAllListeners(name).kill(process.pid, name);
+      firstAt = Math.min(firstAt, performance.now());
+      stopper.abort(name);
+    });
+  }
+  return stopper.signal;
+}
+
 export function addRunCommand(program: Command): void {
   program
     .command('run')
@@ -36,6 +53,7 @@ export function addRunCommand(program: Command): void {
     .option('--threads <n>', 'how many threads (default: all cores)', wholeNumber)
     .addOption(backendOption())
     .addOption(setOption())
+    .option('--resume', 'go on from the newest checkpoint in the output folder, if there is one')
     .option('--quiet', 'print only warnings and errors')
     .action(
       async (file: string | undefined, flags: RunOptions & { out: string; quiet?: boolean }) => {
@@ -44,12 +62,11 @@ export function addRunCommand(program: Command): void {
         const onProgress: RunOptions['onProgress'] = flags.quiet
           ? undefined
           : (progress) => display.show(progress);
-        const summary = await run(caseOrBuiltIn(file), {
-          ...flags,
-          onProgress,
-          onWarning: warn,
-        }).finally(() => display.clear());
-        if (!flags.quiet) describe(summary, flags.out).forEach(say);
+        const signal = stopOnSignals();
+        const options = { ...flags, signal, onProgress, onWarning: warn };
+        const summary = await run(caseOrBuiltIn(file), options).finally(() => display.clear());
+        const { peers } = await (await import('../ranks.js')).Ranks.join();
+        if (!flags.quiet && peers.rank === 0) describe(summary, flags.out).forEach(say);
       },
     );
 }

@@ -62,7 +62,7 @@ export function addScaleCommand(program: Command): void {
       const onRun = flags.quiet
         ? undefined
         : (text: string) => void process.stderr.write(`${text}\n`);
-      const folder = new OutputFolder(flags.out, (name) => FILES.includes(name), 'keep');
+      const folder = new OutputFolder(flags.out, (name) => FILES.includes(name));
       try {
         const study = await runStudy(file, { ...flags, predict: flags.predict || [], onRun });
         writeFileSync(folder.claim(FILES[0]), `${JSON.stringify(study, null, 2)}\n`);

@@ -1,22 +1,27 @@
-/** Leads one run from its first mesh to its end: sources, regridding, records and progress. */
+/** Leads one run from its first mesh to its end: sources, regridding, records and checkpoints. */
 import { PHASE } from '../../amr/jobs.js';
 import { Sum } from '../../amr/ledger.js';
 import type { Mesh } from '../../amr/mesh.js';
+import { describeLeaves, restoreMesh, streamRecords } from '../../amr/saved-mesh.js';
 import { Simulation } from '../../amr/simulation.js';
 import type { Leader } from '../../workers/script.js';
+import { mapPieces, peakMaps, type SavedRun } from '../checkpoint/contents.js';
+import { bytesOf, doublesOf, readRecords } from '../checkpoint/file.js';
+import { CheckpointSchedule } from '../checkpoint/schedule.js';
 import { extentOf } from '../formats/grid.js';
 import type { Plan } from '../plan/plan.js';
 import { GaugeCollector } from '../records/gauges.js';
 import { MaximaKeeper } from '../records/maxima.js';
-import { PICTURES } from '../records/overview.js';
-import { listPatches, takeSnapshot } from '../records/snapshot.js';
+import { takeSnapshot } from '../records/snapshot.js';
 import { movesBetween, nextSnapshot } from '../surface/displacement.js';
-import { VISIT, type Message, type Picture, type RunInput, type RunResult } from './messages.js';
+import { Courier } from './courier.js';
+import { SIGNAL, VISIT, type Message, type RunInput, type RunResult } from './messages.js';
+import { PictureTaker } from './pictures.js';
 import { Wisher } from './wishes.js';
 
 const REPORT_MILLISECONDS = 100;
-/** The run waits for the disk only when this many frames are unwritten. */
-const MOST_FRAMES_IN_FLIGHT = 4;
+/** The run waits for the disk only when more frames, or batches of a checkpoint, are unwritten. */
+const MOST_UNWRITTEN = 4;
 
 const now = (): number => performance.timeOrigin + performance.now();
 
@@ -27,7 +32,8 @@ export class Director {
   private readonly wisher: Wisher;
   private readonly gauges: GaugeCollector;
   private readonly maxima: MaximaKeeper;
-  private readonly pictures: Picture[] = [];
+  private readonly album: PictureTaker;
+  private readonly courier: Courier;
   private actedUpTo = -Infinity;
   private displaced = 0;
   private framesSent = 0;
@@ -42,6 +48,8 @@ export class Director {
     this.wisher = new Wisher(plan, mesh);
     this.gauges = new GaugeCollector(input.gauges, plan.gauges, mesh);
     this.maxima = new MaximaKeeper(plan.maxima, mesh, VISIT.flushPeaks);
+    this.album = new PictureTaker(input.overview, mesh, plan.end);
+    this.courier = new Courier(leader, input.signals);
     const settings = {
       cfl: plan.cfl,
       subcycling: plan.subcycling,
@@ -57,70 +65,103 @@ export class Director {
     });
   }
 
-  run(): RunResult {
-    const { simulation, mesh, plan, wisher, leader } = this;
-    simulation.start(wisher.wishesAt(0, this.actedUpTo));
-    this.meet(false);
+  /** Returns nothing if it was asked to stop first. */
+  run(): RunResult | undefined {
+    const { simulation, mesh, wisher, leader, input } = this;
+    if (input.resumeFrom) this.restore(input.resumeFrom);
+    else {
+      simulation.start(wisher.wishesAt(0, this.actedUpTo));
+      this.meet(false);
+    }
     const firstStepAt = now();
     leader.startTiming();
     try {
-      while (mesh.time < plan.end) {
-        const sources = plan.water?.sources ?? [];
-        const stops = [
-          plan.end,
-          wisher.nextChange(mesh.time),
-          nextSnapshot(sources, mesh.time),
-          this.nextFrame,
-        ];
-        // While the ground moves, it is brought up to date at every step of the finest level.
-        const isMoving = sources.some((source) => movesBetween(source, mesh.time, mesh.time));
-        simulation.advance(Math.min(...stops), isMoving);
-        this.meet(true);
-      }
-      simulation.observe();
-      this.gauges.collectAll();
-    } finally {
-      this.report();
+      if (!this.advanceToEnd()) return undefined;
+    } catch (error) {
+      // The other ranks cannot be asked for theirs.
+      if (mesh.peers.size === 1) this.courier.postGauges(this.gauges.drain(), input.gauges.width);
+      throw error;
     }
+    simulation.observe();
+    this.gauges.collectAll();
+    this.report();
     leader.worker.stopwatch.switchTo(PHASE.output);
     this.maxima.flush(mesh.leaves);
+    this.joinMaps();
     simulation.survey();
-    const { clock, ledger, stepLimits, regrids, finestLevel, mostPatches } = simulation;
+    const meshBytes = Float64Array.of(mesh.allocator.peakBytes);
+    mesh.peers.reduce(meshBytes, 'max');
     return {
+      ...simulation.save(),
+      ...simulation.ledger.close(),
       checksum: mesh.checksum(),
-      levels: [...clock.records],
-      stepLimits: [...stepLimits],
-      retakes: clock.retakes,
-      regrids,
-      finestLevel,
-      mostPatches,
-      meshBytes: mesh.allocator.peakBytes,
+      meshBytes: meshBytes[0],
       displaced: this.displaced,
-      ...ledger.close(),
       steppedDownAt: wisher.steppedDownAt,
-      pictures: this.pictures,
+      pictures: this.album.pictures,
       firstStepAt,
       lastStepAt: now(),
     };
   }
 
+  private advanceToEnd(): boolean {
+    const { simulation, mesh, plan, input } = this;
+    const sources = plan.water?.sources ?? [];
+    const schedule = new CheckpointSchedule(
+      plan.checkpoint,
+      input.resumeFrom ? mesh.time : undefined,
+      input.willResume,
+    );
+    while (mesh.time < plan.end) {
+      // While the ground moves, it is brought up to date at every step of the finest level.
+      const isMoving = sources.some((source) => movesBetween(source, mesh.time, mesh.time));
+      const isReportDue = now() - this.reportedAt > REPORT_MILLISECONDS;
+      // What goes by the wall clock, or by a signal, is done by all ranks if any calls for it.
+      const calls = Float64Array.of(
+        Atomics.load(input.signals, SIGNAL.stop),
+        +schedule.isOverdue,
+        +isReportDue,
+      );
+      mesh.peers.reduce(calls, 'max');
+      const [mustStop, isOverdue, mustReport] = calls;
+      const saves = schedule.isDue(mesh.time, mustStop + isOverdue > 0, () =>
+        simulation.feels(plan.end, isMoving),
+      );
+      if (mustReport || saves || mustStop) this.report();
+      if (saves) {
+        this.save();
+        schedule.taken(mesh.time);
+      }
+      if (mustStop) return false;
+      const stops = [
+        plan.end,
+        this.wisher.nextChange(mesh.time),
+        nextSnapshot(sources, mesh.time),
+        this.nextFrame,
+      ];
+      simulation.advance(Math.min(...stops), isMoving);
+      this.meet(true);
+    }
+    return true;
+  }
+
   /** All that happens when the levels meet. */
   private meet(mayCoarsen: boolean): void {
-    const { simulation, mesh, plan, leader } = this;
-    const { stopwatch } = leader.worker;
+    const { simulation, mesh, plan } = this;
+    const { stopwatch } = this.leader.worker;
     const { time } = mesh;
-    const hasMoved = this.moveGround();
-    if (time === 0 || hasMoved) this.displaced = this.measureDisplaced();
-    if (time < plan.end) {
-      const ended = stopwatch.switchTo(PHASE.regrid);
-      simulation.regrid(this.wisher.wishesAt(time, this.actedUpTo), mayCoarsen);
-      stopwatch.switchTo(ended);
+    const ended = stopwatch.switchTo(PHASE.regrid);
+    if (this.moveGround() || time === 0) this.displaced = this.measureDisplaced();
+    if (time < plan.end) simulation.regrid(this.wisher.wishesAt(time, this.actedUpTo), mayCoarsen);
+    stopwatch.switchTo(PHASE.output);
+    if (time === this.nextFrame) {
+      const snapshot = takeSnapshot(mesh, this.framesSent++);
+      if (snapshot) this.courier.send({ kind: 'frame', snapshot }, MOST_UNWRITTEN);
     }
-    const ended = stopwatch.switchTo(PHASE.output);
-    if (time === this.nextFrame) this.sendFrame();
-    const due = Math.floor(((PICTURES - 1) * time) / plan.end);
-    if (due >= this.pictures.length) this.takePicture();
-    if (now() - this.reportedAt > REPORT_MILLISECONDS) this.report();
+    // An incoming wave has no one moment at which it has all been put in.
+    if (this.album.take() && plan.water?.waves.some(Boolean)) {
+      this.displaced = Math.max(this.displaced, this.measureDisplaced());
+    }
     stopwatch.switchTo(ended);
   }
 
@@ -140,7 +181,7 @@ export class Director {
   private measureDisplaced(): number {
     const { mesh } = this;
     const sum = new Sum();
-    mesh.visit(VISIT.displaced, mesh.leaves);
+    mesh.visit(VISIT.displaced, mesh.leaves, 0, 'ask');
     for (const slot of mesh.leaves) sum.add(mesh.answer(slot));
     return sum.value;
   }
@@ -152,34 +193,13 @@ export class Director {
     return time > end - 1e-9 * frames.every ? end : time;
   }
 
-  private sendFrame(): void {
-    const { framesInFlight } = this.input;
-    for (let count; (count = Atomics.load(framesInFlight, 0)) >= MOST_FRAMES_IN_FLIGHT;) {
-      this.leader.checkStopped();
-      Atomics.wait(framesInFlight, 0, count, 100);
-    }
-    Atomics.add(framesInFlight, 0, 1);
-    this.leader.post({ kind: 'frame', snapshot: takeSnapshot(this.mesh, this.framesSent++) });
-  }
-
-  /** Pictures are taken when the levels happen to meet, so that they never change the steps. */
-  private takePicture(): void {
-    const { mesh, pictures, plan } = this;
-    mesh.visit(VISIT.picture, mesh.leaves, pictures.length);
-    pictures.push({ time: mesh.time, patches: listPatches(mesh) });
-    // An incoming wave has no one moment at which it has all been put in.
-    if (plan.water?.waves.some(Boolean))
-      this.displaced = Math.max(this.displaced, this.measureDisplaced());
-  }
-
   private report(): void {
-    const { mesh, leader, plan } = this;
+    const { mesh, courier, plan } = this;
     this.reportedAt = now();
-    leader.post({ kind: 'gauges', rows: this.gauges.drain() });
-    const advanced = this.simulation.clock.records.reduce(
-      (sum, record) => sum + record.patchesAdvanced,
-      0,
-    );
+    courier.postGauges(this.gauges.drain(), this.input.gauges.width);
+    const advanced = this.simulation.clock
+      .totals()
+      .reduce((sum, record) => sum + record.patchesAdvanced, 0);
     const progress = {
       time: mesh.time,
       end: plan.end,
@@ -187,6 +207,66 @@ export class Director {
       finestLevel: mesh.levels.length - 1,
       cellUpdates: advanced * plan.domain.patch ** 2,
     };
-    leader.post({ kind: 'progress', progress });
+    courier.post({ kind: 'progress', progress });
+  }
+
+  /** Each rank has recorded only its own patches. Joining twice does no harm. */
+  private joinMaps(): void {
+    const { input, mesh } = this;
+    for (const map of peakMaps(input)) mesh.peers.reduce(map, 'max');
+    const { picture, pictures } = input.overview;
+    mesh.peers.overlay(
+      new Int32Array(
+        pictures.buffer,
+        0,
+        this.album.pictures.length * picture.columns * picture.rows,
+      ),
+    );
+  }
+
+  private save(): void {
+    const { mesh, courier, leader } = this;
+    const ended = leader.worker.stopwatch.switchTo(PHASE.output);
+    this.joinMaps();
+    const saved: SavedRun = {
+      time: mesh.time,
+      end: this.plan.end,
+      displaced: this.displaced,
+      framesSent: this.framesSent,
+      steppedDownAt: this.wisher.steppedDownAt.map((time) => time ?? null),
+      pictures: this.album.pictures.map(({ time, patches }) => ({
+        time,
+        patches: bytesOf(patches),
+      })),
+      leaves: bytesOf(describeLeaves(mesh)),
+      simulation: this.simulation.save(),
+    };
+    // The maps are read where they lie, so the run must wait for this part.
+    courier.send({ kind: 'checkpoint', saved }, 0);
+    streamRecords(mesh, (values) => courier.send({ kind: 'patches', values }, MOST_UNWRITTEN));
+    courier.post({ kind: 'checkpointed' });
+    leader.worker.stopwatch.switchTo(ended);
+  }
+
+  private restore(path: string): void {
+    const { mesh } = this;
+    const records = readRecords(path);
+    records.next();
+    const saved = records.next().value as SavedRun;
+    for (const piece of mapPieces(this.input, saved.pictures.length)) {
+      bytesOf(piece).set(records.next().value as Uint8Array);
+    }
+    function* batches(): Generator<Float64Array> {
+      for (const record of records) yield doublesOf(record as Uint8Array);
+    }
+    mesh.time = this.actedUpTo = saved.time;
+    restoreMesh(mesh, doublesOf(saved.leaves), batches());
+    this.simulation.restore(saved.simulation);
+    this.displaced = saved.displaced;
+    this.framesSent = saved.framesSent;
+    saved.steppedDownAt.forEach((time, grid) => time !== null && this.wisher.stepDown(grid, time));
+    this.album.adopt(
+      saved.pictures.map(({ time, patches }) => ({ time, patches: doublesOf(patches) })),
+    );
   }
 }

@@ -1,7 +1,7 @@
 /** What passes between the caller's thread and the run. */
-import type { LevelRecord } from '../../amr/clock.js';
 import type { Balance } from '../../amr/ledger.js';
-import type { StepLimit } from '../../amr/simulation.js';
+import type { SavedSimulation } from '../../amr/simulation.js';
+import type { SavedRun } from '../checkpoint/contents.js';
 import type { Plan } from '../plan/plan.js';
 import type { GaugeBoard } from '../records/gauges.js';
 import type { MaximaPixels } from '../records/maxima.js';
@@ -14,9 +14,16 @@ export interface RunInput {
   gauges: GaugeBoard;
   maxima: MaximaPixels[];
   overview: Overview;
-  /** How many frames have been sent and not yet written. */
-  framesInFlight: Int32Array;
+  /** See `SIGNAL`. */
+  signals: Int32Array;
+  /** The path of the checkpoint to start from. */
+  resumeFrom?: string;
+  /** Whether the run was told to resume, so that it will likely be told so again. */
+  willResume: boolean;
 }
+
+/** How many large messages have been sent and not yet written; and whether to save and stop. */
+export const SIGNAL = { unwritten: 0, stop: 1 } as const;
 
 export interface Progress {
   /** Simulated seconds so far, and in all. */
@@ -31,7 +38,11 @@ export type Message =
   | { kind: 'progress'; progress: Progress }
   /** For some gauges, their new rows, one after another. */
   | { kind: 'gauges'; rows: [gauge: number, values: Float64Array][] }
-  | { kind: 'frame'; snapshot: Snapshot };
+  | { kind: 'frame'; snapshot: Snapshot }
+  /** A checkpoint begins, goes on with batches of patches, and ends. */
+  | { kind: 'checkpoint'; saved: SavedRun }
+  | { kind: 'patches'; values: Float64Array }
+  | { kind: 'checkpointed' };
 
 /** One picture of the overview's animation: its time, and each patch's level, column and row. */
 export interface Picture {
@@ -39,18 +50,12 @@ export interface Picture {
   patches: Float64Array;
 }
 
-export interface RunResult {
+export interface RunResult extends SavedSimulation {
   checksum: string;
   /** Milliseconds since 1970, so that threads can compare them. */
   firstStepAt: number;
   lastStepAt: number;
-  /** By level; a level that never had leaves is absent. */
-  levels: (LevelRecord | undefined)[];
-  stepLimits: (StepLimit | undefined)[];
-  retakes: number;
-  regrids: number;
-  finestLevel: number;
-  mostPatches: number;
+  /** On the rank that took the most. */
   meshBytes: number;
   displaced: number;
   balances: Record<string, Balance>;

@@ -11,7 +11,7 @@ import { VISIT, type Message, type RunInput, type RunResult } from './messages.j
 import { plainModel } from './plain-model.js';
 import { waterModel } from './water-model.js';
 
-const script: Script<RunInput, RunResult, Message> = {
+const script: Script<RunInput, RunResult | undefined, Message> = {
   problem(input, geometry, solver) {
     const { plan } = input;
     const water = plan.water?.parameters;

@@ -39,19 +39,11 @@ export class Wisher {
     const marked = plan.marked.flatMap(({ boxes, from, until }) =>
       from <= time && actedUpTo < until ? boxes : [],
     );
-    plan.maxima.forEach(({ watched, cells }, index) => {
+    plan.maxima.forEach(({ watched }, index) => {
       if (!watched || this.steppedDownAt[index] !== undefined) return;
       if (!marked.some((box) => boxesOverlap(box, watched)) && !this.seesWave(watched, index))
         return;
-      this.steppedDownAt[index] = time;
-      const levels = { minLevel: cells.level, maxLevel: cells.level };
-      this.regions.push({
-        ...mesh.geometry.boxOf(cells),
-        ...levels,
-        from: 0,
-        until: Infinity,
-        raisesOnly: true,
-      });
+      this.stepDown(index, time);
     });
     const { travelTimes } = plan;
     return {
@@ -61,6 +53,20 @@ export class Wisher {
       heeds:
         travelTimes && ((box) => time + soonestFrom(box, travelTimes, mesh.geometry) <= plan.end),
     };
+  }
+
+  /** Demands a grid's own level over all of it from now on. */
+  stepDown(grid: number, time: number): void {
+    const { cells } = this.plan.maxima[grid];
+    const levels = { minLevel: cells.level, maxLevel: cells.level };
+    this.steppedDownAt[grid] = time;
+    this.regions.push({
+      ...this.mesh.geometry.boxOf(cells),
+      ...levels,
+      from: 0,
+      until: Infinity,
+      raisesOnly: true,
+    });
   }
 
   /** The next time at which the wishes change by the clock. */
@@ -75,7 +81,7 @@ export class Wisher {
     const { arrivalHeight, refine } = plan.water.parameters;
     const threshold = WAKING_SHARE * Math.min(arrivalHeight, refine.waveHeight ?? Infinity);
     const slots = mesh.leavesIn(watched);
-    mesh.visit(VISIT.watch, slots, grid);
+    mesh.visit(VISIT.watch, slots, grid, 'ask');
     return slots.some((slot) => mesh.answer(slot) > threshold);
   }
 }

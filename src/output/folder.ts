@@ -3,28 +3,11 @@
  * those and never touches any other, and it is locked while a run uses it.
  */
 import * as fs from 'node:fs';
-import { hostname } from 'node:os';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { InputError } from '../errors.js';
+import { codeOf, lockFolder } from './lock.js';
 
-const MANIFEST = '.forestwave-files';
-const LOCK = '.forestwave-lock';
-
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-
-/** Locks held by this process, whose own number says nothing about whether a lock is stale. */
-const held = new Set<string>();
-
-function isHeld(lock: string): boolean {
-  if (held.has(fs.realpathSync(lock))) return true;
-  const [pid, host] = fs.readFileSync(lock, 'utf8').split('\n');
-  if (host !== hostname()) return true;
-  try {
-    return Number(pid) !== process.pid && process.kill(Number(pid), 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
-}
+export const MANIFEST = '.forestwave-files';
 
 /** The files in a folder that its last run wrote. */
 export function filesOfRuns(folder: string): Set<string> {
@@ -35,35 +18,42 @@ export function filesOfRuns(folder: string): Set<string> {
   );
 }
 
+/** The files written so far, with the length of each that is still growing. */
+export type FileLengths = [file: string, length: number | null][];
+
 export class OutputFolder {
   readonly path: string;
-  private readonly own = new Set<string>();
+  readonly release: () => void;
+  private readonly own: Set<string>;
+  private readonly growing = new Set<string>();
 
   /**
-   * `willWrite` tells the paths, relative and with `/`, that the run may write. With `keep`,
-   * earlier runs' files stay, and may be written again.
+   * `willWrite` tells the paths, relative and with `/`, that the run may write. Earlier runs' files
+   * stay, and may be written again, until `rollBack`.
    */
-  constructor(
-    path: string,
-    willWrite: (file: string) => boolean,
-    earlier: 'clear' | 'keep' = 'clear',
-  ) {
+  constructor(path: string, willWrite: (file: string) => boolean) {
     this.path = resolve(path);
     try {
       fs.mkdirSync(this.path, { recursive: true });
-      this.lock();
+      this.own = filesOfRuns(this.path);
+      const blocking = this.listFiles().find((file) => !this.own.has(file) && willWrite(file));
+      this.release = lockFolder(this.path);
+      if (!blocking) return;
+      this.release();
+      throw this.inTheWay(blocking);
     } catch (error) {
       if (error instanceof InputError) throw error;
       const problem = `cannot be used as the output folder (${codeOf(error)})`;
       throw new InputError(problem, { file: path }, 'Choose another with --out.');
     }
-    try {
-      this.takeOver(willWrite);
-      if (earlier === 'clear') this.clear();
-    } catch (error) {
-      this.release();
-      throw error;
-    }
+  }
+
+  get files(): string[] {
+    return [...this.own];
+  }
+
+  has(file: string): boolean {
+    return this.own.has(file) && fs.existsSync(join(this.path, file));
   }
 
   /** Lists a file as this run's, makes its folder, and returns its full path. */
@@ -77,37 +67,49 @@ export class OutputFolder {
     return path;
   }
 
-  release(): void {
-    const lock = join(this.path, LOCK);
-    if (fs.existsSync(lock)) held.delete(fs.realpathSync(lock));
-    fs.rmSync(lock, { force: true });
+  /** Claims a file that will be appended to. A resumed run finds it there; others start it. */
+  grow(file: string, start?: string): string {
+    const isThere = this.has(file);
+    const path = this.claim(file);
+    if (!isThere && start !== undefined) fs.writeFileSync(path, start);
+    this.growing.add(file);
+    return path;
   }
 
-  private lock(): void {
-    const lock = join(this.path, LOCK);
-    if (fs.existsSync(lock) && !isHeld(lock)) fs.rmSync(lock, { force: true });
-    try {
-      fs.writeFileSync(lock, `${process.pid}\n${hostname()}`, { flag: 'wx' });
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-      const remedy = `Choose another with --out. If that run is over, delete ${LOCK} in the folder.`;
-      throw new InputError('another run is writing to this folder', { file: this.path }, remedy);
+  lengths(): FileLengths {
+    return this.files.map((file) => [
+      file,
+      this.growing.has(file) ? fs.statSync(join(this.path, file)).size : null,
+    ]);
+  }
+
+  /** Cuts files back to earlier lengths, and removes those written since, apart from the `spared`. */
+  rollBack(lengths: FileLengths = [], spared?: (file: string) => boolean): void {
+    for (const [file, length] of lengths) {
+      if (length === null || (this.has(file) && fs.statSync(join(this.path, file)).size >= length))
+        continue;
+      const remedy = 'Put it back, or start afresh in another folder.';
+      throw new InputError(
+        'is missing or shorter than at the checkpoint',
+        { file: join(this.path, file) },
+        remedy,
+      );
     }
-    held.add(fs.realpathSync(lock));
-  }
-
-  private takeOver(willWrite: (file: string) => boolean): void {
-    const earlier = filesOfRuns(this.path);
-    // Nothing is deleted until it is sure that the run can go ahead.
-    const blocking = this.listFiles().find((file) => !earlier.has(file) && willWrite(file));
-    if (blocking) throw this.inTheWay(blocking);
-    for (const file of earlier) this.own.add(file);
-  }
-
-  private clear(): void {
-    for (const file of this.own) fs.rmSync(join(this.path, file), { force: true });
-    this.own.clear();
-    fs.writeFileSync(join(this.path, MANIFEST), '');
+    const kept = new Map(lengths);
+    for (const file of this.files) {
+      const length = kept.get(file);
+      if (typeof length === 'number') {
+        fs.truncateSync(join(this.path, file), length);
+        this.growing.add(file);
+      } else if (!this.has(file) || !(length === null || spared?.(file))) {
+        fs.rmSync(join(this.path, file), { force: true });
+        this.own.delete(file);
+      }
+    }
+    // Renamed into place: a run killed here must not disown its files.
+    const manifest = join(this.path, MANIFEST);
+    fs.writeFileSync(`${manifest}.new`, this.files.map((file) => `${file}\n`).join(''));
+    fs.renameSync(`${manifest}.new`, manifest);
   }
 
   /** Runs write at most three levels down. */

@@ -1,5 +1,5 @@
 /** Writes each gauge's rows as they come, and keeps what the summary says of them. */
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { WATER_GAUGE_VALUES } from '../model/water-model.js';
 import type { Plan } from '../plan/plan.js';
 import type { OutputFolder } from './folder.js';
@@ -21,7 +21,7 @@ const [ETA, BED, STILL] = (['eta', 'bed', 'still'] as const).map(
 export class GaugeFiles {
   readonly summaries: GaugeSummary[];
   private readonly paths: string[];
-  private readonly written: number;
+  private readonly columns: number;
 
   /** `values` names what follows the time and the level in a row. */
   constructor(
@@ -30,10 +30,18 @@ export class GaugeFiles {
     folder: OutputFolder,
   ) {
     const columns = plan.water ? values.filter((name) => name !== 'still') : values;
-    this.written = columns.length;
+    this.columns = columns.length;
     this.summaries = plan.gauges.map(() => ({ maxEta: null, timeOfMax: null, arrivalTime: null }));
-    this.paths = plan.gauges.map(({ name }) => folder.claim(gaugeFile(name)));
-    for (const path of this.paths) writeFileSync(path, `${['time', ...columns, 'level'].join()}\n`);
+    const header = `${['time', ...columns, 'level'].join()}\n`;
+    this.paths = plan.gauges.map(({ name }) => folder.grow(gaugeFile(name), header));
+  }
+
+  /** The time and the first value of each row that a gauge's file holds already. */
+  *written(gauge: number): Generator<[time: number, value: number]> {
+    for (const line of readFileSync(this.paths[gauge], 'utf8').split('\n').slice(1, -1)) {
+      const [time, value] = line.split(',', 2);
+      yield [Number(time), value === '' ? NaN : Number(value)];
+    }
   }
 
   append(gauge: number, rows: Float64Array): void {
@@ -43,7 +51,7 @@ export class GaugeFiles {
       const row = rows.subarray(at, at + width);
       this.note(this.summaries[gauge], row);
       text += row[0];
-      for (let k = 0; k < this.written; k++)
+      for (let k = 0; k < this.columns; k++)
         text += Number.isNaN(row[2 + k]) ? ',' : `,${row[2 + k]}`;
       text += `,${row[1]}\n`;
     }

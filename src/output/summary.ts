@@ -1,6 +1,7 @@
 /** `summary.json`, which `run` also returns. docs/outputs.md explains each entry. */
 import { PHASES, type Phase } from '../../amr/jobs.js';
 import type { Backend } from '../../workers/compiler/compiled.js';
+import type { Traffic } from '../../workers/mpi-peers.js';
 import type { RunResult } from '../model/messages.js';
 import type { Plan, WaterPlan } from '../plan/plan.js';
 import { finalDisplacementAt } from '../surface/displacement.js';
@@ -36,9 +37,13 @@ export interface Summary {
   name: string;
   status: 'done';
   endTime: number;
+  /** The time of the checkpoint that it went on from. Wall times count only this last stretch. */
+  resumedFrom: number | null;
   wallSeconds: number;
   threads: number;
   ranks: number;
+  /** With several ranks, what the first of them sent. */
+  traffic?: Traffic;
   backend: Backend;
   maxLevel: number;
   cellUpdates: number;

@@ -1,15 +1,18 @@
 /** Everything that one run puts in its output folder. It works on the caller's thread. */
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Geometry } from '../../amr/geometry.js';
-import type { Message, RunInput, RunResult } from '../model/messages.js';
+import { flushToDisk } from '../checkpoint/file.js';
+import { CheckpointStore, isCheckpointFile, type Found } from '../checkpoint/store.js';
+import { SIGNAL, type Message, type RunInput, type RunResult } from '../model/messages.js';
 import type { Plan } from '../plan/plan.js';
 import { gatherReport } from '../report/gather.js';
 import { PAGE_FILE, pageOf } from '../report/page.js';
 import { DATA_FILE, encodeData } from '../report/store.js';
 import { GaugeTraces } from '../report/traces.js';
-import { OutputFolder } from './folder.js';
+import { MANIFEST, OutputFolder, type FileLengths } from './folder.js';
 import { FrameFiles, isFrameFile } from './frames/frame-files.js';
-import { gaugeFile, GaugeFiles } from './gauge-files.js';
+import { gaugeFile, GaugeFiles, type GaugeSummary } from './gauge-files.js';
 import { fgmaxFiles, writeFgmax } from './geoclaw/fgmax.js';
 import { geoclawGaugeFiles, GeoclawGauges } from './geoclaw/gauges.js';
 import { maximaFiles, maximaValues, summariseFlood, writeMaxima } from './maxima-files.js';
@@ -24,10 +27,26 @@ function willWrite(plan: Plan): (file: string) => boolean {
     ...plan.maxima.flatMap(({ name }) => maximaFiles(name)),
     ...(plan.geoclawText ? [...geoclawGaugeFiles(plan), ...fgmaxFiles(plan)] : []),
   ]);
-  return (file) => exact.has(file) || isFrameFile(plan, file);
+  return (file) => exact.has(file) || isCheckpointFile(file) || isFrameFile(plan, file);
+}
+
+/** How far the output had come at a checkpoint. */
+export interface SavedOutputs {
+  files: FileLengths;
+  gauges: [name: string, summary: GaugeSummary][];
+}
+
+export interface WriterOptions {
+  out: string;
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  warn(warning: string): void;
 }
 
 export class RunWriter {
+  readonly checkpoints: CheckpointStore;
+  readonly resumed?: Found;
+  private readonly flushed = new Set<string>();
   private readonly folder: OutputFolder;
   private readonly gauges: GaugeFiles;
   private readonly geoclawGauges?: GeoclawGauges;
@@ -35,18 +54,24 @@ export class RunWriter {
   private readonly frames: FrameFiles;
 
   constructor(
-    path: string,
     private readonly input: RunInput,
     private readonly geometry: Geometry,
     private readonly gaugeValues: readonly string[],
+    { out, startedAt, warn }: WriterOptions,
   ) {
     const { plan } = input;
     this.traces = new GaugeTraces(plan, input.gauges.width);
-    this.folder = new OutputFolder(path, willWrite(plan));
+    this.folder = new OutputFolder(out, willWrite(plan));
+    this.checkpoints = new CheckpointStore(this.folder, input, startedAt);
     try {
+      if (input.willResume) this.resumed = this.checkpoints.find(warn);
+      else this.checkpoints.protectUnfinished();
+      const saved = this.resumed?.header.outputs;
+      this.folder.rollBack(saved?.files, saved && isCheckpointFile);
       this.gauges = new GaugeFiles(plan, gaugeValues, this.folder);
       if (plan.geoclawText) this.geoclawGauges = new GeoclawGauges(plan, gaugeValues, this.folder);
       this.frames = new FrameFiles(plan, geometry, this.folder);
+      if (saved) this.recall(saved);
     } catch (error) {
       this.folder.release();
       throw error;
@@ -60,10 +85,13 @@ export class RunWriter {
         this.geoclawGauges?.append(gauge, rows);
         this.traces.append(gauge, rows);
       }
-    } else if (message.kind === 'frame') {
-      this.frames.write(message.snapshot);
-      Atomics.sub(this.input.framesInFlight, 0, 1);
-      Atomics.notify(this.input.framesInFlight, 0);
+    } else if (message.kind === 'checkpointed') this.checkpoints.commit();
+    else if (message.kind !== 'progress') {
+      if (message.kind === 'frame') this.frames.write(message.snapshot);
+      else if (message.kind === 'checkpoint') this.checkpoints.begin(message.saved, this.save());
+      else this.checkpoints.addPatches(message.values);
+      Atomics.sub(this.input.signals, SIGNAL.unwritten, 1);
+      Atomics.notify(this.input.signals, SIGNAL.unwritten);
     }
   }
 
@@ -107,12 +135,12 @@ export class RunWriter {
   }
 
   /** Leaves word of a failure, if the disk still takes it. */
-  fail(error: Error): void {
+  fail(error: Error, status: 'failed' | 'stopped'): void {
     try {
       this.writeSummary({
         format: OUTPUT_FORMAT,
         name: this.input.plan.name,
-        status: 'failed',
+        status,
         error: error.message,
       });
     } catch {
@@ -122,10 +150,34 @@ export class RunWriter {
 
   close(): void {
     try {
+      this.checkpoints.close();
       this.frames.close();
     } finally {
       this.folder.release();
     }
+  }
+
+  /** A checkpoint is only as safe as the files that it goes on from. */
+  private save(): SavedOutputs {
+    const { folder, flushed } = this;
+    const files = folder.lengths().filter(([file]) => !isCheckpointFile(file));
+    for (const [file, length] of files) {
+      if (length !== null || !flushed.has(file)) flushToDisk(join(folder.path, file));
+      flushed.add(file);
+    }
+    flushToDisk(join(folder.path, MANIFEST));
+    return {
+      files,
+      gauges: this.input.plan.gauges.map(({ name }, k) => [name, this.gauges.summaries[k]]),
+    };
+  }
+
+  private recall({ gauges }: SavedOutputs): void {
+    const saved = new Map(gauges);
+    this.input.plan.gauges.forEach(({ name }, k) =>
+      Object.assign(this.gauges.summaries[k], saved.get(name)),
+    );
+    this.traces.recall((gauge) => this.gauges.written(gauge));
   }
 
   private writeSummary(summary: object): void {

@@ -12,7 +12,7 @@ import { chosenLevel, planLevels, usualMaxLevel } from './levels.js';
 import { estimateMemory, refuseOversizedMesh } from './memory.js';
 import { Places } from './places.js';
 import type { Plan, WaterPlan } from './plan.js';
-import { planFrames, planGauges, planMaxima } from './records.js';
+import { planCheckpoints, planFrames, planGauges, planMaxima } from './records.js';
 import { travelTimesTo } from './travel-times.js';
 import { markOrigins, planWater } from './water.js';
 
@@ -75,13 +75,14 @@ export async function makePlan(
   geometry: Geometry,
   equations: Equations,
   layout: Layout,
+  ranks = 1,
 ): Promise<Plan> {
   const inputs = new Inputs(folder, new Places(geometry));
   // The mesh is settled twice: at its finest, to know how much of each file to read, and then from
   // what was read.
   const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));
   const { end } = checked.time;
-  refuseOversizedMesh(estimateMemory({ ...outline, marked: [], end }, geometry, layout));
+  refuseOversizedMesh(estimateMemory({ ...outline, marked: [], end }, geometry, layout), ranks);
   const finest = finestLevel(outline);
   inputs.finestCell = { x: geometry.dx(finest), y: geometry.dy(finest) };
   const { x, boundaries } = geometry.domain;
@@ -123,10 +124,11 @@ export async function makePlan(
     gauges,
     frames: planFrames(checked, meshing.levels.maxLevel, inputs),
     buffer,
+    checkpoint: planCheckpoints(checked),
     geoclawText: checked.output.geoclaw,
     warnings: inputs.warnings,
   };
   if (water) completeForWater(plan, water, checked, inputs);
-  if (plan.marked.length > 0) refuseOversizedMesh(estimateMemory(plan, geometry, layout));
+  if (plan.marked.length > 0) refuseOversizedMesh(estimateMemory(plan, geometry, layout), ranks);
   return plan;
 }

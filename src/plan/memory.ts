@@ -99,12 +99,15 @@ export function estimateMemory(
   };
 }
 
-export function refuseOversizedMesh({ leastPatches, bytesPerPatch }: MemoryEstimate): void {
+export function refuseOversizedMesh(
+  { leastPatches, bytesPerPatch }: MemoryEstimate,
+  ranks: number,
+): void {
   const bytes = leastPatches * bytesPerPatch;
-  if (bytes <= MEMORY_BYTES) return;
+  if (bytes <= ranks * MEMORY_BYTES) return;
   throw new InputError(
-    `the mesh needs at least ${brief(leastPatches, 3)} patches and ${brief(bytes / 2 ** 30, 3)} GiB, and the limit is ${MEMORY_BYTES / 2 ** 30} GiB`,
+    `the mesh needs at least ${brief(leastPatches, 3)} patches and ${brief(bytes / 2 ** 30, 3)} GiB, and the limit is ${MEMORY_BYTES / 2 ** 30} GiB a process`,
     { key: 'refine' },
-    'Lower the levels, use fewer blocks, or shrink the regions and the maxima grids.',
+    'Lower the levels, use fewer blocks, shrink the regions and the maxima grids, or use more MPI ranks.',
   );
 }

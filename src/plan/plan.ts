@@ -62,6 +62,13 @@ export interface TravelTimes {
   seconds: Float32Array;
 }
 
+/** Seconds between checkpoints, simulated and on the wall clock; either may be Infinity. */
+export interface CheckpointPlan {
+  every: number;
+  wallTime: number;
+  isAskedFor: boolean;
+}
+
 export interface Plan {
   name: string;
   domain: Domain;
@@ -82,6 +89,7 @@ export interface Plan {
   gauges: GaugePlan[];
   maxima: MaximaPlan[];
   frames?: FramesPlan;
+  checkpoint: CheckpointPlan;
   geoclawText: boolean;
   warnings: string[];
 }

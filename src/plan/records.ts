@@ -6,7 +6,7 @@ import { fileNameOf } from '../output/names.js';
 import type { Inputs } from './inputs.js';
 import { chosenLevel, levelWithin } from './levels.js';
 import { rectangleOf, showBox, type Coordinates } from './places.js';
-import type { FramesPlan, GaugePlan, MaximaPlan } from './plan.js';
+import type { CheckpointPlan, FramesPlan, GaugePlan, MaximaPlan } from './plan.js';
 
 export const MOST_PIXELS = 2 ** 26;
 export const MOST_FRAMES = 100_000;
@@ -107,4 +107,11 @@ export function planFrames(
     formats: [...new Set(frames.format)],
     cells: pixelsOf(box, level, inputs, 'frames'),
   };
+}
+
+const USUAL_CHECKPOINT_WALL_TIME = 600;
+
+export function planCheckpoints({ checkpoint }: CheckedCase): CheckpointPlan {
+  const { every, wallTime = every ? Infinity : USUAL_CHECKPOINT_WALL_TIME } = checkpoint ?? {};
+  return { every: every ?? Infinity, wallTime, isAskedFor: checkpoint !== undefined };
 }

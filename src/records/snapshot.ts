@@ -1,4 +1,5 @@
 /** A copy of the whole mesh at one time, from which the caller's thread writes frames. */
+import { moveCells } from '../../amr/cells.js';
 import type { Mesh } from '../../amr/mesh.js';
 import { sharedFloat64 } from '../formats/grid.js';
 
@@ -15,29 +16,50 @@ export interface Snapshot {
   values: Float64Array;
 }
 
-export function listPatches(mesh: Mesh): Float64Array {
-  const list = new Float64Array(3 * mesh.leaves.length);
-  mesh.leaves.forEach((slot, k) => {
-    const { level, column, row } = mesh.patch(slot);
-    list.set([level, column, row], 3 * k);
-  });
+export function listPatches({ leaves, storage, geometry }: Mesh): Float64Array {
+  const { block, level, x, y } = storage;
+  const list = new Float64Array(3 * leaves.length);
+  for (let k = 0; k < leaves.length; k++) {
+    const slot = leaves[k];
+    list[3 * k] = level[slot];
+    list[3 * k + 1] = geometry.firstColumn(block[slot], level[slot], x[slot]);
+    list[3 * k + 2] = geometry.firstRow(block[slot], level[slot], y[slot]);
+  }
   return list;
 }
 
-export function takeSnapshot(mesh: Mesh, index: number): Snapshot {
-  const { storage, leaves } = mesh;
-  const { words } = storage;
-  const { size, stride, plane, fields, auxiliary } = storage.layout;
+/** All ranks take part, and the first gets it. */
+export function takeSnapshot(mesh: Mesh, index: number): Snapshot | undefined {
+  const { storage, leaves, distribution } = mesh;
+  const { size, fields, auxiliary } = storage.layout;
   const names = [...fields, ...auxiliary.slice(0, 1)];
-  const values = sharedFloat64(leaves.length * names.length * size * size);
-  let to = 0;
-  for (const slot of leaves) {
-    for (let k = 0; k < names.length; k++) {
-      const first = k < fields.length ? storage.state(slot) + k * plane : storage.aux(slot);
-      for (let row = first; row < first + size * stride; row += stride) {
-        for (let i = 0; i < size; i++) values[to++] = words[row + i];
-      }
-    }
-  }
-  return { index, time: mesh.time, size, names, patches: listPatches(mesh), values };
+  const length = names.length * size * size;
+  const isFirst = mesh.peers.rank === 0;
+  const values = sharedFloat64(isFirst ? leaves.length * length : 0);
+  const write = (slot: number, into: Float64Array, at: number): number => {
+    const cells = [0, size, 0, size] as const;
+    const next = moveCells(storage, storage.state(slot), fields.length, cells, into, at, 'out');
+    return moveCells(
+      storage,
+      storage.aux(slot),
+      names.length - fields.length,
+      cells,
+      into,
+      next,
+      'out',
+    );
+  };
+  let filled = 0;
+  distribution.stream(
+    leaves,
+    () => length,
+    write,
+    (batch) => {
+      values.set(batch, filled);
+      filled += batch.length;
+    },
+  );
+  return isFirst
+    ? { index, time: mesh.time, size, names, patches: listPatches(mesh), values }
+    : undefined;
 }

@@ -73,6 +73,13 @@ export class GaugeTraces {
       this.thinners[gauge]?.add(rows[at], rows[at + 2]);
   }
 
+  /** Takes in the rows from before a checkpoint. */
+  recall(written: (gauge: number) => Iterable<[time: number, value: number]>): void {
+    this.thinners.forEach((thinner, gauge) => {
+      for (const [time, value] of written(gauge)) thinner.add(time, value);
+    });
+  }
+
   finish(): GaugeRecord[] {
     return this.thinners.map((thinner, k) => {
       const { name, x, y, observed } = this.plan.gauges[k];

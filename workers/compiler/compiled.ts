@@ -49,7 +49,7 @@ function vectorKernels(
   const loaded = loadKoffi().load(library);
   const address = loaded.func('double address_of(void *)')(new Uint8Array(memory.buffer, 0, 8));
   const preferLargePages = loaded.func('void prefer_large_pages(double, double)');
-  preferLargePages(address + 8 * storage.firstSlot, address + memory.buffer.byteLength);
+  preferLargePages(address + 8 * storage.firstHome, address + memory.buffer.byteLength);
   return Object.fromEntries(
     vector.map((name) => {
       const kernel = loaded.func(cSymbol(name), 'void', ['double', 'double']);

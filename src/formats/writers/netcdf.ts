@@ -120,19 +120,25 @@ export function writeNetcdf(path: string, raster: Raster): void {
 }
 
 /** Starts a CF NetCDF file of single-precision frames along an unlimited time axis. */
-export function createNetcdfSeries(path: string, raster: RasterDescription): NetcdfSeries {
+export function createNetcdfSeries(
+  path: string,
+  raster: RasterDescription,
+  records = 0,
+): NetcdfSeries {
   const { variables, lattice } = raster;
-  const file = openSync(path, 'w');
-  writeFileSync(file, preamble(raster, Array(variables.length).fill('float'), true));
-  let records = 0;
+  // With `records`, the file holds that many already.
+  if (records === 0)
+    writeFileSync(path, preamble(raster, Array(variables.length).fill('float'), true));
+  const file = openSync(path, 'a');
+  const counter = openSync(path, 'r+');
   return {
     append(time, values) {
       variables.forEach(({ name }, k) => checkLength(name, values[k] ?? [], lattice));
       writeFileSync(file, bigEndian(Float64Array.of(time)));
       variables.forEach((_, k) => writeFileSync(file, bigEndian(new Float32Array(values[k]))));
       // The count goes last, so a run that dies here leaves its earlier frames readable.
-      writeSync(file, words(++records), 0, 4, RECORD_COUNT_OFFSET);
+      writeSync(counter, words(++records), 0, 4, RECORD_COUNT_OFFSET);
     },
-    close: () => closeSync(file),
+    close: () => [file, counter].forEach((open) => closeSync(open)),
   };
 }

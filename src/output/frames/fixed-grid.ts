@@ -75,13 +75,17 @@ export function fixedGridWriter(
   let series: NetcdfSeries | undefined;
   return {
     write(snapshot, meaning) {
-      series ??= createNetcdfSeries(folder.claim('frames/frames.nc'), {
-        title,
-        lattice: latticeOf(grid, geometry),
-        geographic: geometry.domain.radius !== undefined,
-        attributes: { level: grid.level },
-        variables: meaning.variables,
-      });
+      series ??= createNetcdfSeries(
+        folder.grow('frames/frames.nc'),
+        {
+          title,
+          lattice: latticeOf(grid, geometry),
+          geographic: geometry.domain.radius !== undefined,
+          attributes: { level: grid.level },
+          variables: meaning.variables,
+        },
+        snapshot.index,
+      );
       series.append(snapshot.time, resample(snapshot, meaning, grid, geometry));
     },
     close: () => series?.close(),

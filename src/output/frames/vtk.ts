@@ -1,5 +1,5 @@
 /** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
-import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { appendFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import type { Geometry } from '../../../amr/geometry.js';
 import type { Snapshot } from '../../records/snapshot.js';
 import { writePieces } from '../chunked-file.js';
@@ -123,9 +123,11 @@ function* vtuPieces(
 }
 
 export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter {
-  const indexPath = folder.claim('frames/mesh.pvd');
-  writeFileSync(indexPath, INDEX_START + INDEX_END);
-  let listedUpTo = INDEX_START.length;
+  const indexPath = folder.grow('frames/mesh.pvd', INDEX_START + INDEX_END);
+  // A resumed run finds the index cut back to its earlier length, perhaps in the middle of an entry.
+  let listedUpTo = statSync(indexPath).size - INDEX_END.length;
+  truncateSync(indexPath, listedUpTo);
+  appendFileSync(indexPath, INDEX_END);
   return {
     write(snapshot, meaning) {
       const file = `mesh_${String(snapshot.index).padStart(4, '0')}.vtu`;

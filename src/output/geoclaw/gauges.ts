@@ -46,7 +46,6 @@ export class GeoclawGauges {
     const numbers = numbersOf(plan);
     const columns = plan.water ? 'q[ 1 2 3], eta' : `q[ ${values.map((_, k) => k + 1).join(' ')}]`;
     this.paths = plan.gauges.map(({ name, x, y }, k) => {
-      const path = folder.claim(fileOf(numbers[k]));
       const header = [
         `gauge_id= ${numbers[k]} location=( ${x} ${y} ) num_var= ${plan.water ? 4 : values.length}`,
         'Stationary gauge',
@@ -54,8 +53,7 @@ export class GeoclawGauges {
         'file format ascii, time series follow in this file',
         `name ${JSON.stringify(name)}`,
       ];
-      writeFileSync(path, header.map((line) => `# ${line}\n`).join(''));
-      return path;
+      return folder.grow(fileOf(numbers[k]), header.map((line) => `# ${line}\n`).join(''));
     });
     const list = plan.gauges.map(({ x, y }, k) => `${numbers[k]} ${x} ${y} 0 ${plan.end}\n`);
     writeFileSync(folder.claim(LIST_FILE), `${list.length} =: ngauges\n${list.join('')}`);

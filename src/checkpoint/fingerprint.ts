@@ -1,0 +1,79 @@
+/** All that decides a run's result, by the case's own keys, so that a change can be named. */
+import { createHash } from 'node:crypto';
+import { basename, dirname } from 'node:path';
+import type { Plan } from '../plan/plan.js';
+import { bytesOf } from './file.js';
+
+export type Fingerprint = Record<string, string>;
+
+const GAUGE = 'gauge ';
+
+/** It goes by the data, so a file may be moved or renamed. */
+function digestOf(value: unknown): string {
+  const hash = createHash('sha256');
+  const text = JSON.stringify(value ?? null, (key, part) => {
+    if (!ArrayBuffer.isView(part))
+      return ['name', 'warnings', 'format'].includes(key) ? undefined : part;
+    hash.update(bytesOf(part));
+    return part.byteLength;
+  });
+  return `#${hash.update(text).digest('hex').slice(0, 24)}`;
+}
+
+export function fingerprintOf(plan: Plan): Fingerprint {
+  const { domain, levels, water, frames } = plan;
+  const { refine: thresholds, ...physics } = plan.parameters;
+  const under = (prefix: string, values: unknown): [string, unknown][] =>
+    Object.entries(values ?? {}).map(([key, value]) => [`${prefix}.${key}`, value]);
+  const plain: [string, unknown][] = [
+    ['domain', [domain.x, domain.y]],
+    ...under('domain', { blocks: domain.blocks, patch: domain.patch, boundary: domain.boundaries }),
+    ...under('time', { cfl: plan.cfl, subcycling: plan.subcycling }),
+    ...under('physics', {
+      equations: basename(dirname(plan.solverUrl)),
+      earthRadius: domain.radius,
+      ...physics,
+    }),
+    ...under('refine', {
+      minLevel: levels.minLevel,
+      maxLevel: levels.maxLevel,
+      buffer: plan.buffer,
+    }),
+    ...under('refine', thresholds),
+    // What can still reach a gauge depends on the end and on the gauges.
+    [
+      'refine.onlyReachable, with its time.end and gauges',
+      plan.travelTimes && [plan.end, plan.gauges.length],
+    ],
+    ['maxima', plan.maxima.map(({ name, cells }) => [name, ...Object.values(cells)])],
+    ['frames', frames && [frames.every, frames.formats, ...Object.values(frames.cells)]],
+    ['output.geoclaw', plan.geoclawText],
+    ...plan.gauges.map(({ name, x, y }): [string, unknown] => [GAUGE + name, [x, y]]),
+  ];
+  const data = {
+    topography: water?.relief.map(({ grid, box }) => [grid, box]),
+    source: water?.sources,
+    initial: plan.initial,
+    'physics.manning (its bands or grid)': water?.roughness,
+    'domain.boundary (its wave)': water?.waves,
+    'refine.regions': levels.regions,
+  };
+  return Object.fromEntries([
+    ...plain
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => [key, JSON.stringify(value)]),
+    ...Object.entries(data).map(([key, value]) => [key, digestOf(value)]),
+  ]);
+}
+
+/** The changes that a run cannot be resumed across, in words. */
+export function changesBetween(saved: Fingerprint, now: Fingerprint): string[] {
+  const keys = [...Object.keys(saved), ...Object.keys(now).filter((key) => !key.startsWith(GAUGE))];
+  return [...new Set(keys)]
+    .filter((key) => saved[key] !== now[key])
+    .map((key) =>
+      saved[key]?.startsWith('#')
+        ? `${key} has changed`
+        : `${key} was ${saved[key] ?? 'absent'}, and is now ${now[key] ?? 'absent'}`,
+    );
+}

@@ -1,0 +1,143 @@
+/** The checkpoints of one output folder: finding the one to resume from, and adding new ones. */
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import type { RunInput } from '../model/messages.js';
+import type { OutputFolder } from '../output/folder.js';
+import type { SavedOutputs } from '../output/writer.js';
+import { mapPieces, type Header, type SavedRun } from './contents.js';
+import { bytesOf, CHECKPOINT_FORMAT, CheckpointDraft, readRecords, soundFormat } from './file.js';
+import { changesBetween, fingerprintOf, type Fingerprint } from './fingerprint.js';
+
+const DRAFT = 'checkpoints/draft';
+const NUMBERED = /^checkpoints\/(\d+)\.checkpoint$/;
+/** A new run will not sweep away more unfinished work than this, in seconds of wall time. */
+const WORTH_PROTECTING = 600;
+
+export const isCheckpointFile = (file: string): boolean => file === DRAFT || NUMBERED.test(file);
+
+export interface Found {
+  path: string;
+  header: Header;
+}
+
+function headerOf(path: string): Header {
+  const [header] = readRecords(path);
+  return header as Header;
+}
+
+export class CheckpointStore {
+  /** The time of the newest, if there is one. */
+  latest?: number;
+  private draft?: CheckpointDraft;
+  private draftTime = 0;
+  private fingerprint?: Fingerprint;
+  private earlierSeconds = 0;
+
+  constructor(
+    private readonly folder: OutputFolder,
+    private readonly input: RunInput,
+    private readonly startedAt: number,
+  ) {}
+
+  /** The newest sound checkpoint. Damaged ones on the way to it are warned of, and removed. */
+  find(warn: (warning: string) => void): Found | undefined {
+    const damaged: string[] = [];
+    let found: Found | undefined;
+    for (const { path } of this.list()) {
+      const format = soundFormat(path);
+      if (format === undefined) {
+        damaged.push(path);
+        continue;
+      }
+      if (format > CHECKPOINT_FORMAT) {
+        const problem = `has format ${format}, and this release reads up to ${CHECKPOINT_FORMAT}`;
+        throw new InputError(problem, { file: path }, 'Resume it with the release that wrote it.');
+      }
+      found = { path, header: headerOf(path) };
+      this.refuseChanges(found);
+      break;
+    }
+    const instead = found
+      ? `resumes from the one before, at t = ${found.header.time} s`
+      : 'starts afresh';
+    for (const path of damaged) {
+      warn(`${path} is damaged, so the run ${instead}.`);
+      rmSync(path);
+    }
+    this.latest = found?.header.time;
+    this.earlierSeconds = found?.header.wallSeconds ?? 0;
+    return found;
+  }
+
+  /** For a run without `resume`, which would clear the folder. */
+  protectUnfinished(): void {
+    const { folder } = this;
+    const newest = folder.has('report.html')
+      ? undefined
+      : this.list().find(({ path }) => soundFormat(path) === CHECKPOINT_FORMAT);
+    const header = newest && headerOf(newest.path);
+    if (!header || header.wallSeconds < WORTH_PROTECTING) return;
+    throw new InputError(
+      `holds an unfinished run, saved at t = ${header.time} s after ${Math.round(header.wallSeconds / 60)} minutes of work`,
+      { file: folder.path },
+      'Add --resume to go on with it, choose another folder with --out, or delete its checkpoints.',
+    );
+  }
+
+  begin(saved: SavedRun, outputs: SavedOutputs): void {
+    const header: Header = {
+      time: saved.time,
+      end: saved.end,
+      wallSeconds:
+        this.earlierSeconds + (performance.timeOrigin + performance.now() - this.startedAt) / 1000,
+      fingerprint: (this.fingerprint ??= fingerprintOf(this.input.plan)),
+      outputs,
+    };
+    const draft = (this.draft = new CheckpointDraft(this.folder.claim(DRAFT)));
+    this.draftTime = saved.time;
+    draft.add(header);
+    draft.add(saved);
+    for (const piece of mapPieces(this.input, saved.pictures.length)) draft.add(bytesOf(piece));
+  }
+
+  addPatches(values: Float64Array): void {
+    this.draft?.add(bytesOf(values));
+  }
+
+  /** The one before it is kept, in case this one is ever damaged. */
+  commit(): void {
+    const [newest, ...older] = this.list();
+    const name = String((newest?.number ?? 0) + 1).padStart(6, '0');
+    this.draft?.publish(this.folder.claim(`checkpoints/${name}.checkpoint`));
+    this.draft = undefined;
+    this.latest = this.draftTime;
+    for (const { path } of older) rmSync(path, { force: true });
+  }
+
+  close(): void {
+    this.draft?.discard();
+  }
+
+  /** The newest first. */
+  private list(): { number: number; path: string }[] {
+    const { folder } = this;
+    return folder.files
+      .filter((file) => NUMBERED.test(file) && folder.has(file))
+      .map((file) => ({ number: Number(NUMBERED.exec(file)?.[1]), path: join(folder.path, file) }))
+      .sort((a, b) => b.number - a.number);
+  }
+
+  private refuseChanges({ path, header }: Found): void {
+    const { plan } = this.input;
+    const changes = changesBetween(header.fingerprint, (this.fingerprint ??= fingerprintOf(plan)));
+    if (plan.end < header.end)
+      changes.push(`time.end was ${header.end}, and is now earlier, ${plan.end}`);
+    if (changes.length === 0) return;
+    throw new InputError(
+      `cannot be resumed, because ${changes.join('; ')}`,
+      { file: path },
+      'Only a later end and more gauges are allowed. Undo the change, or start afresh in another folder.',
+    );
+  }
+}

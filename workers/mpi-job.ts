@@ -1,0 +1,53 @@
+/** Starts MPI once in a process that a launcher started, and ends it when the process exits. */
+import { availableParallelism, cpus } from 'node:os';
+import type { Launch } from './launcher.js';
+import { loadMpi, type MpiLibrary } from './mpi-library.js';
+import { MpiPeers } from './mpi-peers.js';
+
+const THREAD_SERIALIZED = 2;
+
+export class MpiUnavailable extends Error {
+  override readonly name = 'MpiUnavailable';
+}
+
+export interface MpiJob {
+  peers: MpiPeers;
+  /** This rank's share of the machine's cores; less than 1 if there are too few. */
+  cores: number;
+  /** Set it when the others may be waiting for this rank: its exit then ends the whole job. */
+  isBroken: boolean;
+}
+
+let job: MpiJob | undefined;
+
+function firstThatLoads(names: string[]): { name: string; mpi: MpiLibrary } {
+  const causes = new Set<string>();
+  for (const name of names) {
+    try {
+      return { name, mpi: loadMpi(name) };
+    } catch (error) {
+      causes.add((error as Error).message.split('\n')[0]);
+    }
+  }
+  throw new MpiUnavailable(`no MPI library could be loaded: ${[...causes].join('; ')}`);
+}
+
+export function joinJob({ ranks, ranksHere, libraries }: Launch): MpiJob {
+  if (job) return job;
+  const { name, mpi } = firstThatLoads(libraries);
+  const provided = new Int32Array(1);
+  mpi.call.Init_thread(null, null, THREAD_SERIALIZED, provided);
+  const cores = Math.min(availableParallelism(), (cpus().length || ranksHere) / ranksHere);
+  const joined = { peers: new MpiPeers(name, cores < 1), cores, isBroken: false };
+  process.on('exit', (status) =>
+    joined.isBroken ? mpi.call.Abort(mpi.handles.world, status || 1) : mpi.call.Finalize(),
+  );
+  if (joined.peers.size !== ranks) {
+    throw new MpiUnavailable(
+      `the launcher started ${ranks} processes, but ${name} sees ${joined.peers.size}`,
+    );
+  }
+  if (provided[0] < THREAD_SERIALIZED)
+    throw new MpiUnavailable(`${name} was built without support for threads`);
+  return (job = joined);
+}
