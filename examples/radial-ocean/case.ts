@@ -76,4 +76,4 @@ function corridor(bearing: number): [number, number][] {
   ].map(({ lon, lat }) => [lon, lat]);
 }
 
-if (process.argv[1] === import.meta.filename) console.log((await run(radialOcean(230, 6))).gauges);
+if (process.argv[1] === import.meta.filename) console.log((await run(radialOcean(230, 5))).gauges);

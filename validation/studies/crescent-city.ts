@@ -7,7 +7,7 @@ import type { Study } from '../study.js';
 
 /** From ../shared/cases/reference/README.md. */
 const GEOCLAW = { passes: 35_222, crest: 1.47, floodedKm2: 0.33, runup: 2.46 };
-const COARSER = ['refine.maxLevel=2', 'maxima[0].resolution=8arcsec'];
+const COARSER = ['refine.maxLevel=2', 'maxima[0].resolution=16arcsec'];
 
 const passes = ({ x, y }: Trace, height: number): number => x[y.findIndex((eta) => eta > height)];
 
@@ -37,7 +37,7 @@ export const crescentCity: Study = {
         within('highest crest', crest(model).height, GEOCLAW.crest, 0.25, 'm'),
         within('flooded area', area, GEOCLAW.floodedKm2, 0.25, 'km²'),
         within('run-up', flood.maxRunup ?? NaN, GEOCLAW.runup, 0.25, 'm'),
-        within('flooded area, refined late against early', area, earlyArea, 0.05, 'km²'),
+        within('late against early refinement, flooded area', area, earlyArea, 0.05, 'km²'),
       ],
       figure: { title: 'Tohoku 2011 at Crescent City', panels: [harbour] },
     };

@@ -7,7 +7,7 @@ import type { Study } from '../study.js';
 /** All times are minutes after the earthquake. */
 const START = 420;
 /** The benchmark's wave comes from a model and is late, so each record has its own first trough. */
-const FIRST_WAVE_ENDS = { measured: 512, model: 532 };
+const FIRST_WAVE_ENDS = { measured: 512, model: 540 };
 const HALF_WAVE = 25;
 
 function firstWave(trace: Trace, ends: number): { at: number; heights: number[] } {

@@ -15,7 +15,7 @@ export const radial: Study = {
   async perform(runner, quick) {
     const outputs = [];
     for (const bearing of BEARINGS)
-      outputs.push(await runner(`${bearing}`, radialOcean(bearing, quick ? 3 : 6)));
+      outputs.push(await runner(`${bearing}`, radialOcean(bearing, quick ? 3 : 5)));
     const [first, second] = outputs;
     const gauges = Object.keys(first.summary.gauges).map((name) => {
       const [a, b] = [first.gauge(name), during(second.gauge(name), QUIET_UNTIL, Infinity)];
