@@ -8,7 +8,9 @@
  */
 import { halfLimited } from '../../amr/index.js';
 import { across, along, divergence, stepPerSize, type Axis } from '../axes.js';
-import { CLOSED, DEEP, solveFace, type FaceSide, type Waves } from './riemann.js';
+import type { NormalFlux } from './face.js';
+import { DEEP, PLAIN, ROUGH, SMOOTH, solveFace, type CellSide, type Waves } from './riemann.js';
+import { shoreFlux } from './shore.js';
 import { draggedMomentum } from './sources.js';
 import { depthOf, perDepth, type WaterCell, type WaterParameters } from './water.js';
 
@@ -45,7 +47,7 @@ export function flow(cell: WaterCell, p: WaterParameters): Flow {
 }
 
 export function waves(face: WaterCell, p: WaterParameters, axis: Axis): Waves {
-  const side = (cell: WaterCell): FaceSide => {
+  const side = (cell: WaterCell): CellSide => {
     const { h, c, velocity, small } = cell.once(flow);
     // Meridians converge, so a steady northward discharge is not a constant hv.
     const spread = axis === 'y' && p.spherical ? cell.width * face.perSouthLength : 1;
@@ -55,46 +57,52 @@ export function waves(face: WaterCell, p: WaterParameters, axis: Axis): Waves {
   return solveFace(side(along(face, axis, -1)), side(face), p);
 }
 
-/** Scales a correction so that it cannot empty the cell that it draws on. */
-function affordable(face: WaterCell, axis: Axis, flux: Flux): Flux {
+/** Scales a correction so that it cannot empty the cell that it draws on, beyond what the flux `beside` it brings. */
+function affordable(face: WaterCell, axis: Axis, flux: Flux, beside: number): Flux {
   const donor = flux.mass > 0 ? along(face, axis, -1).once(flow).h : face.once(flow).h;
-  const taken = Math.abs(flux.mass) * stepPerSize(face, axis);
-  const scale = taken > MOST_TAKEN * donor ? (MOST_TAKEN * donor) / taken : 1;
+  const nu = stepPerSize(face, axis);
+  const most = MOST_TAKEN * donor + nu * Math.max(flux.mass > 0 ? -beside : beside, 0);
+  const taken = nu * Math.abs(flux.mass);
+  const scale = taken > most ? most / taken : 1;
   return { mass: scale * flux.mass, normal: scale * flux.normal, tangent: scale * flux.tangent };
 }
 
-/** The limited second-order terms (eq. 4.15). */
-function correction(face: WaterCell, axis: Axis): Flux {
+/** The fluxes along an axis to second order, and the part that is limited waves (eq. 4.15). */
+function normalFlux(face: WaterCell, p: WaterParameters, axis: Axis): NormalFlux & { second: Flux } {
   const [before, here, after] = [-1, 0, 1].map((k) => along(face, axis, k).once(waves, axis));
-  const { s1, s2 } = here;
+  const { kind, s1, s2 } = here;
   const nu = stepPerSize(face, axis);
-  const combined = (k1: number, k2: number): Flux => ({
-    mass: k1 + k2,
-    normal: s1 * k1 + s2 * k2,
-    tangent: 0,
-  });
-  if (here.kind === DEEP) {
-    return combined(
+  const corrected = (k1: number, k2: number): NormalFlux & { second: Flux } => {
+    const second = { mass: k1 + k2, normal: s1 * k1 + s2 * k2, tangent: 0 };
+    return { mass: here.mass + second.mass, left: here.left + second.normal, right: here.right + second.normal, second };
+  };
+  if (kind === DEEP) {
+    return corrected(
       (-1 - nu * s1) * halfLimited(here.beta1, after.beta1),
       (1 - nu * s2) * halfLimited(here.beta2, before.beta2),
     );
   }
-  if (here.kind === CLOSED) return NO_FLUX;
-  const limited = (s: number, beta: 'beta1' | 'beta2'): number =>
-    ((s > 0 ? 1 : s < 0 ? -1 : 0) - nu * s) *
-    halfLimited(here[beta], s > 0 ? before[beta] : after[beta]);
-  return affordable(face, axis, combined(limited(s1, 'beta1'), limited(s2, 'beta2')));
+  if (kind === PLAIN) return { mass: here.mass, left: here.left, right: here.right, second: NO_FLUX };
+  if (kind === SMOOTH) {
+    const limited = (s: number, beta: 'beta1' | 'beta2'): number =>
+      (Math.sign(s) - nu * s) * halfLimited(here[beta], s > 0 ? before[beta] : s < 0 ? after[beta] : 0);
+    return corrected(limited(s1, 'beta1'), limited(s2, 'beta2'));
+  }
+  const columns = [-2, -1, 0, 1].map((k) => {
+    const cell = along(face, axis, k);
+    return { eta: cell.state.eta, h: cell.once(flow).h, u: cell.once(flow).velocity[axis] };
+  });
+  return { ...shoreFlux(columns, nu, p), second: NO_FLUX };
 }
 
-/** The flux that a one-dimensional step would use, and its second-order part. */
+/** The flux that a one-dimensional step would use. */
 export function sweepFlux(
   face: WaterCell,
-  _: WaterParameters,
+  p: WaterParameters,
   axis: Axis,
-): { mass: number; left: number; right: number; tangent: number; second: Flux } {
-  const first = face.once(waves, axis);
-  const second = correction(face, axis);
-  const mass = first.mass + second.mass;
+): NormalFlux & { tangent: number; second: Flux } {
+  const normal = normalFlux(face, p, axis);
+  const { mass } = normal;
 
   // The shear wave: the mass flux carries the tangential velocity from upwind.
   const cells = [-2, -1, 0, 1].map((k) => along(face, axis, k).once(flow).velocity);
@@ -102,13 +110,7 @@ export function sweepFlux(
   const courant = 0.5 * stepPerSize(face, axis) * Math.abs(cells[1][axis] + cells[2][axis]);
   const slope = halfLimited(right - left, mass > 0 ? left - farLeft : farRight - right);
   const upwind = mass * (mass > 0 ? left : right);
-  return {
-    mass,
-    left: first.left + second.normal,
-    right: first.right + second.normal,
-    tangent: upwind + Math.abs(mass) * (1 - courant) * slope,
-    second,
-  };
+  return { ...normal, tangent: upwind + Math.abs(mass) * (1 - courant) * slope };
 }
 
 /**
@@ -140,15 +142,14 @@ export function sweep(
  * The transverse terms (§6). They are linear in what enters a cell, so each cell's total from the
  * other direction is split once, by this face's own waves.
  */
-export function transverseFlux(face: WaterCell, p: WaterParameters, axis: Axis): Flux {
+export function transverseFlux(face: WaterCell, _: WaterParameters, axis: Axis): Flux {
   const { kind, s1, s2, perSpread } = face.once(waves, axis);
   const [l, r] = [along(face, axis, -1), face].map((cell) => {
     const { mass, normal, tangent } = cell.once(sweep, across(axis)).carried;
-    const { h, velocity } = cell.once(flow);
+    const { velocity } = cell.once(flow);
     const v = velocity[across(axis)];
     const half = -0.5 * perSpread;
     return {
-      h,
       u: velocity[axis],
       v,
       slow: s1 * half * (s2 * mass - tangent),
@@ -164,6 +165,7 @@ export function transverseFlux(face: WaterCell, p: WaterParameters, axis: Axis):
     tangent: slow * r.v + fast * l.v + shear,
   });
   if (kind === DEEP) return split(r.slow, l.fast);
-  if (kind === CLOSED || Math.min(l.h, r.h) <= p.dryDepth) return NO_FLUX;
-  return affordable(face, axis, split(s1 < 0 ? r.slow : l.slow, s2 > 0 ? l.fast : r.fast));
+  if (kind < ROUGH) return NO_FLUX;
+  const flux = split(s1 < 0 ? r.slow : l.slow, s2 > 0 ? l.fast : r.fast);
+  return affordable(face, axis, flux, face.once(sweepFlux, axis).mass);
 }

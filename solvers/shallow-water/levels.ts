@@ -11,7 +11,7 @@ import {
   type Four,
   type Parent,
 } from '../../amr/index.js';
-import { clamp } from './riemann.js';
+import { clamp } from './face.js';
 import {
   depthOf,
   isWet,

@@ -1,7 +1,7 @@
 /** After regridding, lets resting water into the low cells beside it, so that no dam breaks. */
 import { faceNeighbours } from '../../amr/index.js';
 import { isBasin, isResting } from './levels.js';
-import { clamp } from './riemann.js';
+import { clamp } from './face.js';
 import { isWet, type Water, type WaterCell, type WaterParameters } from './water.js';
 
 /** Water that refining has just uncovered, still at the level to which an earthquake moved it. */

@@ -2,7 +2,7 @@
 import { faceNeighbours, type Side, type StepResult } from '../../amr/index.js';
 import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
-import { clamp } from './riemann.js';
+import { clamp } from './face.js';
 import {
   draggedMomentum,
   flowsFreely,

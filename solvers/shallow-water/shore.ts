@@ -1,0 +1,47 @@
+/**
+ * Second order where the water is not smooth: at bores, shorelines and films. Limiting waves would
+ * leave the bed a staircase there, which a thin front must climb step by step. So depth, surface and
+ * velocity are taken as linear in each cell, and carried half a step on (MUSCL-Hancock). On an even
+ * slope the two sides' beds then meet at the face.
+ */
+import { halfLimited } from '../../amr/index.js';
+import { augmentedFlux } from './augmented.js';
+import { clamp, type FaceSide, type NormalFlux } from './face.js';
+import type { WaterParameters } from './water.js';
+
+export interface Column {
+  eta: number;
+  h: number;
+  u: number;
+}
+
+/** A cell's state at its face, which lies on the side `toward` (±1), and the push within that half. */
+function atFace(
+  [before, own, after]: Column[],
+  toward: number,
+  nu: number,
+  p: WaterParameters,
+): FaceSide & { push: number } {
+  const half = (name: keyof Column): number => halfLimited(own[name] - before[name], after[name] - own[name]);
+  const isWet = own.h > p.dryDepth;
+  // Dry ground has no velocity to compare with.
+  const du = Math.min(before.h, own.h, after.h) > p.dryDepth ? half('u') : 0;
+  const [dh, dEta] = [half('h'), half('eta')];
+  const lift = -nu * (own.u * dh + own.h * du);
+  const h = Math.max(own.h + toward * dh + lift, 0);
+  const u = isWet ? own.u + toward * du - nu * (own.u * du + p.gravity * dEta) : 0;
+  // The clamp undoes rounding, which could let resting water onto the land beside it.
+  const other = (toward > 0 ? after : before).eta;
+  const level = clamp(own.eta + toward * dEta, Math.min(own.eta, other), Math.max(own.eta, other));
+  const eta = level + (h - (own.h + toward * dh));
+  const push = toward * dEta * 0.5 * p.gravity * (Math.max(own.h + lift, 0) + h);
+  return { eta, bed: eta - h, h, c: Math.sqrt(p.gravity * h), u, q: h * u, push };
+}
+
+/** The flux between the middle two of four cells. `nu` is the step over the cell size. */
+export function shoreFlux(cells: Column[], nu: number, p: WaterParameters): NormalFlux {
+  const l = atFace(cells.slice(0, 3), 1, nu, p);
+  const r = atFace(cells.slice(1), -1, nu, p);
+  const { mass, left, right } = augmentedFlux(l, r, p);
+  return { mass, left: left + l.push, right: right + r.push };
+}
