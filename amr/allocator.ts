@@ -22,7 +22,8 @@ export class Allocator {
   private readonly freeSlots: number[] = [];
   private readonly freeHomes: number[] = [];
   private readonly freePeaks: number[] = [];
-  private slotsMade = 0;
+  /** All slots are below this. */
+  slotsMade = 0;
   private homesMade = 0;
   private peaksFrom: number;
 

@@ -1,4 +1,7 @@
-/** Turns tags, buffers and regions into the forest that they ask for. */
+/**
+ * Turns tags, buffers and regions into the forest that they ask for. One thread does this while the
+ * others wait, so the common leaf, inside a refined area and far from any region, is kept cheap.
+ */
 import { MeshTooLarge } from './allocator.js';
 import { childOf, emptyQuadrant, findNeighbour, type Quadrant } from './connectivity.js';
 import { Forest } from './forest.js';
@@ -7,7 +10,7 @@ import type { Mesh } from './mesh.js';
 import { DIRECTION_X, DIRECTION_Y } from './neighbours.js';
 import type { LevelLimits } from './regions.js';
 import { TAG } from './solver.js';
-import { DIRECTIONS } from './storage.js';
+import { COARSER, DIRECTIONS, FINER, SAME } from './storage.js';
 
 export interface Wishes {
   limits: LevelLimits;
@@ -25,29 +28,22 @@ const MARGIN = 2;
 export class Demand {
   readonly forest: Forest;
   /** How long the buffers round the tags will hold their fronts. */
-  readonly holdsFor: number;
+  holdsFor = Infinity;
   private readonly other = emptyQuadrant();
+  /** The regions that change how fine the mesh may be. */
+  private readonly ceilings: readonly Box[];
 
-  /** `mayCoarsen` lets each leaf lose one level; `longest` bounds the time to the next regrid. */
+  /** With `mayCoarsen`, a leaf that nothing asks for loses one level. */
   constructor(
     private readonly mesh: Mesh,
     private readonly wishes: Wishes,
     mayCoarsen: boolean,
-    longest: number,
   ) {
-    const { storage, leaves } = mesh;
+    const { regions, rules } = wishes.limits;
     this.forest = new Forest(mesh.geometry.connectivity);
-    const tagged: number[] = [];
-    this.holdsFor = longest;
-    for (const slot of leaves) {
-      this.forest.reach(storage.quadrant(slot), storage.level[slot] - (mayCoarsen ? 1 : 0));
-      if (!this.isTagged(slot)) continue;
-      tagged.push(slot);
-      if (this.tracksFront(slot)) {
-        this.holdsFor = Math.min(this.holdsFor, wishes.travel / this.localRate(slot));
-      }
-    }
-    for (const slot of tagged) this.followTags(slot);
+    this.ceilings = regions.filter(({ maxLevel }) => maxLevel !== rules.maxLevel);
+    const kept = this.follow(mesh.leaves);
+    this.forest.include(mesh.nodes, mayCoarsen ? kept : undefined);
     for (const root of mesh.roots()) {
       this.raiseToFloor(root);
       this.raiseToCeiling(root, wishes.marked);
@@ -55,70 +51,142 @@ export class Demand {
     this.forest.balance();
   }
 
-  private isTagged(slot: number): boolean {
-    if (this.mesh.storage.tag[slot] === TAG.coarsen) return false;
-    return this.wishes.heeds?.(this.mesh.boxOf(slot)) ?? true;
+  /** Adds the wishes of leaves that have just been made. */
+  extend(born: readonly number[]): void {
+    this.follow(born);
+    this.forest.balance();
+  }
+
+  /** Whether the mesh is all that is asked for. */
+  get isMet(): boolean {
+    return this.forest.nodeCount === this.mesh.nodes.length;
+  }
+
+  /** Returns, by slot, the leaves that must stay as they are. Finer ones are added to the forest. */
+  private follow(slots: Int32Array | readonly number[]): Uint8Array {
+    const { mesh, wishes } = this;
+    const { tag, level } = mesh.storage;
+    const { minLevel, maxLevel } = wishes.limits.rules;
+    const kept = new Uint8Array(mesh.allocator.slotsMade);
+    const isNearCeiling = new Uint8Array(kept.length);
+    for (const box of this.ceilings)
+      for (const slot of mesh.withNeighbours(mesh.leavesIn(box))) isNearCeiling[slot] = 1;
+
+    const tagged: number[] = [];
+    const rates: number[] = [];
+    for (let k = 0; k < slots.length; k++) {
+      const slot = slots[k];
+      if (tag[slot] === TAG.coarsen || (wishes.heeds && !wishes.heeds(mesh.boxOf(slot)))) continue;
+      const rate = this.localRate(slot);
+      tagged.push(slot);
+      rates.push(rate);
+      const isFree = level[slot] <= maxLevel && maxLevel > minLevel;
+      if (wishes.travel / rate < this.holdsFor && (isFree || this.tracksFrontInRegion(slot))) {
+        this.holdsFor = wishes.travel / rate;
+      }
+    }
+    for (let k = 0; k < tagged.length; k++) {
+      const crossed = Math.ceil(rates[k] * this.holdsFor || 0);
+      const reach = Math.min(crossed, Math.ceil(wishes.travel)) + MARGIN;
+      if (isNearCeiling[tagged[k]]) this.bufferAmongRegions(tagged[k], reach);
+      else this.buffer(tagged[k], reach, kept);
+    }
+    return kept;
   }
 
   /** A front within a forced region, or in the staircase round one, needs no buffer in time. */
-  private tracksFront(slot: number): boolean {
+  private tracksFrontInRegion(slot: number): boolean {
     const { limits } = this.wishes;
-    const level = this.mesh.storage.level[slot];
-    if (level <= limits.rules.maxLevel && limits.rules.maxLevel > limits.rules.minLevel)
-      return true;
     if (limits.regions.length === 0) return false;
     const box = this.mesh.boxOf(slot);
     const ceiling = limits.ceiling(box);
-    return level <= ceiling && ceiling > limits.floor(box);
+    return this.mesh.storage.level[slot] <= ceiling && ceiling > limits.floor(box);
   }
 
   private localRate(slot: number): number {
-    const { rate, neighbours, level } = this.mesh.storage;
+    const { rate, neighbours, contact } = this.mesh.storage;
     let fastest = 0;
-    for (let at = 2 * DIRECTIONS * slot, end = at + 2 * DIRECTIONS; at < end; at++) {
-      const other = neighbours[at];
+    for (let at = DIRECTIONS * slot, end = at + DIRECTIONS; at < end; at++) {
       // Rates count cells a second, so each level doubles them.
-      const scale = level[other] === level[slot] ? 1 : level[other] < level[slot] ? 2 : 0.5;
-      fastest = Math.max(fastest, scale * rate[other]);
+      let found = rate[neighbours[2 * at]];
+      if (contact[at] === COARSER) found *= 2;
+      else if (contact[at] === FINER) found = 0.5 * Math.max(found, rate[neighbours[2 * at + 1]]);
+      if (found > fastest) fastest = found;
     }
     return fastest;
   }
 
-  private followTags(slot: number): void {
+  /** Whether a leaf's tags, grown by `reach` cells, come into the quadrant in some direction. */
+  private reaches(slot: number, reach: number, direction: number): boolean {
+    const { tagged, layout } = this.mesh.storage;
+    const dx = DIRECTION_X[direction];
+    const dy = DIRECTION_Y[direction];
+    if (dx < 0 ? tagged[4 * slot] >= reach : dx > 0 && tagged[4 * slot + 1] + reach < layout.size)
+      return false;
+    return !(dy < 0
+      ? tagged[4 * slot + 2] >= reach
+      : dy > 0 && tagged[4 * slot + 3] + reach < layout.size);
+  }
+
+  private buffer(slot: number, reach: number, kept: Uint8Array): void {
+    const { storage, geometry } = this.mesh;
+    const { contact, neighbours } = storage;
+    const { maxLevel } = this.wishes.limits.rules;
+    const level = storage.level[slot];
+    // One level at a time: the children's own tags then say which of them go on.
+    if (level < maxLevel && storage.tag[slot] === TAG.refine)
+      this.forest.reach(childOf(storage.quadrant(slot), 0));
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      const at = DIRECTIONS * slot + direction;
+      if (!this.reaches(slot, reach, direction)) continue;
+      if (contact[at] === SAME && level <= maxLevel) kept[neighbours[2 * at]] = 1;
+      else if (contact[at] === COARSER || contact[at] === SAME) {
+        findNeighbour(
+          geometry.connectivity,
+          storage.quadrant(slot),
+          DIRECTION_X[direction],
+          DIRECTION_Y[direction],
+          this.other,
+        );
+        this.forest.reach(this.other, Math.min(level, maxLevel));
+      }
+    }
+  }
+
+  private bufferAmongRegions(slot: number, reach: number): void {
     const { storage, geometry } = this.mesh;
     const { limits } = this.wishes;
     const { size } = storage.layout;
     const { other, forest } = this;
     const quadrant = storage.quadrant(slot);
     const { level } = quadrant;
-    const [i0, i1] = [storage.tagged[4 * slot], storage.tagged[4 * slot + 1] + 1];
-    const [j0, j1] = [storage.tagged[4 * slot + 2], storage.tagged[4 * slot + 3] + 1];
-    const crossed = Math.ceil(this.localRate(slot) * this.holdsFor || 0);
-    const reach = Math.min(crossed, Math.ceil(this.wishes.travel)) + MARGIN;
-    const hasRegions = limits.regions.length > 0;
+    const [i0, i1, j0, j1] = storage.tagged.subarray(4 * slot, 4 * slot + 4);
     /** The tags grown by `by` cells, within the quadrant that lies (dx, dy) from this one. */
     const part = (within: Quadrant, dx: number, dy: number, by: number): Box => {
       const cells = geometry.cellsOf(within);
       const column = cells.column - dx * size + i0 - by;
       const row = cells.row - dy * size + j0 - by;
-      const grown = { level, column, row, columns: i1 - i0 + 2 * by, rows: j1 - j0 + 2 * by };
+      const grown = {
+        level,
+        column,
+        row,
+        columns: i1 + 1 - i0 + 2 * by,
+        rows: j1 + 1 - j0 + 2 * by,
+      };
       return boxIntersection(geometry.boxOf(cells), geometry.boxOf(grown));
     };
 
-    const ownCeiling = hasRegions ? limits.ceiling(part(quadrant, 0, 0, 0)) : limits.rules.maxLevel;
-    // One level at a time: the children's own tags then say which of them go on.
+    const ownCeiling = limits.ceiling(part(quadrant, 0, 0, 0));
     const wantsFiner = storage.tag[slot] === TAG.refine;
     if (wantsFiner && ownCeiling > level) forest.reach(childOf(quadrant, 0));
     for (let direction = 0; direction < DIRECTIONS; direction++) {
       const dx = DIRECTION_X[direction];
       const dy = DIRECTION_Y[direction];
-      if (dx < 0 ? i0 >= reach : dx > 0 && i1 + reach <= size) continue;
-      if (dy < 0 ? j0 >= reach : dy > 0 && j1 + reach <= size) continue;
-      if (!findNeighbour(geometry.connectivity, quadrant, dx, dy, other)) continue;
-      if (!hasRegions) {
-        forest.reach(other, Math.min(level, ownCeiling));
+      if (
+        !this.reaches(slot, reach, direction) ||
+        !findNeighbour(geometry.connectivity, quadrant, dx, dy, other)
+      )
         continue;
-      }
       const buffer = part(other, dx, dy, reach);
       const ceiling = limits.ceiling(buffer);
       forest.reach(other, Math.min(level, ceiling));

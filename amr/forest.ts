@@ -10,7 +10,7 @@ export function childTowards({ level, x, y }: Quadrant, depth: number): number {
 export class Forest {
   /** Node b is the root of block b. Each entry is a node's first child, or -1 for a leaf. */
   readonly firstChild: number[];
-  /** Per level, the block, x and y of each node that has children. */
+  /** Per level, the block, x and y of each node that has been split since the last balancing. */
   private readonly parents: number[][] = [];
 
   constructor(readonly connectivity: Connectivity) {
@@ -23,13 +23,47 @@ export class Forest {
     let node = quadrant.block;
     for (let depth = 0; depth < level; depth++) {
       if (firstChild[node] < 0) {
-        firstChild[node] = firstChild.length;
-        firstChild.push(-1, -1, -1, -1);
         const shift = quadrant.level - depth;
-        (this.parents[depth] ??= []).push(quadrant.block, quadrant.x >> shift, quadrant.y >> shift);
+        this.split(node, quadrant.block, depth, quadrant.x >> shift, quadrant.y >> shift);
       }
       node = firstChild[node] + childTowards(quadrant, depth);
     }
+  }
+
+  /**
+   * Takes in the shape of a mesh, given as `Storage.nodes`. With `kept`, four sibling leaves are left
+   * out unless it marks one of them.
+   */
+  include(nodes: readonly number[], kept?: Uint8Array): void {
+    const { firstChild } = this;
+    const copy = (
+      from: number,
+      node: number,
+      block: number,
+      level: number,
+      x: number,
+      y: number,
+    ): void => {
+      const first = nodes[from];
+      let isNeeded = !kept;
+      for (let k = first; kept && k < first + 4; k++)
+        isNeeded ||= nodes[k] >= 0 || kept[-1 - nodes[k]] === 1;
+      if (!isNeeded) return;
+      if (firstChild[node] < 0) this.split(node, block, level, x, y);
+      for (let k = 0; k < 4; k++) {
+        if (nodes[first + k] >= 0)
+          copy(
+            first + k,
+            firstChild[node] + k,
+            block,
+            level + 1,
+            2 * x + (k & 1),
+            2 * y + (k >> 1),
+          );
+      }
+    };
+    for (let block = 0; block < this.connectivity.blocks; block++)
+      if (nodes[block] >= 0) copy(block, block, block, 0, 0, 0);
   }
 
   /** Splits leaves until no two that share a face or a corner are more than a level apart. */
@@ -54,10 +88,17 @@ export class Forest {
         touch(0, dy);
         touch(dx, dy);
       }
+      parents.length = 0;
     }
   }
 
   get nodeCount(): number {
     return this.firstChild.length;
+  }
+
+  private split(node: number, block: number, level: number, x: number, y: number): void {
+    this.firstChild[node] = this.firstChild.length;
+    this.firstChild.push(-1, -1, -1, -1);
+    (this.parents[level] ??= []).push(block, x, y);
   }
 }

@@ -33,7 +33,10 @@ export function listLevels(
   return byLevel.map((slots, level) => {
     const own = distribution.owned(slots);
     const isRefluxed = (slot: number): boolean => hasFinerFace(storage, slot);
-    const refluxed = level + 1 < byLevel.length ? own.filter(isRefluxed) : new Int32Array(0);
+    const refluxed =
+      level + 1 < byLevel.length
+        ? new Int32Array(Array.from(own).filter(isRefluxed))
+        : new Int32Array(0);
     if (!distribution.isShared) return { slots, rim: new Int32Array(0), inner: own, refluxed };
     const isHere = (slot: number): boolean => storage.level[slot] === level;
     return {

@@ -34,7 +34,8 @@ export class Mesh {
   time = 0;
   readonly allocator: Allocator;
   readonly distribution: Distribution;
-  private nodes: number[] = [];
+  /** The forest, as in `Storage.nodes`. */
+  nodes: readonly number[] = [];
   /** For picking out slots without a set: each use has a new stamp. */
   private readonly stamps: Int32Array;
   private stamp = 0;

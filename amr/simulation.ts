@@ -39,6 +39,12 @@ export interface SavedSimulation {
   ledger: SavedLedger;
 }
 
+function marked(slots: Int32Array, marks: Uint8Array): number[] {
+  const found = [];
+  for (let k = 0; k < slots.length; k++) if (marks[slots[k]]) found.push(slots[k]);
+  return found;
+}
+
 export class Simulation {
   readonly clock: Clock;
   readonly ledger: Ledger;
@@ -65,7 +71,7 @@ export class Simulation {
     // The first mesh shows the instant before anything that acts at t = 0.
     mesh.time = -Number.MIN_VALUE;
     for (;;) {
-      const demand = new Demand(mesh, wishes, false, Infinity);
+      const demand = new Demand(mesh, wishes, false);
       this.holdsFor = demand.holdsFor;
       const { born, retired } = mesh.reshape(demand.forest, true);
       if (born.length === 0) break;
@@ -86,11 +92,9 @@ export class Simulation {
     const { mesh, ledger } = this;
     const ended = this.worker.stopwatch.switchTo(PHASE.regrid);
     this.survey();
-    this.holdsFor = Infinity;
+    const demand = new Demand(mesh, wishes, mayCoarsen);
     let changed = false;
-    for (let pass = 0; ; pass++) {
-      const demand = new Demand(mesh, wishes, mayCoarsen && pass === 0, this.holdsFor);
-      this.holdsFor = demand.holdsFor;
+    do {
       const change = mesh.reshape(demand.forest, false);
       if (change.born.length === 0) break;
       changed = true;
@@ -101,10 +105,12 @@ export class Simulation {
       this.listener.retiring?.(change.retired);
       mesh.release(change.retired);
       this.rebalance();
-    }
+      demand.extend(change.born);
+    } while (!demand.isMet);
+    this.holdsFor = demand.holdsFor;
     if (changed) {
-      const fresh = mesh.leaves.filter((slot) => mesh.storage.fresh[slot]);
-      this.listener.changed?.([...fresh]);
+      const fresh = marked(mesh.leaves, mesh.storage.fresh);
+      this.listener.changed?.(fresh);
       this.settle(fresh, (slots) => this.resurvey('regridding', slots));
     }
     this.rebalance();
@@ -146,7 +152,7 @@ export class Simulation {
   /** Brings the tags, rates and contents up to date. */
   survey(slots?: readonly number[]): void {
     const { mesh } = this;
-    mesh.run(JOB.survey, slots ?? mesh.leaves.filter((slot) => mesh.storage.stale[slot]));
+    mesh.run(JOB.survey, slots ?? marked(mesh.leaves, mesh.storage.stale));
     mesh.distribution.share(slots ?? mesh.leaves, surveyEntries(mesh.storage));
   }
 
@@ -215,7 +221,7 @@ export class Simulation {
   }
 
   /** Lets the solver's `settle` rule spread from fresh patches as far as it will. */
-  private settle(fresh: Int32Array, settled: (slots: number[]) => void): void {
+  private settle(fresh: Int32Array | number[], settled: (slots: number[]) => void): void {
     const { mesh } = this;
     let changed = this.settings.settles ? [...fresh] : [];
     while (changed.length > 0) {
@@ -231,7 +237,10 @@ export class Simulation {
 
   private fastestPatch(level: number): number {
     const { rate } = this.mesh.storage;
-    return this.mesh.levels[level].slots.reduce((a, b) => (rate[b] > rate[a] ? b : a));
+    const { slots } = this.mesh.levels[level];
+    let fastest = slots[0];
+    for (let k = 1; k < slots.length; k++) if (rate[slots[k]] > rate[fastest]) fastest = slots[k];
+    return fastest;
   }
 
   private noteStepLimits(): void {

@@ -28,7 +28,7 @@ export function conicalIsland({ height, crest }: typeof WAVES.A, level: number):
     name: 'Conical island',
     domain: { x: [0, 25], y: [0, 28.2], blocks: [8, 9], patch: 16 },
     time: { end: 10 },
-    physics: { manning: 0.01, dryDepth: 1e-4 },
+    physics: { manning: 0.01 },
     topography: [-DEPTH, { formula: bed, spacing: 0.01, ...around(3.7) }],
     initial: { surface: { formula: surface, spacing }, u: { formula: u, spacing } },
     refine: { maxLevel: level - 2, waveHeight: 0.002 },

@@ -9,6 +9,8 @@ domain:
   boundary:
     north:
       wave: { file: ../../../shared/data/tohoku2011/hilo/se.dat, timeUnit: min, timeShift: -420min }
+      # The series is the surface at the control point, with the harbour's reflection in it.
+      total: true
     west: wall
     east: wall
     south: wall

@@ -11,7 +11,7 @@ domain:
     south: wall
     north: wall
 time: { end: 22.5 }
-physics: { manning: 0.01, dryDepth: 0.0001 }
+physics: { manning: 0.01 }
 topography:
   - { file: ../../../shared/data/nthmp/monai/Benchmark_2_Bathymetry.txt.gz, positive: down }
 refine:

@@ -1,5 +1,12 @@
 /** The augmented Riemann solver with the wall test (George 2006, ch. 6), for bores, shores and films. */
-import { clamp, facingUp, jumpAcross, mirroredFlux, type FaceSide, type NormalFlux } from './face.js';
+import {
+  clamp,
+  facingUp,
+  jumpAcross,
+  mirroredFlux,
+  type FaceSide,
+  type NormalFlux,
+} from './face.js';
 import type { WaterParameters } from './water.js';
 
 /**

@@ -9,7 +9,16 @@
 import { halfLimited } from '../../amr/index.js';
 import { across, along, divergence, stepPerSize, type Axis } from '../axes.js';
 import type { NormalFlux } from './face.js';
-import { DEEP, PLAIN, ROUGH, SMOOTH, solveFace, type CellSide, type Waves } from './riemann.js';
+import {
+  DEEP,
+  PLAIN,
+  ROUGH,
+  SMOOTH,
+  solveFace,
+  WALLED,
+  type CellSide,
+  type Waves,
+} from './riemann.js';
 import { shoreFlux } from './shore.js';
 import { draggedMomentum } from './sources.js';
 import { depthOf, perDepth, type WaterCell, type WaterParameters } from './water.js';
@@ -35,6 +44,8 @@ const SMALL_SHARE = 0.1;
 const DEEP_IN_DRY_DEPTHS = 10;
 /** In shallow water, no correction may take more than this share of a cell through one face. */
 const MOST_TAKEN = 0.125;
+/** A face drains a cell if it takes more than this share of it in a step. */
+const DRAINING_SHARE = 0.25;
 
 export function flow(cell: WaterCell, p: WaterParameters): Flow {
   const h = depthOf(cell);
@@ -68,13 +79,22 @@ function affordable(face: WaterCell, axis: Axis, flux: Flux, beside: number): Fl
 }
 
 /** The fluxes along an axis to second order, and the part that is limited waves (eq. 4.15). */
-function normalFlux(face: WaterCell, p: WaterParameters, axis: Axis): NormalFlux & { second: Flux } {
+function normalFlux(
+  face: WaterCell,
+  p: WaterParameters,
+  axis: Axis,
+): NormalFlux & { second: Flux } {
   const [before, here, after] = [-1, 0, 1].map((k) => along(face, axis, k).once(waves, axis));
   const { kind, s1, s2 } = here;
   const nu = stepPerSize(face, axis);
   const corrected = (k1: number, k2: number): NormalFlux & { second: Flux } => {
     const second = { mass: k1 + k2, normal: s1 * k1 + s2 * k2, tangent: 0 };
-    return { mass: here.mass + second.mass, left: here.left + second.normal, right: here.right + second.normal, second };
+    return {
+      mass: here.mass + second.mass,
+      left: here.left + second.normal,
+      right: here.right + second.normal,
+      second,
+    };
   };
   if (kind === DEEP) {
     return corrected(
@@ -82,10 +102,12 @@ function normalFlux(face: WaterCell, p: WaterParameters, axis: Axis): NormalFlux
       (1 - nu * s2) * halfLimited(here.beta2, before.beta2),
     );
   }
-  if (kind === PLAIN) return { mass: here.mass, left: here.left, right: here.right, second: NO_FLUX };
+  if (kind === PLAIN)
+    return { mass: here.mass, left: here.left, right: here.right, second: NO_FLUX };
   if (kind === SMOOTH) {
     const limited = (s: number, beta: 'beta1' | 'beta2'): number =>
-      (Math.sign(s) - nu * s) * halfLimited(here[beta], s > 0 ? before[beta] : s < 0 ? after[beta] : 0);
+      (Math.sign(s) - nu * s) *
+      halfLimited(here[beta], s > 0 ? before[beta] : s < 0 ? after[beta] : 0);
     return corrected(limited(s1, 'beta1'), limited(s2, 'beta2'));
   }
   const columns = [-2, -1, 0, 1].map((k) => {
@@ -142,14 +164,18 @@ export function sweep(
  * The transverse terms (§6). They are linear in what enters a cell, so each cell's total from the
  * other direction is split once, by this face's own waves.
  */
-export function transverseFlux(face: WaterCell, _: WaterParameters, axis: Axis): Flux {
+export function transverseFlux(face: WaterCell, p: WaterParameters, axis: Axis): Flux {
   const { kind, s1, s2, perSpread } = face.once(waves, axis);
   const [l, r] = [along(face, axis, -1), face].map((cell) => {
     const { mass, normal, tangent } = cell.once(sweep, across(axis)).carried;
-    const { velocity } = cell.once(flow);
+    const { h, velocity } = cell.once(flow);
     const v = velocity[across(axis)];
     const half = -0.5 * perSpread;
     return {
+      h,
+      mass,
+      normal,
+      tangent,
       u: velocity[axis],
       v,
       slow: s1 * half * (s2 * mass - tangent),
@@ -165,7 +191,15 @@ export function transverseFlux(face: WaterCell, _: WaterParameters, axis: Axis):
     tangent: slow * r.v + fast * l.v + shear,
   });
   if (kind === DEEP) return split(r.slow, l.fast);
-  if (kind < ROUGH) return NO_FLUX;
-  const flux = split(s1 < 0 ? r.slow : l.slow, s2 > 0 ? l.fast : r.fast);
-  return affordable(face, axis, flux, face.once(sweepFlux, axis).mass);
+  if (kind === PLAIN) return NO_FLUX;
+  const direct = face.once(sweepFlux, axis).mass;
+  const donor = direct > 0 ? l : r;
+  const isDraining = Math.abs(direct) * stepPerSize(face, axis) > DRAINING_SHARE * donor.h;
+  if (kind === WALLED || (kind === ROUGH && isDraining)) {
+    // Carried along with the water that crosses, so that both directions together cannot take more
+    // than the cell holds.
+    const half = (-0.5 * direct) / Math.max(donor.h, p.dryDepth);
+    return { mass: half * donor.mass, normal: half * donor.tangent, tangent: half * donor.normal };
+  }
+  return affordable(face, axis, split(s1 < 0 ? r.slow : l.slow, s2 > 0 ? l.fast : r.fast), direct);
 }

@@ -10,13 +10,13 @@ export interface BoundaryState {
 
 /**
  * A ghost cell's state. `inside` is the last cell of the domain, `still` and `bed` its ground, and
- * `height` the incoming wave's surface above `still`.
+ * `height` the incoming wave's surface above `still`; with `isTotal`, that of both waves together.
  */
 export function admitWave(
   inside: BoundaryState,
   still: number,
   bed: number,
-  height: number,
+  { height, isTotal }: { height: number; isTotal: boolean },
   { gravity, dryDepth }: WaterParameters,
 ): BoundaryState {
   const depth = inside.eta - bed;
@@ -25,8 +25,8 @@ export function admitWave(
   const atRest = celerity(still - bed);
   const perDepth = depth > dryDepth ? 1 / depth : 0;
   // Each wave's share of c - c0. Both are exactly zero at rest.
-  const incoming = celerity(still + height - bed) - atRest;
   const outgoing = 0.5 * (celerity(depth) - atRest) - 0.25 * inside.inward * perDepth;
+  const incoming = celerity(still + height - bed) - atRest - (isTotal ? outgoing : 0);
   const change = Math.max(incoming + outgoing, -atRest);
   const eta = Math.max(bed, still + (change * (2 * atRest + change)) / gravity);
   const h = eta - bed > dryDepth ? eta - bed : 0;

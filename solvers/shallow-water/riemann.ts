@@ -36,7 +36,17 @@ const STEEP_RATIO = 8;
 /** Flow is smooth while its jumps are under this share of its depth and its celerity. */
 const SMOOTH_SHARE = 0.25;
 
-const NO_WAVES: Waves = { kind: PLAIN, s1: 0, s2: 0, perSpread: 0, beta1: 0, beta2: 0, mass: 0, left: 0, right: 0 };
+const NO_WAVES: Waves = {
+  kind: PLAIN,
+  s1: 0,
+  s2: 0,
+  perSpread: 0,
+  beta1: 0,
+  beta2: 0,
+  mass: 0,
+  left: 0,
+  right: 0,
+};
 
 export function solveFace(l: CellSide, r: CellSide, p: WaterParameters): Waves {
   const gh = 0.5 * p.gravity * (l.h + r.h);
@@ -113,7 +123,8 @@ function wallWaves(low: FaceSide, stepsUp: boolean, p: WaterParameters): Waves {
 function isSmooth(l: FaceSide, r: FaceSide, p: WaterParameters): boolean {
   const shallower = Math.min(l.h, r.h);
   const jump = Math.max(Math.abs(r.h - l.h), Math.abs(r.eta - l.eta));
-  const isEven = jump < SMOOTH_SHARE * shallower && Math.abs(r.u - l.u) < SMOOTH_SHARE * Math.min(l.c, r.c);
+  const isEven =
+    jump < SMOOTH_SHARE * shallower && Math.abs(r.u - l.u) < SMOOTH_SHARE * Math.min(l.c, r.c);
   const isSonic = (l.u < l.c && r.u > r.c) || (l.u < -l.c && r.u > -r.c);
   return isEven && !isSonic && shallower > p.dryDepth;
 }

@@ -5,7 +5,7 @@
  * slope the two sides' beds then meet at the face.
  */
 import { halfLimited } from '../../amr/index.js';
-import { augmentedFlux } from './augmented.js';
+import { augmentedFlux, wallPush } from './augmented.js';
 import { clamp, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';
 
@@ -22,7 +22,8 @@ function atFace(
   nu: number,
   p: WaterParameters,
 ): FaceSide & { push: number } {
-  const half = (name: keyof Column): number => halfLimited(own[name] - before[name], after[name] - own[name]);
+  const half = (name: keyof Column): number =>
+    halfLimited(own[name] - before[name], after[name] - own[name]);
   const isWet = own.h > p.dryDepth;
   // Dry ground has no velocity to compare with.
   const du = Math.min(before.h, own.h, after.h) > p.dryDepth ? half('u') : 0;
@@ -38,10 +39,25 @@ function atFace(
   return { eta, bed: eta - h, h, c: Math.sqrt(p.gravity * h), u, q: h * u, push };
 }
 
+/** The highest ground that a cell's water can get onto, by piling up or by its own speed. */
+function reach({ eta, h, u }: Column, toward: number, p: WaterParameters): number {
+  const speed = Math.max(toward * u, 0);
+  return eta + speed * (Math.sqrt(p.gravity * h) + 0.5 * speed) * (1 / p.gravity);
+}
+
 /** The flux between the middle two of four cells. `nu` is the step over the cell size. */
 export function shoreFlux(cells: Column[], nu: number, p: WaterParameters): NormalFlux {
   const l = atFace(cells.slice(0, 3), 1, nu, p);
   const r = atFace(cells.slice(1), -1, nu, p);
   const { mass, left, right } = augmentedFlux(l, r, p);
-  return { mass, left: left + l.push, right: right + r.push };
+  // The face lies lower than the cell beyond it, but water that enters is lifted to that cell's bed.
+  const [donor, taker] = mass > 0 ? [cells[1], cells[2]] : [cells[2], cells[1]];
+  if (mass !== 0 && reach(donor, Math.sign(mass), p) < taker.eta - taker.h) {
+    const turned = { ...r, u: -r.u, q: -r.q };
+    return { mass: 0, left: wallPush(l, p) + l.push, right: wallPush(turned, p) + r.push };
+  }
+  // No cell gives more than it holds.
+  const given = clamp(mass, -cells[2].h * (1 / nu), cells[1].h * (1 / nu));
+  const withheld = (mass - given) * (mass > 0 ? l.u : r.u);
+  return { mass: given, left: left + l.push - withheld, right: right + r.push - withheld };
 }

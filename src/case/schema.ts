@@ -43,6 +43,10 @@ const side = z
     plainSide,
     z.strictObject({
       wave: series.describe('A series of the surface of the incoming wave above sea level.'),
+      total: z
+        .boolean()
+        .default(false)
+        .describe('The series holds the reflections too, as a gauge would.'),
     }),
   ])
   .default('open')

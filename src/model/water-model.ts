@@ -3,7 +3,7 @@ import type { Geometry } from '../../amr/geometry.js';
 import type { Patch, Planes } from '../../amr/problem.js';
 import { admitWave } from '../../solvers/shallow-water/incoming-wave.js';
 import type { Series } from '../formats/grid.js';
-import type { Plan, WaterPlan } from '../plan/plan.js';
+import type { IncomingWave, Plan, WaterPlan } from '../plan/plan.js';
 import { BED, Ground, STILL } from './ground.js';
 import { Between, type Model } from './model.js';
 
@@ -70,12 +70,15 @@ export function waterModel(plan: Plan, water: WaterPlan, geometry: Geometry): Mo
       const [bed, still] = [words[aux.at + BED * plane], words[aux.at + STILL * plane]];
       // The series is for the boundary itself, which the wave has yet to reach from this cell.
       const lead = distance / Math.sqrt(gravity * Math.max(still - bed, dryDepth));
-      const height = seriesAt(water.waves[side] as Series, time + lead);
+      const wave = water.waves[side] as IncomingWave;
+      const height = seriesAt(wave, time + lead);
+      // Once the series has ended, the side only lets waves out.
+      const isTotal = wave.isTotal && time + lead <= wave.times[wave.times.length - 1];
       const [normal, tangent] =
         side < 2 ? [at + plane, at + 2 * plane] : [at + 2 * plane, at + plane];
       const sign = side & 1 ? -1 : 1;
       const inside = { eta: words[at], inward: sign * words[normal], along: words[tangent] };
-      const ghost = admitWave(inside, still, bed, height, parameters);
+      const ghost = admitWave(inside, still, bed, { height, isTotal }, parameters);
       words[at] = ghost.eta;
       words[normal] = sign * ghost.inward;
       words[tangent] = ghost.along;

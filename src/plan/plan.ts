@@ -18,6 +18,11 @@ export interface Dem extends Layer {
 
 export type Roughness = { bands: { below: number; n: number }[] } | { field: Surface };
 
+export interface IncomingWave extends Series {
+  /** The series is the whole surface at the boundary, reflections included. */
+  isTotal: boolean;
+}
+
 export interface WaterPlan {
   parameters: WaterParameters;
   /** The winner first. */
@@ -26,7 +31,7 @@ export interface WaterPlan {
   roughness?: Roughness;
   sources: Deformation[];
   /** By side, the incoming wave. */
-  waves: (Series | undefined)[];
+  waves: (IncomingWave | undefined)[];
   /** `initial.surface` with its gaps, which says where it overrides the sea map. */
   givenSurface?: Layer;
   magnitude?: number;

@@ -4,7 +4,7 @@ import { SIDES } from '../../amr/solver.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import type { Lattice, Series } from '../formats/grid.js';
+import type { Lattice } from '../formats/grid.js';
 import { mapSea } from '../surface/sea.js';
 import { holds, valueAt, type Layer } from '../surface/surface.js';
 import { footprint } from './footprint.js';
@@ -40,14 +40,17 @@ async function planRoughness(
 async function planWaves(
   { boundary }: CheckedCase['domain'],
   inputs: Inputs,
-): Promise<(Series | undefined)[]> {
+): Promise<WaterPlan['waves']> {
   const waves = [];
   for (const side of SIDES) {
     const given = typeof boundary === 'string' ? boundary : boundary[side];
     waves.push(
       typeof given === 'string'
         ? undefined
-        : await inputs.series(given.wave, `domain.boundary.${side}.wave`),
+        : {
+            ...(await inputs.series(given.wave, `domain.boundary.${side}.wave`)),
+            isTotal: given.total,
+          },
     );
   }
   return waves;

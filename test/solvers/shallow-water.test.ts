@@ -275,3 +275,29 @@ test.for([
   const energies = [energy(cells()), ...[2e3, 1e4, 3e4].map((time) => energy(runTo(time)))];
   expect(energies).toEqual(energies.toSorted((a, b) => b - a));
 });
+
+test('water that slides to and fro in a channel keeps its shape, and leaves no film behind', async () => {
+  const omega = Math.sqrt(2 * G * 10) / 1000;
+  const bed = (x) => 10 * ((x / 1000) ** 2 - 1);
+  const depth = (x, time) => Math.max(-bed(x - 500 * Math.cos(omega * time)), 0);
+  const { runTo } = await water(
+    { dryDepth: 1e-3, refine: {} },
+    {
+      domain: unitSquare('wall', { x: [-2000, 2000], y: [0, 8000], blocks: [32, 1] }),
+      aux: (x) => [bed(x), 0],
+      state: (x) => [bed(x) + depth(x, 0), 0, 0],
+      levels: {},
+    },
+  );
+  const time = (0.6 * TAU) / omega;
+  const cells = runTo(time);
+  expect(
+    largest(cells, (cell) => Math.abs(cell.eta - cell.bed - depth(cell.x, time))),
+  ).toBeLessThan(0.2);
+  expect(
+    largest(
+      cells.filter(({ x }) => x > 700),
+      (cell) => cell.eta - cell.bed,
+    ),
+  ).toBeLessThan(0.01);
+});

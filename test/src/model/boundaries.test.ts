@@ -93,3 +93,28 @@ test('a wave that leaves by a periodic side comes back by the other, round the g
   for (let time = 0; time < 18000; time += 300)
     expect(etaAt(east, time)).toBeCloseTo(etaAt(west, time), 2);
 });
+
+test('with `total`, the side holds the series against a reflection', async () => {
+  const wave = join(scratchFolder(), 'wave.csv');
+  const swell = (time) => 0.02 * Math.sin(time / 40) ** 3;
+  writeFileSync(
+    wave,
+    ['time (s),eta', ...Array.from({ length: 601 }, (_, time) => `${time},${swell(time)}`)].join(
+      '\n',
+    ),
+  );
+  const { gauge } = await runCase({
+    domain: {
+      x: [0, 1000],
+      y: [0, 125],
+      patch: 8,
+      boundary: { west: { wave, total: true }, east: 'wall', south: 'wall', north: 'wall' },
+    },
+    time: { end: 590 },
+    topography: -10,
+    refine: { minLevel: 1, maxLevel: 1 },
+    gauges: [{ name: 'edge', x: 0, y: 50 }],
+  });
+  for (const { time, eta } of gauge('edge'))
+    expect(Math.abs(eta - swell(time))).toBeLessThan(0.001);
+});

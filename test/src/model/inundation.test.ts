@@ -305,3 +305,19 @@ test('a thin sheet that falls off a cliff does not collapse the time step', asyn
   expect(Math.abs(limitedBy.x - 410)).toBeLessThan(70);
   expectLedgerCloses(summary);
 });
+
+test('water does not creep up a hillside that its wave cannot reach', async () => {
+  const { summary, pixels } = await runCase({
+    domain: { x: [0, 1280], y: [0, 320], patch: 8, boundary: 'wall' },
+    time: { end: 400 },
+    // A rise of 12 m to a cell.
+    topography: grid((x, y) => Math.max(0.3 * (x - 1000 - y / 4), -8), 10),
+    initial: { surface: grid((x) => bell(x, 250), 10) },
+    refine: { maxLevel: 0 },
+    maxima: [{ name: 'all' }],
+  });
+  const highest = Math.max(...(await pixels('all', 'max_eta')).map(({ value }) => value || 0));
+  expect(highest).toBeGreaterThan(0.9);
+  expect(highest).toBeLessThan(1.6);
+  expectLedgerCloses(summary);
+});
