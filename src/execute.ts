@@ -2,9 +2,10 @@
 import { PHASES } from '../amr/jobs.js';
 import { gatherLists } from '../amr/peers.js';
 import type { CompiledKernels } from '../workers/compiler/compiled.js';
-import { ThreadFailure, type Team, type TeamResult } from '../workers/team.js';
+import type { Team, TeamResult } from '../workers/team.js';
 import type { WorkTrace } from '../workers/trace.js';
-import { InputError, RunError } from './errors.js';
+import { RunError } from './errors.js';
+import { asRunError, resumeHint } from './failure.js';
 import { Ground } from './model/ground.js';
 import { SIGNAL, type Message, type RunInput, type RunResult } from './model/messages.js';
 import { WATER_GAUGE_VALUES } from './model/water-model.js';
@@ -54,24 +55,6 @@ function createInput(
   };
 }
 
-function asRunError(error: unknown, reached: number): unknown {
-  if (error instanceof InputError || error instanceof RunError || !(error instanceof Error))
-    return error;
-  const kind = error instanceof ThreadFailure ? error.kind : undefined;
-  const after = `after t = ${brief(reached)} s`;
-  if (kind === 'Breakdown') return new RunError(error.message, { cause: error });
-  if (kind === 'MeshTooLarge') {
-    const remedy = 'Lower the levels, raise refine.waveHeight, or shrink the regions.';
-    return new RunError(`${after}, ${error.message}\n${remedy}`, { cause: error });
-  }
-  const what = kind
-    ? 'a worker failed'
-    : 'syscall' in error
-      ? 'the output could not be written'
-      : 'the run stopped';
-  return new RunError(`${what} ${after}: ${error.message}`, { cause: error });
-}
-
 function summarise(
   { plan }: Prepared,
   { team, ranks, compiled, startedAt }: Execution,
@@ -101,7 +84,6 @@ function summarise(
   };
 }
 
-/** If this rank fails, the others are left waiting for it, so its exit must end the job. */
 async function runTeam(
   { plan, layout }: Prepared,
   input: RunInput,
@@ -131,9 +113,6 @@ async function runTeam(
       times.splice(0, PHASES.length),
     );
     return { ...outcome, phases };
-  } catch (error) {
-    if (job) job.isBroken = true;
-    throw error;
   } finally {
     signal?.removeEventListener('abort', stop);
   }
@@ -147,22 +126,25 @@ export async function execute(
   const { plan, geometry, layout } = prepared;
   const { ranks, out, startedAt, resume = false } = execution;
   const gaugeValues = plan.water ? WATER_GAUGE_VALUES : layout.fields;
-  const input = createInput(prepared, gaugeValues.length, resume);
   const warnings = [...plan.warnings, ...execution.compiled.warnings];
   const options = { out, startedAt, warn: (warning: string) => void warnings.push(warning) };
-  const writer = await ranks.together(() =>
-    ranks.peers.rank === 0 ? new RunWriter(input, geometry, gaugeValues, options) : undefined,
-  );
-  input.resumeFrom = ranks.fromRank(0, writer?.resumed?.path);
-  const resumedFrom = writer?.resumed?.header.time ?? null;
-  let reached = resumedFrom ?? 0;
+  let opened: RunWriter | undefined;
+  let reached = 0;
   let status: 'failed' | 'stopped' = 'failed';
   try {
+    const input = createInput(prepared, gaugeValues.length, resume);
+    const writer = await ranks.together(() => {
+      if (ranks.peers.rank === 0) opened = new RunWriter(input, geometry, gaugeValues, options);
+      return opened;
+    });
+    input.resumeFrom = ranks.fromRank(0, writer?.resumed?.path);
+    const resumedFrom = writer?.resumed?.header.time ?? null;
+    reached = resumedFrom ?? 0;
     if (writer) for (const warning of warnings) execution.onWarning?.(warning);
     const { result, ...rest } = await runTeam(prepared, input, execution, (message) => {
       if (message.kind !== 'progress') return writer?.receive(message);
       reached = message.progress.time;
-      execution.onProgress?.(message.progress);
+      if (writer) execution.onProgress?.(message.progress);
     });
     const summary = await ranks.together(() => {
       if (!writer) return undefined;
@@ -175,17 +157,20 @@ export async function execute(
         }));
       }
       status = 'stopped';
-      const saved = `Its state at t = ${brief(writer.checkpoints.latest ?? 0)} s is saved: add --resume to go on.`;
+      const saved = resumeHint(writer.checkpoints.latest ?? 0);
       throw new RunError(`the run was stopped at t = ${brief(reached)} s\n${saved}`, {
         cause: execution.signal?.reason,
       });
     });
     return ranks.fromRank(0, summary);
   } catch (error) {
-    const failure = asRunError(error, reached);
-    if (failure instanceof Error) writer?.fail(failure, status);
+    const [savedAt, rank] = [opened?.checkpoints.latest, ranks.job?.peers.rank];
+    const failure = asRunError(error, { out, reached, savedAt, rank });
+    // A draft may hold the last room on the disk.
+    opened?.checkpoints.close();
+    if (failure instanceof Error) opened?.fail(failure, status);
     throw failure;
   } finally {
-    writer?.close();
+    opened?.close();
   }
 }

@@ -22,9 +22,14 @@ export class Ranks {
       return new Ranks(joinJob(launch));
     } catch (error) {
       const remedy =
-        "Install koffi and the launcher's own MPI library, or name it in FORESTWAVE_MPI_LIBRARY.";
+        "Install koffi and the launcher's own MPI library, or name it in FORESTWAVE_MPI_LIBRARY. For separate runs, set FORESTWAVE_MPI=off.";
       throw new InputError((error as Error).message, { key: 'MPI' }, remedy);
     }
+  }
+
+  /** While the others may be waiting for this rank, its exit for any reason ends the whole job. */
+  expectOthers(areWaiting: boolean): void {
+    if (this.job) this.job.isAwaited = areWaiting;
   }
 
   /** The value that one rank has. */
@@ -48,6 +53,7 @@ export class Ranks {
       -first[0],
       own && { name: own.name, message: own.message },
     );
+    this.expectOthers(false);
     if (-first[0] === rank) throw own;
     const error = name === 'InputError' ? new InputError(message) : new RunError(message);
     reportedElsewhere.add(error);

@@ -76,9 +76,9 @@ export async function runTraced(
     });
   }
   const ranks = await Ranks.join();
-  const team = startTeam(
-    options.threads ?? Math.max(Math.floor(ranks.job?.cores ?? availableParallelism()), 1),
-  );
+  const cores = Math.max(Math.floor(ranks.job?.cores ?? availableParallelism()), 1);
+  ranks.expectOthers(true);
+  const team = await ranks.together(() => startTeam(options.threads ?? cores));
   try {
     const [{ prepare }, { execute }] = await Promise.all([
       import('./prepare.js'),
@@ -93,7 +93,10 @@ export async function runTraced(
       });
       return [ready, await (compiling as Promise<CompiledKernels>)] as const;
     });
-    return await execute(prepared, { ...options, out, team, ranks, compiled, startedAt, onTrace });
+    const execution = { ...options, out, team, ranks, compiled, startedAt, onTrace };
+    const summary = await execute(prepared, execution);
+    ranks.expectOthers(false);
+    return summary;
   } finally {
     await team.close();
   }

@@ -15,7 +15,7 @@ export interface MpiJob {
   /** This rank's share of the machine's cores; less than 1 if there are too few. */
   cores: number;
   /** Set it when the others may be waiting for this rank: its exit then ends the whole job. */
-  isBroken: boolean;
+  isAwaited: boolean;
 }
 
 let job: MpiJob | undefined;
@@ -38,9 +38,9 @@ export function joinJob({ ranks, ranksHere, libraries }: Launch): MpiJob {
   const provided = new Int32Array(1);
   mpi.call.Init_thread(null, null, THREAD_SERIALIZED, provided);
   const cores = Math.min(availableParallelism(), (cpus().length || ranksHere) / ranksHere);
-  const joined = { peers: new MpiPeers(name, cores < 1), cores, isBroken: false };
+  const joined = { peers: new MpiPeers(name, cores < 1), cores, isAwaited: false };
   process.on('exit', (status) =>
-    joined.isBroken ? mpi.call.Abort(mpi.handles.world, status || 1) : mpi.call.Finalize(),
+    joined.isAwaited ? mpi.call.Abort(mpi.handles.world, status || 1) : mpi.call.Finalize(),
   );
   if (joined.peers.size !== ranks) {
     throw new MpiUnavailable(

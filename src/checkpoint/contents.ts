@@ -1,7 +1,7 @@
 /**
  * The records of a checkpoint, in order: a `Header`, a `SavedRun`, the recorded maps, and the patches.
  * Stored checkpoints must open in every later release: add only optional entries, or raise the format
- * and migrate the old one.
+ * and migrate the old one. A new parameter with a default must stay out of the fingerprint at that value.
  */
 import type { SavedSimulation } from '../../amr/simulation.js';
 import type { RunInput } from '../model/messages.js';

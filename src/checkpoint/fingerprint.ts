@@ -1,6 +1,7 @@
 /** All that decides a run's result, by the case's own keys, so that a change can be named. */
 import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
+import { numbersOf } from '../output/geoclaw/gauges.js';
 import type { Plan } from '../plan/plan.js';
 import { bytesOf } from './file.js';
 
@@ -26,6 +27,8 @@ export function fingerprintOf(plan: Plan): Fingerprint {
   const under = (prefix: string, values: unknown): [string, unknown][] =>
     Object.entries(values ?? {}).map(([key, value]) => [`${prefix}.${key}`, value]);
   const plain: [string, unknown][] = [
+    // It is written into the frames.
+    ['name', plan.name],
     ['domain', [domain.x, domain.y]],
     ...under('domain', { blocks: domain.blocks, patch: domain.patch, boundary: domain.boundaries }),
     ...under('time', { cfl: plan.cfl, subcycling: plan.subcycling }),
@@ -49,11 +52,16 @@ export function fingerprintOf(plan: Plan): Fingerprint {
     ['frames', frames && [frames.every, frames.formats, ...Object.values(frames.cells)]],
     ['output.geoclaw', plan.geoclawText],
     ...plan.gauges.map(({ name, x, y }): [string, unknown] => [GAUGE + name, [x, y]]),
+    // The numbers name files, and a gauge added before another could take its number.
+    ...(plan.geoclawText ? numbersOf(plan) : []).map((number, k): [string, unknown] => [
+      `${GAUGE}${plan.gauges[k].name}'s number in GeoClaw's text`,
+      number,
+    ]),
   ];
   const data = {
     topography: water?.relief.map(({ grid, box }) => [grid, box]),
     source: water?.sources,
-    initial: plan.initial,
+    initial: [plan.initial, water?.givenSurface],
     'physics.manning (its bands or grid)': water?.roughness,
     'domain.boundary (its wave)': water?.waves,
     'refine.regions': levels.regions,

@@ -14,6 +14,7 @@ const NUMBERED = /^checkpoints\/(\d+)\.checkpoint$/;
 /** A new run will not sweep away more unfinished work than this, in seconds of wall time. */
 const WORTH_PROTECTING = 600;
 
+export const isWholeCheckpoint = (file: string): boolean => NUMBERED.test(file);
 export const isCheckpointFile = (file: string): boolean => file === DRAFT || NUMBERED.test(file);
 
 export interface Found {

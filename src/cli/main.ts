@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import { findLaunch } from '../../workers/launcher.js';
 import { InputError } from '../errors.js';
 import { reportedElsewhere } from '../ranks.js';
 import { addCheckCommand } from './check-command.js';
@@ -19,11 +20,15 @@ const { version } = JSON.parse(
   readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'),
 );
 
+// Under a launcher, only the first rank speaks, and only `run` has work for the others.
+const isFirstRank = !findLaunch()?.rank;
+
 const program = new Command('forestwave')
   .description('Tsunamis and other waves on an adaptive mesh')
   .version(version)
   .option('--debug', 'show the stack trace of an error')
   .exitOverride();
+if (!isFirstRank) program.configureOutput({ writeOut: () => undefined, writeErr: () => undefined });
 addRunCommand(program);
 addCheckCommand(program);
 addInfoCommand(program);
@@ -43,9 +48,12 @@ const isBare =
   first === undefined || /^--(?!help$|version$)/.test(first) || /\.(ya?ml|json)$/i.test(first);
 
 try {
-  await program.parseAsync(isBare ? ['run', ...words] : words, { from: 'user' });
+  if (isFirstRank || isBare || first === 'run')
+    await program.parseAsync(isBare ? ['run', ...words] : words, { from: 'user' });
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  // A launcher that saw another rank fail first could end this one before it had said why.
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 || !isFirstRank ? 0 : 2;
   else {
     const text = program.opts().debug || !(error instanceof Error) ? inspect(error) : error.message;
     if (!reportedElsewhere.has(error as Error)) process.stderr.write(`error: ${printable(text)}\n`);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { findLaunch } from '../../workers/launcher.js';
 import type { Summary } from '../output/summary.js';
 import type { RunOptions } from '../run.js';
 import { backendOption, caseOrBuiltIn, say, setOption, warn, wholeNumber } from './common.js';
@@ -65,8 +66,7 @@ export function addRunCommand(program: Command): void {
         const signal = stopOnSignals();
         const options = { ...flags, signal, onProgress, onWarning: warn };
         const summary = await run(caseOrBuiltIn(file), options).finally(() => display.clear());
-        const { peers } = await (await import('../ranks.js')).Ranks.join();
-        if (!flags.quiet && peers.rank === 0) describe(summary, flags.out).forEach(say);
+        if (!flags.quiet && !findLaunch()?.rank) describe(summary, flags.out).forEach(say);
       },
     );
 }

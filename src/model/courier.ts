@@ -3,18 +3,22 @@ import { gatherLists } from '../../amr/peers.js';
 import type { Leader } from '../../workers/script.js';
 import { SIGNAL, type Message } from './messages.js';
 
+/** The run waits for the disk only when more frames, or batches of a checkpoint, are unwritten. */
+const MOST_UNWRITTEN = 4;
+
 export class Courier {
   constructor(
     private readonly leader: Leader<Message>,
     private readonly signals: Int32Array,
   ) {}
 
+  /** Every rank hears of progress, so that it can say when it failed. */
   post(message: Message): void {
-    if (this.leader.mesh.peers.rank === 0) this.leader.post(message);
+    if (this.leader.mesh.peers.rank === 0 || message.kind === 'progress') this.leader.post(message);
   }
 
   /** Posts something large, and then waits until at most `most` such messages are unwritten. */
-  send(message: Message, most: number): void {
+  send(message: Message, most = MOST_UNWRITTEN): void {
     const { signals, leader } = this;
     if (leader.mesh.peers.rank !== 0) return;
     Atomics.add(signals, SIGNAL.unwritten, 1);

@@ -2,11 +2,8 @@
 import { PHASE } from '../../amr/jobs.js';
 import { Sum } from '../../amr/ledger.js';
 import type { Mesh } from '../../amr/mesh.js';
-import { describeLeaves, restoreMesh, streamRecords } from '../../amr/saved-mesh.js';
 import { Simulation } from '../../amr/simulation.js';
 import type { Leader } from '../../workers/script.js';
-import { mapPieces, peakMaps, type SavedRun } from '../checkpoint/contents.js';
-import { bytesOf, doublesOf, readRecords } from '../checkpoint/file.js';
 import { CheckpointSchedule } from '../checkpoint/schedule.js';
 import { extentOf } from '../formats/grid.js';
 import type { Plan } from '../plan/plan.js';
@@ -17,11 +14,10 @@ import { movesBetween, nextSnapshot } from '../surface/displacement.js';
 import { Courier } from './courier.js';
 import { SIGNAL, VISIT, type Message, type RunInput, type RunResult } from './messages.js';
 import { PictureTaker } from './pictures.js';
+import { joinMaps, restoreRun, saveRun } from './saving.js';
 import { Wisher } from './wishes.js';
 
 const REPORT_MILLISECONDS = 100;
-/** The run waits for the disk only when more frames, or batches of a checkpoint, are unwritten. */
-const MOST_UNWRITTEN = 4;
 
 const now = (): number => performance.timeOrigin + performance.now();
 
@@ -87,7 +83,7 @@ export class Director {
     this.report();
     leader.worker.stopwatch.switchTo(PHASE.output);
     this.maxima.flush(mesh.leaves);
-    this.joinMaps();
+    joinMaps(input, mesh, this.album.pictures.length);
     simulation.survey();
     const meshBytes = Float64Array.of(mesh.allocator.peakBytes);
     mesh.peers.reduce(meshBytes, 'max');
@@ -113,6 +109,8 @@ export class Director {
       input.willResume,
     );
     while (mesh.time < plan.end) {
+      // A rank that owns nothing gives its crew no job, and would not hear of a failure.
+      this.leader.checkStopped();
       // While the ground moves, it is brought up to date at every step of the finest level.
       const isMoving = sources.some((source) => movesBetween(source, mesh.time, mesh.time));
       const isReportDue = now() - this.reportedAt > REPORT_MILLISECONDS;
@@ -156,7 +154,7 @@ export class Director {
     stopwatch.switchTo(PHASE.output);
     if (time === this.nextFrame) {
       const snapshot = takeSnapshot(mesh, this.framesSent++);
-      if (snapshot) this.courier.send({ kind: 'frame', snapshot }, MOST_UNWRITTEN);
+      if (snapshot) this.courier.send({ kind: 'frame', snapshot });
     }
     // An incoming wave has no one moment at which it has all been put in.
     if (this.album.take() && plan.water?.waves.some(Boolean)) {
@@ -210,63 +208,28 @@ export class Director {
     courier.post({ kind: 'progress', progress });
   }
 
-  /** Each rank has recorded only its own patches. Joining twice does no harm. */
-  private joinMaps(): void {
-    const { input, mesh } = this;
-    for (const map of peakMaps(input)) mesh.peers.reduce(map, 'max');
-    const { picture, pictures } = input.overview;
-    mesh.peers.overlay(
-      new Int32Array(
-        pictures.buffer,
-        0,
-        this.album.pictures.length * picture.columns * picture.rows,
-      ),
-    );
-  }
-
   private save(): void {
-    const { mesh, courier, leader } = this;
-    const ended = leader.worker.stopwatch.switchTo(PHASE.output);
-    this.joinMaps();
-    const saved: SavedRun = {
-      time: mesh.time,
+    const { stopwatch } = this.leader.worker;
+    const ended = stopwatch.switchTo(PHASE.output);
+    saveRun(this.input, this.mesh, this.courier, {
+      time: this.mesh.time,
       end: this.plan.end,
       displaced: this.displaced,
       framesSent: this.framesSent,
       steppedDownAt: this.wisher.steppedDownAt.map((time) => time ?? null),
-      pictures: this.album.pictures.map(({ time, patches }) => ({
-        time,
-        patches: bytesOf(patches),
-      })),
-      leaves: bytesOf(describeLeaves(mesh)),
+      pictures: this.album.pictures,
       simulation: this.simulation.save(),
-    };
-    // The maps are read where they lie, so the run must wait for this part.
-    courier.send({ kind: 'checkpoint', saved }, 0);
-    streamRecords(mesh, (values) => courier.send({ kind: 'patches', values }, MOST_UNWRITTEN));
-    courier.post({ kind: 'checkpointed' });
-    leader.worker.stopwatch.switchTo(ended);
+    });
+    stopwatch.switchTo(ended);
   }
 
   private restore(path: string): void {
-    const { mesh } = this;
-    const records = readRecords(path);
-    records.next();
-    const saved = records.next().value as SavedRun;
-    for (const piece of mapPieces(this.input, saved.pictures.length)) {
-      bytesOf(piece).set(records.next().value as Uint8Array);
-    }
-    function* batches(): Generator<Float64Array> {
-      for (const record of records) yield doublesOf(record as Uint8Array);
-    }
-    mesh.time = this.actedUpTo = saved.time;
-    restoreMesh(mesh, doublesOf(saved.leaves), batches());
+    const saved = restoreRun(this.input, this.mesh, path);
+    this.actedUpTo = saved.time;
     this.simulation.restore(saved.simulation);
     this.displaced = saved.displaced;
     this.framesSent = saved.framesSent;
     saved.steppedDownAt.forEach((time, grid) => time !== null && this.wisher.stepDown(grid, time));
-    this.album.adopt(
-      saved.pictures.map(({ time, patches }) => ({ time, patches: doublesOf(patches) })),
-    );
+    this.album.adopt(saved.pictures);
   }
 }

@@ -12,7 +12,10 @@ export const MANIFEST = '.forestwave-files';
 /** The files in a folder that its last run wrote. */
 export function filesOfRuns(folder: string): Set<string> {
   const manifest = join(folder, MANIFEST);
-  const listed = fs.existsSync(manifest) ? fs.readFileSync(manifest, 'utf8').split('\n') : [];
+  // A last line with no end was cut short, and may name some other file.
+  const listed = fs.existsSync(manifest)
+    ? fs.readFileSync(manifest, 'utf8').split('\n').slice(0, -1)
+    : [];
   return new Set(
     listed.filter((file) => file && !isAbsolute(file) && !normalize(file).startsWith('..')),
   );
@@ -33,15 +36,16 @@ export class OutputFolder {
    */
   constructor(path: string, willWrite: (file: string) => boolean) {
     this.path = resolve(path);
+    let release: (() => void) | undefined;
     try {
       fs.mkdirSync(this.path, { recursive: true });
+      // Locked first, or a run that is just ending could add files that this one takes for foreign.
+      release = this.release = lockFolder(this.path);
       this.own = filesOfRuns(this.path);
       const blocking = this.listFiles().find((file) => !this.own.has(file) && willWrite(file));
-      this.release = lockFolder(this.path);
-      if (!blocking) return;
-      this.release();
-      throw this.inTheWay(blocking);
+      if (blocking) throw this.inTheWay(blocking);
     } catch (error) {
+      release?.();
       if (error instanceof InputError) throw error;
       const problem = `cannot be used as the output folder (${codeOf(error)})`;
       throw new InputError(problem, { file: path }, 'Choose another with --out.');

@@ -1,7 +1,8 @@
 /** Writes each gauge's rows as they come, and keeps what the summary says of them. */
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { WATER_GAUGE_VALUES } from '../model/water-model.js';
 import type { Plan } from '../plan/plan.js';
+import { appendWhole } from './append.js';
 import type { OutputFolder } from './folder.js';
 import { fileNameOf } from './names.js';
 
@@ -55,7 +56,7 @@ export class GaugeFiles {
         text += Number.isNaN(row[2 + k]) ? ',' : `,${row[2 + k]}`;
       text += `,${row[1]}\n`;
     }
-    appendFileSync(this.paths[gauge], text);
+    appendWhole(this.paths[gauge], text);
   }
 
   private note(summary: GaugeSummary, row: Float64Array): void {

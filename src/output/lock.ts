@@ -1,4 +1,5 @@
 /** Keeps two runs out of one folder, on one machine or several, and outlives no killed run for long. */
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
@@ -35,10 +36,23 @@ function isHeld(lock: string): boolean {
   return Number(pid) !== process.pid && isAlive(Number(pid));
 }
 
+/** Of two runs that both find it abandoned, the slower must not remove the faster one's new lock. */
+function clearAbandoned(lock: string): void {
+  const aside = `${lock}.${randomUUID()}`;
+  try {
+    if (isHeld(lock)) return;
+    fs.renameSync(lock, aside);
+    if (isHeld(aside)) fs.renameSync(aside, lock);
+    else fs.rmSync(aside);
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error;
+  }
+}
+
 /** Returns the function that unlocks it. */
 export function lockFolder(folder: string): () => void {
   const lock = join(fs.realpathSync(folder), LOCK);
-  if (fs.existsSync(lock) && !isHeld(lock)) fs.rmSync(lock, { force: true });
+  clearAbandoned(lock);
   try {
     fs.writeFileSync(lock, `${process.pid}\n${hostname()}`, { flag: 'wx' });
   } catch (error) {

@@ -3,7 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Geometry } from '../../amr/geometry.js';
 import { flushToDisk } from '../checkpoint/file.js';
-import { CheckpointStore, isCheckpointFile, type Found } from '../checkpoint/store.js';
+import {
+  CheckpointStore,
+  isCheckpointFile,
+  isWholeCheckpoint,
+  type Found,
+} from '../checkpoint/store.js';
 import { SIGNAL, type Message, type RunInput, type RunResult } from '../model/messages.js';
 import type { Plan } from '../plan/plan.js';
 import { gatherReport } from '../report/gather.js';
@@ -67,7 +72,7 @@ export class RunWriter {
       if (input.willResume) this.resumed = this.checkpoints.find(warn);
       else this.checkpoints.protectUnfinished();
       const saved = this.resumed?.header.outputs;
-      this.folder.rollBack(saved?.files, saved && isCheckpointFile);
+      this.folder.rollBack(saved?.files, saved && isWholeCheckpoint);
       this.gauges = new GaugeFiles(plan, gaugeValues, this.folder);
       if (plan.geoclawText) this.geoclawGauges = new GeoclawGauges(plan, gaugeValues, this.folder);
       this.frames = new FrameFiles(plan, geometry, this.folder);

@@ -14,7 +14,7 @@ function preferredFolder(): string {
 }
 
 /** Code in this folder gets run, so one that others can write to is never used. */
-export function cacheFolder(): string {
+export function cacheFolder(): string | undefined {
   try {
     const folder = preferredFolder();
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -24,9 +24,18 @@ export function cacheFolder(): string {
   } catch {
     // Without a cache, kernels are built anew by each process.
   }
-  if (!temporaryFolder) {
+  if (temporaryFolder) return temporaryFolder;
+  try {
     const folder = (temporaryFolder = fs.mkdtempSync(join(tmpdir(), 'forestwave-kernels-')));
-    process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+    process.once('exit', () => {
+      try {
+        fs.rmSync(folder, { recursive: true, force: true });
+      } catch {
+        // Windows keeps a library that is loaded.
+      }
+    });
+  } catch {
+    // WebAssembly needs no files.
   }
   return temporaryFolder;
 }

@@ -37,10 +37,12 @@ function readCached(path: string): Translation | undefined {
 async function translated(source: KernelSource, backend: Backend): Promise<Translation> {
   const shape = JSON.stringify([source.layout, mapNumbers(source.parameters, () => 0)]);
   const key = digest(source.solverUrl, shape, backend, import.meta.url, compilerStamp());
-  const path = join(cacheFolder(), `${key}.kernels`);
-  const cached = readCached(path);
+  const folder = cacheFolder();
+  const path = folder && join(folder, `${key}.kernels`);
+  const cached = path && readCached(path);
   if (cached) return cached;
   const translation = await (await import('./translate.js')).translate(source, backend);
+  if (!path) return translation;
   const bytes = serialize(translation);
   // A full cache only costs the next run some time.
   await publish(path, (draft) => writeFileSync(draft, serialize([digest(bytes), bytes]))).catch(

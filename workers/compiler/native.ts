@@ -70,10 +70,9 @@ export async function buildLibrary(compiler: string, code: string): Promise<stri
   const flags = [...FLAGS, ...tuning];
   const { size, mtimeMs } = statSync(compiler);
   const tool = `${realpathSync(compiler)} ${size} ${mtimeMs}`;
-  const path = join(
-    cacheFolder(),
-    `${digest(code, tool, flags.join(' '), await processorIdentity())}.so`,
-  );
+  const folder = cacheFolder();
+  if (!folder) throw new NativeUnavailable('neither the cache nor a temporary folder is writable');
+  const path = join(folder, `${digest(code, tool, flags.join(' '), await processorIdentity())}.so`);
   // A second try replaces a cached file that has been damaged.
   for (let tries = existsSync(path) ? 2 : 1; ; tries--) {
     if (!existsSync(path)) {

@@ -1,7 +1,8 @@
 /** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
-import { appendFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import type { Geometry } from '../../../amr/geometry.js';
 import type { Snapshot } from '../../records/snapshot.js';
+import { overwriteFrom } from '../append.js';
 import { writePieces } from '../chunked-file.js';
 import type { OutputFolder } from '../folder.js';
 import { escapeMarkup } from '../markup.js';
@@ -126,8 +127,7 @@ export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter
   const indexPath = folder.grow('frames/mesh.pvd', INDEX_START + INDEX_END);
   // A resumed run finds the index cut back to its earlier length, perhaps in the middle of an entry.
   let listedUpTo = statSync(indexPath).size - INDEX_END.length;
-  truncateSync(indexPath, listedUpTo);
-  appendFileSync(indexPath, INDEX_END);
+  overwriteFrom(indexPath, listedUpTo, INDEX_END);
   return {
     write(snapshot, meaning) {
       const file = `mesh_${String(snapshot.index).padStart(4, '0')}.vtu`;
@@ -135,8 +135,7 @@ export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter
       writePieces(folder.claim(`frames/${file}`), vtuPieces(snapshot, arrays));
       // The index is complete after every frame, so ParaView can open a run that is under way.
       const entry = `<DataSet timestep="${snapshot.time}" file="${file}"/>\n`;
-      truncateSync(indexPath, listedUpTo);
-      appendFileSync(indexPath, entry + INDEX_END);
+      overwriteFrom(indexPath, listedUpTo, entry + INDEX_END);
       listedUpTo += entry.length;
     },
   };

@@ -1,7 +1,8 @@
 /** Gauges as GeoClaw's text. They lie beside the frames, since its scripts read one folder. */
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { WATER_GAUGE_VALUES } from '../../model/water-model.js';
 import type { Plan } from '../../plan/plan.js';
+import { appendWhole } from '../append.js';
 import type { OutputFolder } from '../folder.js';
 
 const LIST_FILE = 'frames/gauges.data';
@@ -26,7 +27,8 @@ export function gaugeNumbers(names: string[]): number[] {
   });
 }
 
-const numbersOf = ({ gauges }: Plan): number[] => gaugeNumbers(gauges.map(({ name }) => name));
+export const numbersOf = ({ gauges }: Plan): number[] =>
+  gaugeNumbers(gauges.map(({ name }) => name));
 const fileOf = (number: number): string => `frames/gauge${String(number).padStart(5, '0')}.txt`;
 
 export const geoclawGaugeFiles = (plan: Plan): string[] => [
@@ -70,6 +72,6 @@ export class GeoclawGauges {
         : row.subarray(2);
       text += `${row[1] + 1} ${row[0]} ${q.join(' ')}\n`;
     }
-    appendFileSync(this.paths[gauge], text);
+    appendWhole(this.paths[gauge], text);
   }
 }
