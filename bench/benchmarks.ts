@@ -7,6 +7,7 @@ import { replicatedCase } from '../src/scale/replicated.js';
 import { countOperations, measurePeak } from './arithmetic.js';
 import { forestclaw, geoclaw } from './peers.js';
 import { interleaved, median, scratch, timeRun, type OwnRun, type Timed } from './processes.js';
+import { strongOnRanks, weakOnRanks } from './ranks.js';
 
 export interface Row {
   work: string;
@@ -17,6 +18,8 @@ export interface Row {
   unit: string;
   /** What it must reach, and the aim. Less is better if the aim is the lower. */
   targets?: [number, number];
+  /** Lines to print below the table. */
+  notes?: string[];
 }
 
 export interface Repeats {
@@ -185,6 +188,10 @@ export const BENCHMARKS: Record<
   chile: { needsCases: true, run: chile },
   'crescent-city': { needsCases: true, run: crescentCity },
   replicated: { needsCases: false, run: replicated },
+  ranks: {
+    needsCases: true,
+    run: async (repeats) => [strongOnRanks(CHILE, repeats), await weakOnRanks(repeats)],
+  },
   size: { needsCases: true, run: size },
   kernel: { needsCases: false, run: kernel },
 };

@@ -52,3 +52,4 @@ for (const name of program.args.length > 0 ? program.args : Object.keys(BENCHMAR
   }
 }
 console.log(table(rows).join('\n'));
+for (const { notes } of rows) if (notes) console.log(`\n${notes.join('\n')}`);

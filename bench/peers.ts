@@ -24,16 +24,27 @@ export function geoclaw(name: string, threads: number): (() => Timed) | undefine
     });
 }
 
-/** The paper's set-up: 160 steps of the finest level, in 20 rounds of 8. */
-export function forestclaw(ranks: number, subcycling: boolean): (() => Timed) | undefined {
+/** The paper's set-up: 160 steps of the finest level, in 20 rounds of 8, on `side` × `side` unit blocks. */
+export function forestclaw(
+  ranks: number,
+  subcycling: boolean,
+  side = 1,
+): (() => Timed) | undefined {
   if (!FORESTWAVE_FORESTCLAW) return undefined;
   const flags = [
-    ...['--clawpatch:mx=32', '--clawpatch:my=32', '--minlevel=4', '--maxlevel=7'],
+    // The example sets --minlevel, --maxlevel, --mi and --mj from its own options.
+    ...[
+      '--clawpatch:mx=32',
+      '--clawpatch:my=32',
+      '--user:minlevel-base=4',
+      '--user:maxlevel-base=7',
+    ],
     ...[
       '--user:uvel=1',
       '--user:vvel=1',
       '--user:revs-per-s=0.5',
-      '--user:replicate-factor=1',
+      '--user:example=1',
+      `--user:replicate-factor=${side}`,
       '--clawpack46:mthlim=4',
     ],
     ...['--use_fixed_dt=T', '--initial_dt=2.5e-3', '--outstyle=3', '--nout=20', '--nstep=20'],

@@ -9,6 +9,9 @@ import type { Summary } from '../src/index.js';
 const CLI = fileURLToPath(new URL('../src/cli/main.js', import.meta.url));
 const PEAK_MEMORY = new URL('./peak-memory.js', import.meta.url).href;
 
+/** The launcher of Forestwave's ranks, with any flags. */
+export const LAUNCHER = process.env.FORESTWAVE_LAUNCHER ?? 'mpirun';
+
 export const scratch = mkdtempSync(join(tmpdir(), 'forestwave-bench-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 

@@ -3,7 +3,6 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { abandon, createControl } from './crew.js';
-import { createMemory } from './memory.js';
 import type { Assignment } from './script.js';
 import type { Outcome, Task } from './thread.js';
 
@@ -61,7 +60,7 @@ export class Team {
     receive: (message: Message) => void,
   ): Promise<TeamResult<Result>> {
     const { threads } = this;
-    const memory = createMemory();
+    const links = Array.from({ length: threads - 1 }, () => new MessageChannel());
     const control = createControl(threads);
     const { port1: inbox, port2: port } = new MessageChannel();
     const failures: unknown[] = [];
@@ -85,14 +84,14 @@ export class Team {
       ...assignment,
       threads,
       cores: assignment.mpi?.cores ?? availableParallelism(),
-      memory,
       control,
     };
     const outcomes = await Promise.all(
       Array.from({ length: threads }, async (_, thread) => {
-        const task: Task = thread === 0 ? { ...shared, thread, port } : { ...shared, thread };
+        const own = thread === 0 ? links.map(({ port1 }) => port1) : [links[thread - 1].port2];
+        const task: Task = { ...shared, thread, links: own, ...(thread === 0 && { port }) };
         const outcome: Outcome = await this.pool
-          .run(task, { transferList: (task.port ? [task.port] : []) as never })
+          .run(task, { transferList: (task.port ? [...own, task.port] : own) as never })
           .catch((error: Error) => fail(new ThreadFailure('Lost', error.message, error.stack)));
         const { failure } = outcome;
         if (!failure || failure.name === 'Stopped') return outcome;

@@ -7,6 +7,7 @@ import { Storage } from '../amr/storage.js';
 import { instantiateKernels } from './compiler/compiled.js';
 import { parameterValues } from './compiler/parameters.js';
 import { abandon, ThreadCrew } from './crew.js';
+import { receiveMemory, shareMemory } from './memory.js';
 import type { Traffic } from './mpi-peers.js';
 import type { Assignment, Script } from './script.js';
 import { loadSolver } from './solver-module.js';
@@ -16,7 +17,8 @@ export interface Task extends Assignment<unknown> {
   thread: number;
   threads: number;
   cores: number;
-  memory: WebAssembly.Memory;
+  /** Between the leader and each other thread, to pass the memory on. */
+  links: MessagePort[];
   control: Int32Array;
   /** The leader's. */
   port?: MessagePort;
@@ -32,7 +34,8 @@ export interface Outcome {
 }
 
 async function perform(task: Task): Promise<Outcome> {
-  const { thread, threads, memory, input, port } = task;
+  const { thread, threads, input, port } = task;
+  const memory = port ? shareMemory(task.links) : await receiveMemory(task.links[0]);
   const { solverUrl, parameters, layout } = task.source;
   const script: Script<unknown, unknown, unknown> = (await import(task.scriptUrl)).default;
   const solver = await loadSolver(solverUrl);

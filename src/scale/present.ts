@@ -6,13 +6,28 @@ import type { Measurement, Prediction, Study } from './study.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(0)} %`;
 
+const allThreads = (row: Measurement | Prediction): number =>
+  row.threads * ('ranks' in row ? row.ranks : 1);
+const hasRanks = (rows: Measurement[]): boolean => rows.some(({ ranks }) => ranks > 1);
+
 function measuredTable(title: string, rows: Measurement[], cores: number): string[] {
   if (rows.length === 0) return [];
   const table = alignColumns([
-    ['patch', 'threads', 'seconds', 'speed-up', 'efficiency', 'imbalance', ...PHASES, 'checksum'],
+    [
+      'patch',
+      ...(hasRanks(rows) ? ['ranks'] : []),
+      'threads',
+      'seconds',
+      'speed-up',
+      'efficiency',
+      'imbalance',
+      ...PHASES,
+      'checksum',
+    ],
     ...rows.map((row) => [
       String(row.patch),
-      `${row.threads > cores ? '*' : ''}${row.threads}`,
+      ...(hasRanks(rows) ? [String(row.ranks)] : []),
+      `${allThreads(row) > cores ? '*' : ''}${row.threads}`,
       row.seconds.toFixed(2),
       row.speedUp.toFixed(2),
       percent(row.efficiency),
@@ -21,8 +36,8 @@ function measuredTable(title: string, rows: Measurement[], cores: number): strin
       row.checksum,
     ]),
   ]);
-  const note = rows.some(({ threads }) => threads > cores)
-    ? [`* more threads than the ${cores} cores`]
+  const note = rows.some((row) => allThreads(row) > cores)
+    ? [`* more threads than this machine's ${cores} cores`]
     : [];
   return [title, ...table, ...note, ''];
 }
@@ -72,7 +87,7 @@ function curves(
     const own = rows.filter(({ patch }) => patch === size);
     return {
       label: `patch ${size}, ${isPrediction ? 'predicted' : 'measured'}`,
-      x: own.map(({ threads }) => threads),
+      x: own.map(allThreads),
       y: own.map((row) => (quantity === 'efficiency' ? 100 * row.efficiency : row.speedUp)),
       style: isPrediction ? 'dashed' : 'line-points',
     };
@@ -80,7 +95,7 @@ function curves(
 }
 
 export function studyPlot({ name, strong, weak, predicted }: Study): string {
-  const x = { label: 'threads', log: true };
+  const x = { label: hasRanks([...strong, ...weak]) ? 'ranks × threads' : 'threads', log: true };
   const efficiency = { label: 'efficiency (%)', range: [0, 110] as const };
   const both = (quantity: 'speedUp' | 'efficiency'): Curve[] => [
     ...curves(strong, quantity, false),

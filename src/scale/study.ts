@@ -9,11 +9,17 @@ import type { Case } from '../case/schema.js';
 import type { Summary } from '../output/summary.js';
 import { prepare } from '../prepare.js';
 import { runTraced } from '../run.js';
+import { runLaunched } from './launch.js';
 import { repatch } from './repatch.js';
 import { replicatedCase } from './replicated.js';
 
 export interface StudyOptions {
   threads: number[];
+  /** With these, each run is an MPI job, and `threads` are those of each rank. */
+  ranks?: number[];
+  launcher: string;
+  /** A folder that all ranks can see. */
+  out: string;
   /** The case's own size if none are given. */
   patch?: number[];
   repeats: number;
@@ -28,6 +34,7 @@ export interface StudyOptions {
 /** The median of the repeats. `seconds` leaves out the set-up. */
 export interface Measurement {
   patch: number;
+  ranks: number;
   threads: number;
   seconds: number;
   allSeconds: number[];
@@ -56,18 +63,21 @@ export interface Study {
   weak: Measurement[];
   /** Not measured: replayed from the work recorded on one thread. */
   predicted: Prediction[];
-  /** Whether all runs of one problem, at any thread count, ended in the same state. */
+  /** Whether all runs of one problem, at any thread or rank count, ended in the same state. */
   checksumsAgree: boolean;
 }
 
-const steppingSeconds = ({ wallSeconds, phases }: Summary): number => wallSeconds - phases.setup;
+export const steppingSeconds = ({ wallSeconds, phases }: Summary): number =>
+  wallSeconds - phases.setup;
 
 class Runner {
-  readonly folder = mkdtempSync(join(tmpdir(), 'forestwave-scale-'));
+  readonly folder: string;
   last?: Summary;
   checksumsAgree = true;
 
-  constructor(private readonly options: StudyOptions) {}
+  constructor(private readonly options: StudyOptions) {
+    this.folder = mkdtempSync(join(options.ranks ? options.out : tmpdir(), 'forestwave-scale-'));
+  }
 
   async run(
     given: Case | string,
@@ -83,21 +93,28 @@ class Runner {
     ));
   }
 
-  /** Repeats go round all the thread counts in turn, so that a slow spell does not fall on one. */
+  /** Repeats go round all the counts in turn, so that a slow spell does not fall on one. */
   async series(
     kind: 'strong' | 'weak',
     patch: number,
     caseFor: (threads: number) => Case | string,
     set: string[],
   ): Promise<Measurement[]> {
-    const { threads: counts, repeats, onRun } = this.options;
+    const { repeats, onRun, launcher, backend } = this.options;
+    const counts = (this.options.ranks ?? [1])
+      .flatMap((ranks) =>
+        this.options.threads.map((threads) => ({ ranks, threads, all: ranks * threads })),
+      )
+      .sort((a, b) => a.all - b.all);
     const runs: Summary[][] = counts.map(() => []);
     for (let repeat = 1; repeat <= repeats; repeat++) {
-      for (const [k, threads] of counts.entries()) {
-        onRun?.(
-          `${kind} scaling: patch ${patch}, ${threads} thread(s), run ${repeat} of ${repeats}`,
-        );
-        runs[k].push(await this.run(caseFor(threads), set, threads));
+      for (const [k, { ranks, threads, all }] of counts.entries()) {
+        const on = `${this.options.ranks ? `${ranks} rank(s) of ` : ''}${threads} thread(s)`;
+        onRun?.(`${kind} scaling: patch ${patch}, ${on}, run ${repeat} of ${repeats}`);
+        this.last = this.options.ranks
+          ? runLaunched(caseFor(all), { launcher, ranks, threads, backend, set, out: this.folder })
+          : await this.run(caseFor(all), set, threads);
+        runs[k].push(this.last);
       }
     }
     for (const group of kind === 'strong' ? [runs.flat()] : runs) {
@@ -108,14 +125,15 @@ class Runner {
         group.toSorted((a, b) => steppingSeconds(a) - steppingSeconds(b))[group.length >> 1],
     );
     return medians.map((median, k) => {
-      const { threads, cellUpdates, phases, imbalance, checksum } = median;
+      const { ranks, threads, cellUpdates, phases, imbalance, checksum } = median;
       const seconds = steppingSeconds(median);
       const gain = steppingSeconds(medians[0]) / seconds;
-      const more = threads / counts[0];
+      const more = counts[k].all / counts[0].all;
       const [speedUp, efficiency] = kind === 'strong' ? [gain, gain / more] : [gain * more, gain];
       const allSeconds = runs[k].map(steppingSeconds);
       return {
         patch,
+        ranks,
         threads,
         seconds,
         allSeconds,

@@ -1,0 +1,137 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { InputError, RunError } from '#src/index';
+import { demFile } from '../../support/cases.js';
+import * as long from '../../support/long-runs.js';
+import { needProgram, root, scratchFolder } from '../../support/needs.js';
+import { readCsv } from '../../support/runs.js';
+
+const { COAST, hashesIn, polderCase, resultsIn, runIn, summaryIn, unbroken } = long;
+const checkpointsIn = (out) =>
+  fs.readdirSync(join(out, 'checkpoints')).map((name) => join(out, 'checkpoints', name));
+
+/** Fails at the first checkpoint from a time on, which leaves the one before it. */
+async function breakOff(out, given, time, options = {}) {
+  const onProgress = (progress) => {
+    if (progress.time >= time) throw new Error('broken off');
+  };
+  await expect(runIn(out, given, { resume: true, onProgress, ...options })).rejects.toThrow(
+    /broken off/,
+  );
+}
+
+test('a run resumed again and again, on other threads and back ends, equals an unbroken one', async (context) => {
+  needProgram(context, 'cc');
+  const out = scratchFolder();
+  const given = { ...COAST, checkpoint: { every: 40 } };
+  // In the rupture, while the region holds, and after the last grid has stepped down.
+  await breakOff(out, given, 100, { threads: 2, backend: 'js' });
+  await breakOff(out, given, 700, { backend: 'native' });
+  await breakOff(out, given, 1300, { threads: 3 });
+  const { resumedFrom, maxima } = await runIn(out, given, { resume: true });
+  expect(maxima.south.refinedAt).toBeGreaterThan(100);
+  expect(resumedFrom).toBeGreaterThan(maxima.south.refinedAt);
+  expect(maxima.coast.floodedArea).toBeGreaterThan(0);
+  expect(resultsIn(out)).toEqual(await unbroken('coast', COAST));
+  expect(checkpointsIn(out)).toHaveLength(2);
+});
+
+test('a later end and an added gauge give what a run that always had them gives', async () => {
+  const [out, whole] = [scratchFolder(), scratchFolder()];
+  await runIn(out, { ...COAST, time: { end: 730 }, gauges: [COAST.gauges[0]] }, { resume: true });
+  const { resumedFrom } = await runIn(out, COAST, { resume: true });
+  const { checksum } = await runIn(whole, COAST);
+  expect(resumedFrom).toBeGreaterThan(300);
+  expect(summaryIn(out).checksum).toBe(checksum);
+  const common = /^(maxima|gauges.bay|frames.(?!gauge00002))/;
+  expect(hashesIn(out, common)).toEqual(hashesIn(whole, common));
+  const [late, always] = [out, whole].map((folder) => readCsv(join(folder, 'gauges/deep.csv')));
+  expect(late).toEqual(always.filter(({ time }) => time >= resumedFrom));
+});
+
+test('an aborted signal saves and stops; an incoming wave then goes on as if unbroken', async () => {
+  const [out, given] = [scratchFolder(), polderCase()];
+  await expect(runIn(out, given, { signal: AbortSignal.abort() })).rejects.toThrow(RunError);
+  expect(summaryIn(out)).toMatchObject({
+    status: 'stopped',
+    error: expect.stringMatching(/--resume/),
+  });
+  await breakOff(out, { ...given, checkpoint: { every: 10 } }, 70);
+  const { resumedFrom } = await runIn(out, given, { resume: true, threads: 2 });
+  expect(resumedFrom).toBeGreaterThan(0);
+  expect(resultsIn(out)).toEqual(await unbroken('polder', given));
+});
+
+test('a damaged checkpoint gives way to the one before, with a warning', async () => {
+  const [out, given] = [scratchFolder(), { ...polderCase(), checkpoint: { wallTime: '1ms' } }];
+  await runIn(out, given);
+  const newest = checkpointsIn(out)[1];
+  const bytes = fs.readFileSync(newest);
+  bytes[bytes.length >> 1] ^= 1;
+  fs.writeFileSync(newest, bytes);
+  const { warnings } = await runIn(out, given, { resume: true });
+  expect(warnings.join()).toContain(`${newest} is damaged, so the run resumes from the one before`);
+  expect(resultsIn(out)).toEqual(await unbroken('polder', polderCase()));
+});
+
+test('any other change is refused by name, and nothing is lost', async () => {
+  const out = scratchFolder();
+  const given = { ...polderCase(), output: { geoclaw: true } };
+  await expect(runIn(out, given, { signal: AbortSignal.abort() })).rejects.toThrow(/stopped/);
+  const before = hashesIn(out);
+  const wave = join(scratchFolder(), 'wave.csv');
+  fs.writeFileSync(wave, 'time (s),eta\n0,0\n30,1\n');
+  const fault =
+    '{x: 500, y: 900, depth: 400, length: 300, width: 200, strike: 0, dip: 20, rake: 90, slip: 1}';
+  for (const [setting, named] of [
+    ['name=Other', 'name was'],
+    ['time.end=200', 'time.end was 240'],
+    ['time.cfl=0.5', 'time.cfl was 0.9, and is now 0.5'],
+    ['domain.patch=16', 'domain.patch'],
+    ['domain.boundary.east=open', 'domain.boundary'],
+    [`domain.boundary.west.wave=${wave}`, 'its wave'],
+    ['physics.manning=0.03', 'physics.manning'],
+    [`topography.file=${demFile([0, 2000], [0, 2000], 25, (x) => x / 200 - 8)}`, 'topography has'],
+    [`source={fault: [${fault}]}`, 'source has changed'],
+    ['initial.u=0.1', 'initial has changed'],
+    ['refine.speed=1', 'refine.speed was absent'],
+    ['refine.regions=[{x: [0, 99], y: [0, 99], minLevel: 2}]', 'refine.regions'],
+    ['gauges[0].x=601', 'gauge sea'],
+    ['gauges=[]', 'gauge polder'],
+    [`gauges=${JSON.stringify([{ name: 'new', x: 9, y: 9 }, ...given.gauges])}`, "sea's number"],
+    ['maxima[0].level=3', 'maxima'],
+    ['frames.every=60', 'frames'],
+    ['output.geoclaw=false', 'output.geoclaw'],
+  ]) {
+    const error = await runIn(out, given, { resume: true, set: [setting] }).catch((error) => error);
+    expect(error, setting).toBeInstanceOf(InputError);
+    expect(error.message).toContain(named);
+  }
+  expect(hashesIn(out)).toEqual(before);
+
+  fs.truncateSync(join(out, 'gauges/sea.csv'), 3);
+  await expect(runIn(out, given, { resume: true })).rejects.toThrow(
+    /sea.csv: is missing or shorter/,
+  );
+});
+
+test('a stored checkpoint of format 1 resumes', async () => {
+  const folder = scratchFolder();
+  fs.cpSync(join(root, 'test/fixtures/checkpoint-1'), folder, { recursive: true });
+  const out = join(folder, 'saved');
+  const summary = await runIn(out, join(folder, 'case.yaml'), {
+    resume: true,
+    set: ['time.end=260'],
+  });
+  expect(summary).toMatchObject({ status: 'done', endTime: 260, warnings: [] });
+  expect(summary.resumedFrom).toBeGreaterThan(5);
+  // A current of 0.5 m/s against a wall raises 10 m of water by u √(h/g), which is 0.5 m.
+  // By the end, it has crossed the basin twice and does so again.
+  const rows = readCsv(join(out, 'gauges/wall.csv'));
+  expect(rows.at(-1).eta).toBeCloseTo(0.5, 1);
+  expect(Math.abs(summary.volume.final)).toBeLessThan(1e-6);
+  const times = rows.map(({ time }) => time);
+  expect([times[0], times.at(-1)]).toEqual([0, 260]);
+  expect(times.every((time, k) => k === 0 || time > times[k - 1])).toBe(true);
+});

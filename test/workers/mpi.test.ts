@@ -1,0 +1,154 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { findLaunch } from '#workers/launcher';
+import * as long from '../support/long-runs.js';
+import { needProgram, scratchFolder } from '../support/needs.js';
+
+const {
+  caseFile,
+  COAST,
+  POND,
+  polderCase,
+  resultsIn,
+  runIn,
+  runWords,
+  start,
+  summaryIn,
+  unbroken,
+} = long;
+
+const LAUNCHERS = {
+  MPICH: ['mpirun.mpich'],
+  'Open MPI': ['mpirun.openmpi', '--oversubscribe', '--bind-to', 'none'],
+};
+const ENV = {
+  OMPI_ALLOW_RUN_AS_ROOT: '1',
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1',
+  // One machine needs no search for networks, and a failed job no period of grace.
+  OMPI_MCA_pml: 'ob1',
+  OMPI_MCA_btl: 'self,vader',
+  OMPI_MCA_odls_base_sigkill_timeout: '0',
+};
+
+function launch(context, library, ranks, words, options = {}) {
+  needProgram(context, LAUNCHERS[library][0]);
+  const prefix = [...LAUNCHERS[library], '-n', String(ranks)];
+  return start(words, { prefix, env: ENV, ...options });
+}
+
+async function expectDone(running) {
+  const { status, stderr } = await running;
+  expect(status, stderr).toBe(0);
+}
+
+/** Disks that cross periodic sides, tagged by their error, so that patches keep changing rank. */
+const DISKS = {
+  domain: { x: [0, 2], y: [0, 1], blocks: [2, 1], patch: 8, boundary: 'periodic' },
+  time: { end: 0.3 },
+  physics: { equations: 'replicated-advection', velocity: [1, 0.6] },
+  refine: { minLevel: 1, maxLevel: 4, error: 0.02 },
+  gauges: [{ name: 'middle', x: 1, y: 0.5 }],
+  frames: { every: 0.15, format: 'vtk' },
+};
+const CASES = { coast: () => COAST, polder: polderCase, disks: () => DISKS, pond: () => POND };
+
+test.for([
+  ['MPICH', 'pond', 1, 1],
+  ['MPICH', 'disks', 2, 2],
+  ['MPICH', 'pond', 3, 1],
+  ['MPICH', 'coast', 4, 1],
+  ['Open MPI', 'pond', 1, 1],
+  ['Open MPI', 'coast', 2, 2],
+  ['Open MPI', 'polder', 3, 1],
+  ['Open MPI', 'disks', 4, 1],
+])(
+  '%s: the %s on %s ranks of %s threads equals one process',
+  async ([library, name, ranks, threads], context) => {
+    const [out, given] = [scratchFolder(), CASES[name]()];
+    const words = runWords(caseFile(given), out, '--threads', String(threads));
+    await expectDone(launch(context, library, ranks, words));
+    expect(resultsIn(out)).toEqual(await unbroken(name, given));
+    const summary = summaryIn(out);
+    expect(summary).toMatchObject({ ranks, threads });
+    if (ranks < 4) return;
+    expect(summary.traffic.messages).toBeGreaterThan(0);
+    const alone = await runIn(scratchFolder(), given);
+    expect(summary.mesh.bytes).toBeLessThan(0.7 * alone.mesh.bytes);
+  },
+);
+
+test('a signal to one rank saves all; the job resumes on other ranks, and survives a failed one', async (context) => {
+  const out = scratchFolder();
+  const file = caseFile({ ...COAST, checkpoint: { every: 40 } });
+  const words = runWords(file, out, '--resume');
+  const stopped = await launch(context, 'MPICH', 3, words, {
+    mishap: { what: 'SIGTERM', time: 40, rank: 2 },
+  });
+  expect(stopped.status).toBe(1);
+  expect(stopped.stderr.match(/error: the run was stopped/g)).toHaveLength(1);
+  expect(summaryIn(out).status).toBe('stopped');
+  for (const [library, time] of [
+    ['Open MPI', 600],
+    ['MPICH', 1100],
+  ]) {
+    const failed = await launch(context, library, 2, words, {
+      mishap: { what: 'exit', time, rank: 1 },
+    });
+    expect(failed.status).not.toBe(0);
+    expect(failed.stderr).toMatch(/error: a worker failed on rank 1 after t = [1-9]/);
+  }
+  expect((await runIn(out, file, { resume: true })).resumedFrom).toBeGreaterThan(600);
+  expect(resultsIn(out)).toEqual(await unbroken('coast', COAST));
+});
+
+describe.for(Object.keys(LAUNCHERS))('under %s', (library) => {
+  test('a bad case is reported once, with status 2', async (context) => {
+    const words = runWords(caseFile({ ...POND, tme: 1 }), scratchFolder());
+    const { status, stderr } = await launch(context, library, 2, words);
+    expect(stderr.match(/tme: unknown key/g)).toHaveLength(1);
+    expect(status).toBe(2);
+  });
+
+  test('other commands work once, and scale declines', async (context) => {
+    const { status, stdout } = await launch(context, library, 2, ['init', scratchFolder()]);
+    expect([status, stdout.match(/^wrote/gim)?.length]).toEqual([0, 1]);
+    const scale = await launch(context, library, 2, ['scale']);
+    expect(scale.stderr.match(/starts its own/g)).toHaveLength(1);
+    expect(scale.status).toBe(2);
+  });
+});
+
+test('scale --ranks measures strong and weak scaling', async (context) => {
+  needProgram(context, 'mpirun.mpich');
+  const out = scratchFolder();
+  const flags = `--ranks 1,2 --launcher mpirun.mpich --patch 8 --repeats 1 --backend wasm`;
+  const small = ['refine.minLevel=1', 'refine.maxLevel=3', 'time.end=0.05'].flatMap((set) => [
+    '--set',
+    set,
+  ]);
+  const { stdout, stderr } = await start(['scale', ...flags.split(' '), ...small, '--out', out]);
+  expect(stdout, stderr).toMatch(/ranks +threads[^]*The checksums agree/);
+  const { strong, weak } = JSON.parse(readFileSync(join(out, 'scaling.json'), 'utf8'));
+  expect(strong.map(({ ranks, threads }) => [ranks, threads])).toEqual([
+    [1, 1],
+    [2, 1],
+  ]);
+  expect(weak[1].cellUpdates).toBe(2 * weak[0].cellUpdates);
+  expect(readFileSync(join(out, 'scaling.svg'), 'utf8')).toContain('ranks');
+});
+
+test('MPI is loaded only under a launcher, and a missing library is explained', async () => {
+  const words = runWords(caseFile(POND), scratchFolder());
+  const env = { FORESTWAVE_MPI_LIBRARY: 'libabsent.so' };
+  await expectDone(start(words, { env }));
+  const { status, stderr } = await start(words, { env: { ...env, PMI_SIZE: '2' } });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/no MPI library could be loaded/)]);
+});
+
+test("srun's tasks are ranks, but a batch script's own process is not", () => {
+  const task = { SLURM_STEP_NUM_TASKS: '8', SLURM_PROCID: '5', SLURM_STEP_TASKS_PER_NODE: '4(x2)' };
+  expect(findLaunch(task)).toMatchObject({ rank: 5, ranks: 8, ranksHere: 4 });
+  expect(findLaunch({ ...task, FORESTWAVE_MPI: 'off' })).toBeUndefined();
+  expect(findLaunch({ SLURM_NTASKS: '8', SLURM_PROCID: '0' })).toBeUndefined();
+});
