@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { tohokuCase } from '#src/case/tohoku';
 import { run } from '#src/index';
 import { demFile } from './cases.js';
@@ -12,32 +12,30 @@ import { CLI } from './runs.js';
 const RECORDS = { format: ['netcdf', 'vtk', 'geoclaw'], level: 1 };
 const { source } = tohokuCase();
 
-/** Real coasts, a kinematic source, a timed region and an inundation grid that steps down late. */
+/** Real coasts, a kinematic source, a timed region and an inundation grid that steps down. */
 export const COAST = {
   domain: { lon: [139, 147], lat: [34, 42], patch: 8 },
   time: { end: 1500 },
-  physics: { arrivalHeight: 0.3 },
   topography: 'etopo5',
   source: {
     ...source,
     rupture: 'kinematic',
-    spacing: '8arcmin',
+    spacing: '12arcmin',
     fault: source.fault
       .slice(2, 4)
       .map((part, k) => ({ ...part, ruptureTime: 60 * k, riseTime: 90 })),
   },
   refine: {
-    maxLevel: 3,
+    maxLevel: 2,
     waveHeight: 0.3,
-    regions: [{ lon: [145, 146], lat: [35, 36], minLevel: 4, from: 400, until: 900 }],
+    regions: [{ lon: [145, 146], lat: [35, 36], minLevel: 3, from: 400, until: 900 }],
   },
   gauges: [
     { name: 'bay', lon: 141.7, lat: 38.3 },
     { name: 'deep', lon: 145.5, lat: 35.5 },
   ],
   maxima: [
-    { name: 'coast', lon: [141.5, 142.1], lat: [38.8, 39.4], level: 5 },
-    { name: 'south', lon: [140.7, 141], lat: [35.5, 35.8], level: 5 },
+    { name: 'coast', lon: [141.5, 142.1], lat: [38.8, 39.4], level: 4 },
     { name: 'all', level: 1 },
   ],
   frames: { every: 500, ...RECORDS },
@@ -61,7 +59,7 @@ export function polderCase() {
       { name: 'sea', x: 600, y: 1100 },
       { name: 'polder', x: 1320, y: 990 },
     ],
-    maxima: [{ name: 'polder', x: [1200, 1800], y: [700, 1300], level: 4 }],
+    maxima: [{ name: 'polder', x: [1200, 1800], y: [700, 1300], level: 3 }],
     frames: { every: 80, ...RECORDS },
   };
 }
@@ -114,6 +112,16 @@ export function resultsIn(out, files = /^(gauges|maxima|frames|report\.data)/) {
 
 export const runIn = (out, given, options = {}) =>
   run(given, { out, threads: 1, backend: 'wasm', ...options });
+
+/** Fails at the first report from a time on, which leaves the checkpoints before it. */
+export async function breakOff(out, given, time, options = {}) {
+  const onProgress = (progress) => {
+    if (progress.time >= time) throw new Error('broken off');
+  };
+  await expect(runIn(out, given, { resume: true, onProgress, ...options })).rejects.toThrow(
+    /broken off/,
+  );
+}
 
 const references = new Map();
 

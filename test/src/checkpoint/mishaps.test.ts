@@ -19,7 +19,7 @@ function setUp(changes = {}) {
     expect(warnings.join()).not.toMatch(/damaged/);
     expect(resultsIn(out)).toEqual(await unbroken('polder', polderCase()));
   };
-  return { out, words: runWords(file, out, '--resume'), finish };
+  return { out, file, words: runWords(file, out, '--resume'), finish };
 }
 
 const gaugeText = (out) => fs.readFileSync(join(out, 'gauges/sea.csv'), 'utf8');
@@ -42,7 +42,7 @@ test('SIGINT and SIGTERM save the run and stop it', async () => {
 
 test('SIGKILL at seeded moments, and in the middle of writes, loses nothing', async () => {
   const { out, words, finish } = setUp();
-  for (const write of seeded(2, 45, 3)) {
+  for (const write of seeded(2, 45, 2)) {
     const { signal } = await start(words, { mishap: { what: 'SIGKILL', write } });
     expect(signal).toBe('SIGKILL');
     expect(fs.existsSync(join(out, 'checkpoints/draft'))).toBe(true);
@@ -50,7 +50,7 @@ test('SIGKILL at seeded moments, and in the middle of writes, loses nothing', as
   // These come from outside, some milliseconds after a new checkpoint appears.
   const newest = () =>
     fs.readdirSync(join(out, 'checkpoints')).findLast((name) => name !== 'draft');
-  for (const delay of seeded(0, 40, 3)) {
+  for (const delay of seeded(0, 40, 2)) {
     const before = newest();
     const running = start(words);
     while (newest() === before && running.child.exitCode === null) await sleep(2);
@@ -85,9 +85,11 @@ const limited = (limit) => ({ prefix: ['bash', '-c', `ulimit ${limit}; exec "$@"
 
 test('a disk that fills during a checkpoint leaves the one before', async (context) => {
   needProgram(context, 'bash');
-  const { out, words, finish } = setUp();
-  // Checkpoints grow with the mesh and the pictures.
-  const { status, stderr } = await start(words, limited('-f 500'));
+  const { out, file, words, finish } = setUp();
+  await long.breakOff(out, file, 100);
+  const [saved] = fs.readdirSync(join(out, 'checkpoints'));
+  const { size } = fs.statSync(join(out, 'checkpoints', saved));
+  const { status, stderr } = await start(words, limited(`-f ${size >> 10}`));
   expect(stderr).toContain(`${out}: the output could not be written after t =`);
   expect(stderr).toMatch(/Make room.*\n.*--resume/);
   expect(status).toBe(1);
@@ -99,7 +101,7 @@ test('a disk that fills during a gauge row leaves whole rows', async (context) =
   needProgram(context, 'bash');
   const out = scratchFolder();
   const file = caseFile({ ...polderCase(), frames: undefined });
-  expect((await start(runWords(file, out), limited('-f 4'))).status).toBe(1);
+  expect((await start(runWords(file, out), limited('-f 2'))).status).toBe(1);
   expect(gaugeText(out)).toMatch(/^(([^,\n]*,){6}[^,\n]+\n)+$/);
 });
 

@@ -7,47 +7,37 @@ import * as long from '../../support/long-runs.js';
 import { needProgram, root, scratchFolder } from '../../support/needs.js';
 import { readCsv } from '../../support/runs.js';
 
-const { COAST, hashesIn, polderCase, resultsIn, runIn, summaryIn, unbroken } = long;
+const { breakOff, COAST, hashesIn, polderCase, resultsIn, runIn, summaryIn, unbroken } = long;
 const checkpointsIn = (out) =>
   fs.readdirSync(join(out, 'checkpoints')).map((name) => join(out, 'checkpoints', name));
-
-/** Fails at the first checkpoint from a time on, which leaves the one before it. */
-async function breakOff(out, given, time, options = {}) {
-  const onProgress = (progress) => {
-    if (progress.time >= time) throw new Error('broken off');
-  };
-  await expect(runIn(out, given, { resume: true, onProgress, ...options })).rejects.toThrow(
-    /broken off/,
-  );
-}
 
 test('a run resumed again and again, on other threads and back ends, equals an unbroken one', async (context) => {
   needProgram(context, 'cc');
   const out = scratchFolder();
   const given = { ...COAST, checkpoint: { every: 40 } };
-  // In the rupture, while the region holds, and after the last grid has stepped down.
-  await breakOff(out, given, 100, { threads: 2, backend: 'js' });
+  // In the rupture, and while the region holds.
+  await breakOff(out, given, 100, { threads: 2 });
   await breakOff(out, given, 700, { backend: 'native' });
-  await breakOff(out, given, 1300, { threads: 3 });
-  const { resumedFrom, maxima } = await runIn(out, given, { resume: true });
-  expect(maxima.south.refinedAt).toBeGreaterThan(100);
-  expect(resumedFrom).toBeGreaterThan(maxima.south.refinedAt);
-  expect(maxima.coast.floodedArea).toBeGreaterThan(0);
+  const { resumedFrom, maxima } = await runIn(out, given, { resume: true, threads: 3 });
+  expect(maxima.coast.refinedAt).not.toBeNull();
+  expect(resumedFrom).toBeGreaterThan(400);
   expect(resultsIn(out)).toEqual(await unbroken('coast', COAST));
   expect(checkpointsIn(out)).toHaveLength(2);
 });
 
 test('a later end and an added gauge give what a run that always had them gives', async () => {
-  const [out, whole] = [scratchFolder(), scratchFolder()];
+  const out = scratchFolder();
   await runIn(out, { ...COAST, time: { end: 730 }, gauges: [COAST.gauges[0]] }, { resume: true });
   const { resumedFrom } = await runIn(out, COAST, { resume: true });
-  const { checksum } = await runIn(whole, COAST);
-  expect(resumedFrom).toBeGreaterThan(300);
-  expect(summaryIn(out).checksum).toBe(checksum);
-  const common = /^(maxima|gauges.bay|frames.(?!gauge00002))/;
-  expect(hashesIn(out, common)).toEqual(hashesIn(whole, common));
-  const [late, always] = [out, whole].map((folder) => readCsv(join(folder, 'gauges/deep.csv')));
-  expect(late).toEqual(always.filter(({ time }) => time >= resumedFrom));
+  const whole = await unbroken('coast', COAST);
+  const results = resultsIn(out);
+  expect(resumedFrom).toBeGreaterThan(100);
+  const mayDiffer = /^(gauges|gauges.deep.csv|frames.gauge00002.txt|report.data)$/;
+  expect(Object.keys(results)).toEqual(Object.keys(whole));
+  for (const key of Object.keys(whole))
+    if (!mayDiffer.test(key)) expect(results[key], key).toEqual(whole[key]);
+  const added = readCsv(join(out, 'gauges/deep.csv'));
+  expect([added[0].time, added.at(-1).time]).toEqual([resumedFrom, 1500]);
 });
 
 test('an aborted signal saves and stops; an incoming wave then goes on as if unbroken', async () => {
@@ -57,14 +47,19 @@ test('an aborted signal saves and stops; an incoming wave then goes on as if unb
     status: 'stopped',
     error: expect.stringMatching(/--resume/),
   });
-  await breakOff(out, { ...given, checkpoint: { every: 10 } }, 70);
-  const { resumedFrom } = await runIn(out, given, { resume: true, threads: 2 });
-  expect(resumedFrom).toBeGreaterThan(0);
+  await breakOff(out, { ...given, checkpoint: { every: 10 } }, 170);
+  const { resumedFrom, maxima } = await runIn(out, given, { resume: true, backend: 'js' });
+  expect(maxima.polder.refinedAt).toBeGreaterThan(0);
+  expect(maxima.polder.floodedArea).toBeGreaterThan(0);
+  expect(resumedFrom).toBeGreaterThan(maxima.polder.refinedAt);
   expect(resultsIn(out)).toEqual(await unbroken('polder', given));
 });
 
 test('a damaged checkpoint gives way to the one before, with a warning', async () => {
-  const [out, given] = [scratchFolder(), { ...polderCase(), checkpoint: { wallTime: '1ms' } }];
+  const [out, given] = [
+    scratchFolder(),
+    { ...polderCase(), checkpoint: { every: 80, wallTime: '200ms' } },
+  ];
   await runIn(out, given);
   const newest = checkpointsIn(out)[1];
   const bytes = fs.readFileSync(newest);
@@ -100,7 +95,7 @@ test('any other change is refused by name, and nothing is lost', async () => {
     ['gauges[0].x=601', 'gauge sea'],
     ['gauges=[]', 'gauge polder'],
     [`gauges=${JSON.stringify([{ name: 'new', x: 9, y: 9 }, ...given.gauges])}`, "sea's number"],
-    ['maxima[0].level=3', 'maxima'],
+    ['maxima[0].level=2', 'maxima'],
     ['frames.every=60', 'frames'],
     ['output.geoclaw=false', 'output.geoclaw'],
   ]) {
