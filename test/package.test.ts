@@ -85,6 +85,7 @@ test('processes that start together fill one private cache safely', async (conte
   const cache = join(scratchFolder(), 'cache');
   const tracer = {
     ...POND,
+    domain: { ...POND.domain, boundary: 'open' },
     physics: { equations: 'advection', velocity: [1, 0] },
     initial: { q: 1 },
   };

@@ -11,6 +11,8 @@ import type { Fingerprint } from './fingerprint.js';
 export interface Header {
   time: number;
   end: number;
+  /** Steps before it were fitted to `end`, so a run to a later end would have taken others. */
+  isShapedByEnd?: boolean;
   /** The wall time that went into it, over all the runs that led to it. */
   wallSeconds: number;
   fingerprint: Fingerprint;
@@ -20,6 +22,7 @@ export interface Header {
 export interface SavedRun {
   time: number;
   end: number;
+  isShapedByEnd?: boolean;
   displaced: number;
   framesSent: number;
   steppedDownAt: (number | null)[];

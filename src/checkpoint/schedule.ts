@@ -2,9 +2,11 @@
 import type { CheckpointPlan } from '../plan/plan.js';
 
 export class CheckpointSchedule {
+  /** Whether the end has changed any step so far. */
+  isShapedByEnd = false;
+  private willBeShaped = false;
   private lastAt = performance.now();
   private isInUse: boolean;
-  private hasFinal = false;
 
   /** `lastTime` is that of the checkpoint resumed from; `willResume`, whether the run was told to. */
   constructor(
@@ -21,15 +23,16 @@ export class CheckpointSchedule {
   }
 
   /**
-   * The last checkpoint is taken just before the end first shapes a step. A run that goes on from it
+   * One checkpoint is taken just before the end first shapes a step. A run that goes on from it
    * to a later end then takes the same steps as one that always had that end.
    */
   isDue(time: number, isUrgent: boolean, feelsEnd: () => boolean): boolean {
-    if (this.hasFinal) return false;
     const period = (at: number): number => Math.floor(at / this.plan.every);
     const isWanted = isUrgent || period(time) > period(this.lastTime ?? 0);
-    this.hasFinal = (this.isInUse ||= isWanted) && feelsEnd();
-    return time !== this.lastTime && (isWanted || this.hasFinal);
+    this.isInUse ||= isWanted;
+    this.isShapedByEnd ||= this.willBeShaped;
+    this.willBeShaped = !this.isShapedByEnd && feelsEnd();
+    return time !== this.lastTime && (isWanted || (this.isInUse && this.willBeShaped));
   }
 
   taken(time: number): void {

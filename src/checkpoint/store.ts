@@ -31,7 +31,9 @@ export class CheckpointStore {
   /** The time of the newest, if there is one. */
   latest?: number;
   private draft?: CheckpointDraft;
-  private draftTime = 0;
+  private drafted?: Header;
+  /** The newest that can serve a later end exactly. */
+  private unshaped?: string;
   private fingerprint?: Fingerprint;
   private earlierSeconds = 0;
 
@@ -41,23 +43,37 @@ export class CheckpointStore {
     private readonly startedAt: number,
   ) {}
 
-  /** The newest sound checkpoint. Damaged ones on the way to it are warned of, and removed. */
+  /**
+   * The newest sound checkpoint; for a later end, the newest that the old end did not shape. Those
+   * passed over are removed, with a warning if they are damaged.
+   */
   find(warn: (warning: string) => void): Found | undefined {
     const damaged: string[] = [];
-    let found: Found | undefined;
+    const sound: Found[] = [];
     for (const { path } of this.list()) {
       const format = soundFormat(path);
       if (format === undefined) {
-        damaged.push(path);
+        if (sound.length === 0) damaged.push(path);
         continue;
       }
       if (format > CHECKPOINT_FORMAT) {
         const problem = `has format ${format}, and this release reads up to ${CHECKPOINT_FORMAT}`;
         throw new InputError(problem, { file: path }, 'Resume it with the release that wrote it.');
       }
-      found = { path, header: headerOf(path) };
-      this.refuseChanges(found);
-      break;
+      const header = headerOf(path);
+      this.refuseChanges({ path, header });
+      sound.push({ path, header });
+      if (!header.isShapedByEnd) break;
+    }
+    const unshaped = sound.find(({ header }) => !header.isShapedByEnd);
+    const isExtended = sound.length > 0 && this.input.plan.end > sound[0].header.end;
+    const found: Found | undefined = (isExtended && unshaped) || sound[0];
+    this.unshaped = unshaped?.path;
+    for (const { path } of sound.slice(0, sound.indexOf(found))) rmSync(path);
+    if (isExtended && !unshaped) {
+      warn(
+        `${found.path} has steps fitted to the old end, so the result will differ slightly from that of an unbroken run.`,
+      );
     }
     const instead = found
       ? `resumes from the one before, at t = ${found.header.time} s`
@@ -90,13 +106,14 @@ export class CheckpointStore {
     const header: Header = {
       time: saved.time,
       end: saved.end,
+      isShapedByEnd: saved.isShapedByEnd,
       wallSeconds:
         this.earlierSeconds + (performance.timeOrigin + performance.now() - this.startedAt) / 1000,
       fingerprint: (this.fingerprint ??= fingerprintOf(this.input.plan)),
       outputs,
     };
     const draft = (this.draft = new CheckpointDraft(this.folder.claim(DRAFT)));
-    this.draftTime = saved.time;
+    this.drafted = header;
     draft.add(header);
     draft.add(saved);
     for (const piece of mapPieces(this.input, saved.pictures.length)) draft.add(bytesOf(piece));
@@ -110,10 +127,12 @@ export class CheckpointStore {
   commit(): void {
     const [newest, ...older] = this.list();
     const name = String((newest?.number ?? 0) + 1).padStart(6, '0');
-    this.draft?.publish(this.folder.claim(`checkpoints/${name}.checkpoint`));
+    const path = this.folder.claim(`checkpoints/${name}.checkpoint`);
+    this.draft?.publish(path);
     this.draft = undefined;
-    this.latest = this.draftTime;
-    for (const { path } of older) rmSync(path, { force: true });
+    this.latest = this.drafted?.time;
+    if (!this.drafted?.isShapedByEnd) this.unshaped = path;
+    for (const old of older) if (old.path !== this.unshaped) rmSync(old.path, { force: true });
   }
 
   close(): void {

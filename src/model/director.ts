@@ -14,7 +14,7 @@ import { movesBetween, nextSnapshot } from '../surface/displacement.js';
 import { Courier } from './courier.js';
 import { SIGNAL, VISIT, type Message, type RunInput, type RunResult } from './messages.js';
 import { PictureTaker } from './pictures.js';
-import { joinMaps, restoreRun, saveRun } from './saving.js';
+import { joinMaps, restoreRun, saveRun, type RunState } from './saving.js';
 import { Wisher } from './wishes.js';
 
 const REPORT_MILLISECONDS = 100;
@@ -64,15 +64,18 @@ export class Director {
   /** Returns nothing if it was asked to stop first. */
   run(): RunResult | undefined {
     const { simulation, mesh, wisher, leader, input } = this;
-    if (input.resumeFrom) this.restore(input.resumeFrom);
-    else {
+    const { checkpoint, end } = this.plan;
+    const saved = input.resumeFrom ? this.restore(input.resumeFrom) : undefined;
+    if (!saved) {
       simulation.start(wisher.wishesAt(0, this.actedUpTo));
       this.meet(false);
     }
+    const schedule = new CheckpointSchedule(checkpoint, saved?.time, input.willResume);
+    schedule.isShapedByEnd = saved?.end === end && Boolean(saved.isShapedByEnd);
     const firstStepAt = now();
     leader.startTiming();
     try {
-      if (!this.advanceToEnd()) return undefined;
+      if (!this.advanceToEnd(schedule)) return undefined;
     } catch (error) {
       // The other ranks cannot be asked for theirs.
       if (mesh.peers.size === 1) this.courier.postGauges(this.gauges.drain(), input.gauges.width);
@@ -100,14 +103,9 @@ export class Director {
     };
   }
 
-  private advanceToEnd(): boolean {
+  private advanceToEnd(schedule: CheckpointSchedule): boolean {
     const { simulation, mesh, plan, input } = this;
     const sources = plan.water?.sources ?? [];
-    const schedule = new CheckpointSchedule(
-      plan.checkpoint,
-      input.resumeFrom ? mesh.time : undefined,
-      input.willResume,
-    );
     while (mesh.time < plan.end) {
       // A rank that owns nothing gives its crew no job, and would not hear of a failure.
       this.leader.checkStopped();
@@ -122,22 +120,24 @@ export class Director {
       );
       mesh.peers.reduce(calls, 'max');
       const [mustStop, isOverdue, mustReport] = calls;
-      const saves = schedule.isDue(mesh.time, mustStop + isOverdue > 0, () =>
-        simulation.feels(plan.end, isMoving),
-      );
-      if (mustReport || saves || mustStop) this.report();
-      if (saves) {
-        this.save();
-        schedule.taken(mesh.time);
-      }
-      if (mustStop) return false;
-      const stops = [
+      const stop = Math.min(
         plan.end,
         this.wisher.nextChange(mesh.time),
         nextSnapshot(sources, mesh.time),
         this.nextFrame,
-      ];
-      simulation.advance(Math.min(...stops), isMoving);
+      );
+      const saves = schedule.isDue(
+        mesh.time,
+        mustStop + isOverdue > 0,
+        () => stop === plan.end && simulation.feels(stop, isMoving),
+      );
+      if (mustReport || saves || mustStop) this.report();
+      if (saves) {
+        this.save(schedule.isShapedByEnd);
+        schedule.taken(mesh.time);
+      }
+      if (mustStop) return false;
+      simulation.advance(stop, isMoving);
       this.meet(true);
     }
     return true;
@@ -208,12 +208,13 @@ export class Director {
     courier.post({ kind: 'progress', progress });
   }
 
-  private save(): void {
+  private save(isShapedByEnd: boolean): void {
     const { stopwatch } = this.leader.worker;
     const ended = stopwatch.switchTo(PHASE.output);
     saveRun(this.input, this.mesh, this.courier, {
       time: this.mesh.time,
       end: this.plan.end,
+      isShapedByEnd,
       displaced: this.displaced,
       framesSent: this.framesSent,
       steppedDownAt: this.wisher.steppedDownAt.map((time) => time ?? null),
@@ -223,7 +224,7 @@ export class Director {
     stopwatch.switchTo(ended);
   }
 
-  private restore(path: string): void {
+  private restore(path: string): RunState {
     const saved = restoreRun(this.input, this.mesh, path);
     this.actedUpTo = saved.time;
     this.simulation.restore(saved.simulation);
@@ -231,5 +232,6 @@ export class Director {
     this.framesSent = saved.framesSent;
     saved.steppedDownAt.forEach((time, grid) => time !== null && this.wisher.stepDown(grid, time));
     this.album.adopt(saved.pictures);
+    return saved;
   }
 }

@@ -45,7 +45,7 @@ export const COAST = {
 /** A wave comes in from the west, and runs at low land behind a dike. */
 export function polderCase() {
   const wave = join(scratchFolder(), 'wave.csv');
-  writeFileSync(wave, 'time (s),eta\n0,0\n30,1.5\n70,1.5\n100,0\n');
+  writeFileSync(wave, 'time (s),eta\n10,0\n30,1.5\n70,1.5\n100,0\n');
   const polder = (x, y) => {
     const ring = Math.max(Math.abs(x - 1500), Math.abs(y - 1000));
     return ring < 225 ? -2 : ring < 275 ? 1 : x < 1250 ? -10 : 3;
@@ -54,7 +54,7 @@ export function polderCase() {
     domain: { x: [0, 2000], y: [0, 2000], patch: 8, boundary: { west: { wave }, east: 'wall' } },
     time: { end: 240 },
     topography: { file: demFile([0, 2000], [0, 2000], 25, polder), positive: 'up' },
-    refine: { maxLevel: 2 },
+    refine: { maxLevel: 1 },
     gauges: [
       { name: 'sea', x: 600, y: 1100 },
       { name: 'polder', x: 1320, y: 990 },

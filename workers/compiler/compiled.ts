@@ -30,6 +30,7 @@ export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'su
 
 export const cSymbol = (kernel: string): string => `kernel_${kernel}`;
 
+/** @internal It is left out of the shipped types, since koffi may not be installed. */
 export function loadKoffi(): typeof import('koffi') {
   return createRequire(import.meta.url)('koffi');
 }
