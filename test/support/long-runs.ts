@@ -15,7 +15,7 @@ const { source } = tohokuCase();
 /** Real coasts, a kinematic source, a timed region and an inundation grid that steps down. */
 export const COAST = {
   domain: { lon: [139, 147], lat: [34, 42], patch: 8 },
-  time: { end: 1500 },
+  time: { end: 1000 },
   topography: 'etopo5',
   source: {
     ...source,
@@ -23,12 +23,12 @@ export const COAST = {
     spacing: '12arcmin',
     fault: source.fault
       .slice(2, 4)
-      .map((part, k) => ({ ...part, ruptureTime: 60 * k, riseTime: 90 })),
+      .map((part, k) => ({ ...part, ruptureTime: 20 * k, riseTime: 30 })),
   },
   refine: {
     maxLevel: 2,
     waveHeight: 0.3,
-    regions: [{ lon: [145, 146], lat: [35, 36], minLevel: 3, from: 400, until: 900 }],
+    regions: [{ lon: [145, 146], lat: [35, 36], minLevel: 3, from: 300, until: 800 }],
   },
   gauges: [
     { name: 'bay', lon: 141.7, lat: 38.3 },
@@ -38,7 +38,7 @@ export const COAST = {
     { name: 'coast', lon: [141.5, 142.1], lat: [38.8, 39.4], level: 4 },
     { name: 'all', level: 1 },
   ],
-  frames: { every: 500, ...RECORDS },
+  frames: { every: 400, ...RECORDS },
   output: { geoclaw: true },
 };
 

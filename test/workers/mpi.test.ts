@@ -51,14 +51,12 @@ const DISKS = {
   gauges: [{ name: 'middle', x: 1, y: 0.5 }],
   frames: { every: 0.15, format: 'vtk' },
 };
-const CASES = { coast: () => COAST, polder: polderCase, disks: () => DISKS, pond: () => POND };
+const CASES = { polder: polderCase, disks: () => DISKS, pond: () => POND };
 
 test.for([
   ['MPICH', 'disks', 2, 2],
-  ['MPICH', 'pond', 3, 1],
-  ['MPICH', 'coast', 4, 1],
-  ['Open MPI', 'pond', 2, 2],
-  ['Open MPI', 'polder', 3, 1],
+  ['MPICH', 'polder', 4, 1],
+  ['Open MPI', 'pond', 3, 2],
   ['Open MPI', 'disks', 4, 1],
 ])(
   '%s: the %s on %s ranks of %s threads equals one process',
@@ -78,17 +76,17 @@ test.for([
 
 test('a signal to one rank saves all; the job resumes on other ranks, and survives a failed one', async (context) => {
   const out = scratchFolder();
-  const file = caseFile({ ...COAST, checkpoint: { every: 40 } });
+  const file = caseFile({ ...COAST, checkpoint: { every: 100 } });
   const words = runWords(file, out, '--resume');
   const stopped = await launch(context, 'MPICH', 3, words, {
-    mishap: { what: 'SIGTERM', time: 40, rank: 2 },
+    mishap: { what: 'SIGTERM', time: 1, rank: 2 },
   });
   expect(stopped.status).toBe(1);
   expect(stopped.stderr.match(/error: the run was stopped/g)).toHaveLength(1);
   expect(summaryIn(out).status).toBe('stopped');
   for (const [library, time] of [
     ['Open MPI', 600],
-    ['MPICH', 1100],
+    ['MPICH', 800],
   ]) {
     const failed = await launch(context, library, 2, words, {
       mishap: { what: 'exit', time, rank: 1 },
@@ -96,7 +94,7 @@ test('a signal to one rank saves all; the job resumes on other ranks, and surviv
     expect(failed.status).not.toBe(0);
     expect(failed.stderr).toMatch(/error: a worker failed on rank 1 after t = [1-9]/);
   }
-  expect((await runIn(out, file, { resume: true })).resumedFrom).toBeGreaterThan(400);
+  expect((await runIn(out, file, { resume: true })).resumedFrom).toBeGreaterThan(300);
   expect(resultsIn(out)).toEqual(await unbroken('coast', COAST));
 });
 

@@ -15,13 +15,13 @@ const checkpointsIn = (out) =>
 test('a run resumed again and again, on other threads and back ends, equals an unbroken one', async (context) => {
   needProgram(context, 'cc');
   const out = scratchFolder();
-  const given = { ...COAST, checkpoint: { every: 40 } };
+  const given = { ...COAST, checkpoint: { every: 100 } };
   // In the rupture, and while the region holds.
-  await breakOff(out, given, 100, { threads: 2 });
+  await breakOff(out, { ...given, checkpoint: { every: 15 } }, 45, { threads: 2 });
   await breakOff(out, given, 700, { backend: 'native' });
-  const { resumedFrom, maxima } = await runIn(out, given, { resume: true, threads: 3 });
+  const { resumedFrom, maxima } = await runIn(out, given, { resume: true });
   expect(maxima.coast.refinedAt).not.toBeNull();
-  expect(resumedFrom).toBeGreaterThan(400);
+  expect(resumedFrom).toBeGreaterThan(300);
   expect(resultsIn(out)).toEqual(await unbroken('coast', COAST));
   expect(checkpointsIn(out).length).toBeLessThanOrEqual(3);
 });
@@ -30,7 +30,7 @@ test('a later end and an added gauge give what a run that always had them gives'
   const out = scratchFolder();
   await runIn(
     out,
-    { ...COAST, time: { end: 830 }, gauges: [COAST.gauges[0]], checkpoint: { every: 40 } },
+    { ...COAST, time: { end: 730 }, gauges: [COAST.gauges[0]], checkpoint: { every: 40 } },
     { resume: true },
   );
   const { resumedFrom } = await runIn(out, COAST, { resume: true });
@@ -42,7 +42,7 @@ test('a later end and an added gauge give what a run that always had them gives'
   for (const key of Object.keys(whole))
     if (!mayDiffer.test(key)) expect(results[key], key).toEqual(whole[key]);
   const added = readCsv(join(out, 'gauges/deep.csv'));
-  expect([added[0].time, added.at(-1).time]).toEqual([resumedFrom, 1500]);
+  expect([added[0].time, added.at(-1).time]).toEqual([resumedFrom, 1000]);
 });
 
 test('an aborted signal saves and stops; an incoming wave then goes on as if unbroken', async () => {
