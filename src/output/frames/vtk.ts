@@ -1,5 +1,5 @@
 /** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
-import { statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { Geometry } from '../../../amr/geometry.js';
 import type { Snapshot } from '../../records/snapshot.js';
 import { overwriteFrom } from '../append.js';
