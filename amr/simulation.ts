@@ -128,6 +128,9 @@ export class Simulation {
     this.mostPatches = Math.max(this.mostPatches, mesh.leaves.length);
     this.noteStepLimits();
     try {
+      // Steps of no length cannot be planned.
+      const stuck = this.stepLimits.findIndex((limit) => limit?.step === 0);
+      if (stuck >= 0) throw new StepCollapse(stuck, mesh.time);
       this.clock.advance(this.holdsFor, stop, briefly);
     } catch (error) {
       if (!(error instanceof StepCollapse)) throw error;
