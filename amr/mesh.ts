@@ -103,7 +103,7 @@ export class Mesh {
       if (nodes[node] < 0) found.push(-1 - nodes[node]);
       else for (let k = 0; k < 4; k++) search(nodes[node] + k, childOf(quadrant, k));
     };
-    for (const root of this.roots()) search(root.block, root);
+    if (nodes.length > 0) for (const root of this.roots()) search(root.block, root);
     return found;
   }
 
