@@ -4,6 +4,7 @@ import {
   facingUp,
   jumpAcross,
   mirroredFlux,
+  STEEP_RATIO,
   type FaceSide,
   type NormalFlux,
 } from './face.js';
@@ -55,10 +56,37 @@ function openFlux(l: FaceSide, r: FaceSide, p: WaterParameters): NormalFlux {
   };
 }
 
+/** The depth over the top of the step, once the low side's water has piled up against it. */
+function headOver(low: FaceSide, high: FaceSide): number {
+  return Math.max(low.eta - high.bed + (low.c > 0 ? low.q / low.c : 0), 0);
+}
+
+/** A step that is a wall for nearly all the low side's depth, with a little water on or over it. */
+export function isLedge(low: FaceSide, high: FaceSide): boolean {
+  const top = Math.max(high.h, headOver(low, high));
+  return Math.min(low.h, high.bed - low.bed) > STEEP_RATIO * top;
+}
+
+/**
+ * The deep water as a ledge meets it: a reservoir, which feeds it by Bernoulli's law up to the rate
+ * of a weir. Waves at the mean depth would instead fling the thin water on top at their own speed.
+ */
+function reservoir(low: FaceSide, high: FaceSide, p: WaterParameters): FaceSide {
+  const head = headOver(low, high);
+  const u = clamp(high.u, 0, Math.sqrt((2 / 3) * p.gravity * head));
+  const h = head - u * u * (0.5 / p.gravity);
+  const eta = Math.max(low.eta + low.q / low.c - (head - h), high.bed);
+  return { eta, bed: high.bed, h, c: Math.sqrt(p.gravity * h), u, q: h * u };
+}
+
 export function augmentedFlux(l: FaceSide, r: FaceSide, p: WaterParameters): NormalFlux {
   if (Math.max(l.h, r.h) <= 0) return { mass: 0, left: 0, right: 0 };
   const { stepsUp, low, high } = facingUp(l, r);
-  if (!isHeldBack(low, high, p)) return openFlux(l, r, p);
-  const wall = wallFlux(low, high, p);
-  return stepsUp ? wall : mirroredFlux(wall);
+  const turnedBack = (flux: NormalFlux): NormalFlux => (stepsUp ? flux : mirroredFlux(flux));
+  if (isHeldBack(low, high, p)) return turnedBack(wallFlux(low, high, p));
+  if (!isLedge(low, high)) return openFlux(l, r, p);
+  const top = reservoir(low, high, p);
+  if (Math.max(top.h, high.h) <= 0) return turnedBack(wallFlux(low, high, p));
+  const { mass, right } = openFlux(top, high, p);
+  return turnedBack({ mass, left: wallPush(low, p) - low.c * mass, right });
 }

@@ -22,6 +22,9 @@ export interface NormalFlux {
   right: number;
 }
 
+/** A face is a step in the bed, not a slope, where one side is this many times deeper. */
+export const STEEP_RATIO = 8;
+
 export const clamp = (x: number, low: number, high: number): number =>
   Math.min(Math.max(x, low), high);
 

@@ -2,8 +2,8 @@
  * The waves at one face, in f-wave form (LeVeque, George and Berger 2011, §4.2). Each face is
  * classed by its own data, so the two patches that share it compute one flux.
  */
-import { isHeldBack, wallPush } from './augmented.js';
-import { facingUp, jumpAcross, type FaceSide, type NormalFlux } from './face.js';
+import { isHeldBack, isLedge, wallPush } from './augmented.js';
+import { facingUp, jumpAcross, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';
 
 export interface CellSide extends FaceSide {
@@ -14,7 +14,7 @@ export interface CellSide extends FaceSide {
 /** Deep, slow water, and smooth flow at any speed: their waves are limited to second order. */
 export const DEEP = 4;
 export const SMOOTH = 3;
-/** Their fluxes come from shore.ts instead; at the second, the water is held back. */
+/** Their fluxes come from shore.ts instead; at the second, a step holds most water back. */
 export const ROUGH = 2;
 export const WALLED = 1;
 /** Dry land, and slow water at a wall or a step: first order is final. */
@@ -31,8 +31,6 @@ export interface Waves extends NormalFlux {
   beta2: number;
 }
 
-/** A face is a step in the bed, not a slope, where one side is this many times deeper. */
-const STEEP_RATIO = 8;
 /** Flow is smooth while its jumps are under this share of its depth and its celerity. */
 const SMOOTH_SHARE = 0.25;
 
@@ -60,7 +58,8 @@ export function solveFace(l: CellSide, r: CellSide, p: WaterParameters): Waves {
   const { stepsUp, low, high } = facingUp(l, r);
   const isWalled = isHeldBack(low, high, p);
   if (isWalled && low.small > 0 && high.h <= p.dryDepth) return wallWaves(low, stepsUp, p);
-  return fastWaves(l, r, isWalled ? WALLED : isSmooth(l, r, p) ? SMOOTH : ROUGH, p);
+  const kind = isWalled || isLedge(low, high) ? WALLED : isSmooth(l, r, p) ? SMOOTH : ROUGH;
+  return fastWaves(l, r, kind, p);
 }
 
 /** Two waves at Einfeldt's speeds carry the whole jump in flux (eq. 4.14). */

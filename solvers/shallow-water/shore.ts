@@ -6,13 +6,24 @@
  */
 import { halfLimited } from '../../amr/index.js';
 import { augmentedFlux, wallPush } from './augmented.js';
-import { clamp, type FaceSide, type NormalFlux } from './face.js';
+import { clamp, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';
 
 export interface Column {
   eta: number;
   h: number;
   u: number;
+}
+
+/** A bed is even while it bends by less than this share of its rise, or of the depth on it. */
+const MOST_BEND = 0.5;
+
+/** Over steps, depth and velocity jump, and profiles drawn through them feed the waves. */
+function isEvenBed(before: Column, own: Column, after: Column): boolean {
+  const [first, middle, last] = [before, own, after].map(({ eta, h }) => eta - h);
+  const [behind, ahead] = [middle - first, last - middle];
+  const size = Math.max(Math.abs(behind), Math.abs(ahead), own.h);
+  return Math.abs(ahead - behind) <= MOST_BEND * size;
 }
 
 /** A cell's state at its face, which lies on the side `toward` (±1), and the push within that half. */
@@ -22,11 +33,13 @@ function atFace(
   nu: number,
   p: WaterParameters,
 ): FaceSide & { push: number } {
+  const isSloped = isEvenBed(before, own, after);
   const half = (name: keyof Column): number =>
-    halfLimited(own[name] - before[name], after[name] - own[name]);
+    isSloped ? halfLimited(own[name] - before[name], after[name] - own[name]) : 0;
   const isWet = own.h > p.dryDepth;
-  // Dry ground has no velocity to compare with.
-  const du = Math.min(before.h, own.h, after.h) > p.dryDepth ? half('u') : 0;
+  // Dry ground has no velocity to compare with, and a film's says nothing of the deep beside it.
+  const isAlike = Math.min(before.h, own.h, after.h) > Math.max(p.dryDepth, own.h / STEEP_RATIO);
+  const du = isAlike ? half('u') : 0;
   const [dh, dEta] = [half('h'), half('eta')];
   const lift = -nu * (own.u * dh + own.h * du);
   const h = Math.max(own.h + toward * dh + lift, 0);
@@ -35,7 +48,11 @@ function atFace(
   const other = (toward > 0 ? after : before).eta;
   const level = clamp(own.eta + toward * dEta, Math.min(own.eta, other), Math.max(own.eta, other));
   const eta = level + (h - (own.h + toward * dh));
-  const push = toward * dEta * 0.5 * p.gravity * (Math.max(own.h + lift, 0) + h);
+  // Counted from the cell's pressure at the start of the step, as at its other face, which may be
+  // of another kind. Otherwise momentum is lost, and bores run at the wrong speed.
+  const middle = Math.max(own.h + lift, 0);
+  const push =
+    0.5 * p.gravity * (toward * dEta * (middle + h) + (middle - own.h) * (middle + own.h));
   return { eta, bed: eta - h, h, c: Math.sqrt(p.gravity * h), u, q: h * u, push };
 }
 

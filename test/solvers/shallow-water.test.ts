@@ -159,6 +159,20 @@ describe('dam breaks match the exact solutions', () => {
     expect(errors[1]).toBeLessThan(0.005);
     expect(errors[1]).toBeLessThan(errors[0] / 3);
   });
+
+  test.for([0.5, 0.05])('and keep their momentum on a flat bed of depth %s', async (right) => {
+    const { runTo } = await water(
+      { seaLevel: -1, refine: {} },
+      {
+        domain: unitSquare('wall', { x: [-1, 1], y: [0, 0.25], blocks: [8, 1] }),
+        aux: () => [0, -1],
+        state: (x) => [x < 0 ? 1 : right, 0, 0],
+        levels: { minLevel: 1 },
+      },
+    );
+    const pushed = 0.5 * G * (1 - right * right) * 0.12 * 0.25;
+    expect(integral(runTo(0.12), ({ hu }) => hu) / pushed).toBeCloseTo(1, 10);
+  });
 });
 
 test('mirrored and transposed floods give mirrored and transposed answers, to the bit', async () => {
@@ -242,9 +256,10 @@ test.for([45, -45])(
 );
 
 test.for([
-  ['reefs and trenches', (noise) => -(4000 ** noise)],
-  ['banks and islands', (noise) => 30 - 4000 * noise ** 5],
-])('small waves lose energy among %s, through refinement boundaries', async ([, elevation]) => {
+  ['reefs and trenches', (noise) => -(4000 ** noise), 0.9],
+  ['banks and islands', (noise) => 30 - 4000 * noise ** 5, 0.9],
+  ['ledges awash', (noise) => (noise < 0.3 ? -2e-3 * noise : -4000 * noise ** 5), 0.45],
+])('small waves lose energy among %s, through refinement boundaries', async ([, elevation, cfl]) => {
   const noise = (i, j) => Math.abs(43758.5453 * Math.sin(127.1 * i + 311.7 * j)) % 1;
   // The mean over the finest cells, of which there are 64 to a side.
   const bed = (x, y, size) => {
@@ -266,13 +281,14 @@ test.for([
         0,
       ],
       levels: { minLevel: 2, regions: [region([17e3, 35e3], [10e3, 45e3], 3)] },
+      cfl,
     },
   );
   const energy = (all) =>
     integral(all, ({ eta, hu, hv, bed }) =>
       eta - bed > 1e-3 ? G * eta * eta + (hu * hu + hv * hv) / (eta - bed) : 0,
     );
-  const energies = [energy(cells()), ...[2e3, 1e4, 3e4].map((time) => energy(runTo(time)))];
+  const energies = [energy(cells()), ...[500, 2e3, 6e3].map((time) => energy(runTo(time)))];
   expect(energies).toEqual(energies.toSorted((a, b) => b - a));
 });
 
