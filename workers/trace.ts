@@ -13,6 +13,17 @@ export interface WorkTrace {
   work: number[];
 }
 
+/**
+ * The lesser of two recordings of one run, item by item. A pause of the process would otherwise count
+ * as one slow patch, for which all the predicted threads wait.
+ */
+export function steadier(a: WorkTrace, b: WorkTrace): WorkTrace {
+  if (a.work.length !== b.work.length || a.serial.length !== b.serial.length) return b;
+  const least = (part: 'work' | 'serial'): number[] =>
+    a[part].map((time, k) => Math.min(time, b[part][k]));
+  return { ...a, work: least('work'), serial: least('serial') };
+}
+
 export class TracingCrew implements Crew {
   trace: WorkTrace = { counts: [], guesses: [], serial: [], phases: [], work: [] };
   private since = performance.now();

@@ -10,12 +10,28 @@ function isUntouched({ state, aux }: WaterCell, p: WaterParameters): boolean {
   return isMoved && state.eta === aux.still && state.hu === 0 && state.hv === 0;
 }
 
+/**
+ * New water in an inlet on sunk ground starts between the levels of the sea and of the lagoon behind
+ * it. It takes the higher, and passes that on.
+ */
+function levelled(cell: WaterCell, p: WaterParameters): Water {
+  const { state, aux } = cell;
+  const isStagnant = state.hu === 0 && state.hv === 0 && isWet(cell, p);
+  if (!isStagnant || aux.still >= p.seaLevel || state.eta <= aux.still) return state;
+  const offers = faceNeighbours(cell).map((other) => {
+    const isJoined = other.aux.bed < state.eta && isResting(other, p) && !isUntouched(other, p);
+    return isJoined ? Math.min(other.state.eta, p.seaLevel) : -Infinity;
+  });
+  return { ...state, eta: Math.max(state.eta, ...offers) };
+}
+
 export function settle(cell: WaterCell, p: WaterParameters, fresh: boolean): Water {
   const { state, aux } = cell;
   const isLowLand = aux.still <= aux.bed && aux.bed < p.seaLevel && state.eta === aux.bed;
   // On older patches, land that has sunk is flooded by the flow itself.
   const isWaiting = isLowLand && (fresh || isBasin(aux));
-  if (!isWaiting && !(fresh && isUntouched(cell, p))) return state;
+  if (!isWaiting && !fresh) return state;
+  if (!isWaiting && !isUntouched(cell, p)) return levelled(cell, p);
 
   const offers = faceNeighbours(cell).map((other) => {
     const isSource = isWet(other, p) && !isUntouched(other, p);

@@ -4,7 +4,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Backend } from '../../workers/compiler/compiled.js';
 import { replay, type Replay } from '../../workers/replay.js';
-import type { WorkTrace } from '../../workers/trace.js';
+import { steadier, type WorkTrace } from '../../workers/trace.js';
 import type { Case } from '../case/schema.js';
 import type { Summary } from '../output/summary.js';
 import { prepare } from '../prepare.js';
@@ -149,18 +149,19 @@ class Runner {
 
   async predictions(given: Case | string, set: string[], patch: number): Promise<Prediction[]> {
     const { predict, onRun } = this.options;
-    const predicted: Prediction[] = [];
-    if (predict.length === 0) return predicted;
-    onRun?.(`recording the work: patch ${patch}, 1 thread`);
-    await this.run(given, set, 1, (trace) => {
-      const alone = replay(trace, 1).seconds;
-      for (const threads of predict) {
-        const result = replay(trace, threads);
-        const speedUp = alone / result.seconds;
-        predicted.push({ patch, threads, speedUp, efficiency: speedUp / threads, ...result });
-      }
+    if (predict.length === 0) return [];
+    const traces: WorkTrace[] = [];
+    for (const which of [1, 2]) {
+      onRun?.(`recording the work: patch ${patch}, 1 thread, run ${which} of 2`);
+      await this.run(given, set, 1, (trace) => traces.push(trace));
+    }
+    const trace = traces.reduce(steadier);
+    const alone = replay(trace, 1).seconds;
+    return predict.map((threads) => {
+      const result = replay(trace, threads);
+      const speedUp = alone / result.seconds;
+      return { patch, threads, speedUp, efficiency: speedUp / threads, ...result };
     });
-    return predicted;
   }
 }
 

@@ -259,38 +259,41 @@ test.for([
   ['reefs and trenches', (noise) => -(4000 ** noise), 0.9],
   ['banks and islands', (noise) => 30 - 4000 * noise ** 5, 0.9],
   ['ledges awash', (noise) => (noise < 0.3 ? -2e-3 * noise : -4000 * noise ** 5), 0.45],
-])('small waves lose energy among %s, through refinement boundaries', async ([, elevation, cfl]) => {
-  const noise = (i, j) => Math.abs(43758.5453 * Math.sin(127.1 * i + 311.7 * j)) % 1;
-  // The mean over the finest cells, of which there are 64 to a side.
-  const bed = (x, y, size) => {
-    const n = Math.round(size / 1000);
-    const [i, j] = [x, y].map((centre) => Math.round((centre - size / 2) / 1000));
-    const values = Array.from({ length: n * n }, (_, k) =>
-      elevation(noise((i + (k % n)) >> 1, (j + Math.floor(k / n)) >> 1)),
+])(
+  'small waves lose energy among %s, through refinement boundaries',
+  async ([, elevation, cfl]) => {
+    const noise = (i, j) => Math.abs(43758.5453 * Math.sin(127.1 * i + 311.7 * j)) % 1;
+    // The mean over the finest cells, of which there are 64 to a side.
+    const bed = (x, y, size) => {
+      const n = Math.round(size / 1000);
+      const [i, j] = [x, y].map((centre) => Math.round((centre - size / 2) / 1000));
+      const values = Array.from({ length: n * n }, (_, k) =>
+        elevation(noise((i + (k % n)) >> 1, (j + Math.floor(k / n)) >> 1)),
+      );
+      return values.reduce((a, b) => a + b) / (n * n);
+    };
+    const { runTo, cells } = await water(
+      { dryDepth: 1e-3, refine: {} },
+      {
+        domain: unitSquare('wall', { x: [0, 64e3], y: [0, 64e3] }),
+        aux: (x, y, size) => [bed(x, y, size), 0],
+        state: (x, y, size) => [
+          Math.max(bed(x, y, size), 1e-3 * Math.cos(x / 7e3) * Math.cos(y / 1e4)),
+          0,
+          0,
+        ],
+        levels: { minLevel: 2, regions: [region([17e3, 35e3], [10e3, 45e3], 3)] },
+        cfl,
+      },
     );
-    return values.reduce((a, b) => a + b) / (n * n);
-  };
-  const { runTo, cells } = await water(
-    { dryDepth: 1e-3, refine: {} },
-    {
-      domain: unitSquare('wall', { x: [0, 64e3], y: [0, 64e3] }),
-      aux: (x, y, size) => [bed(x, y, size), 0],
-      state: (x, y, size) => [
-        Math.max(bed(x, y, size), 1e-3 * Math.cos(x / 7e3) * Math.cos(y / 1e4)),
-        0,
-        0,
-      ],
-      levels: { minLevel: 2, regions: [region([17e3, 35e3], [10e3, 45e3], 3)] },
-      cfl,
-    },
-  );
-  const energy = (all) =>
-    integral(all, ({ eta, hu, hv, bed }) =>
-      eta - bed > 1e-3 ? G * eta * eta + (hu * hu + hv * hv) / (eta - bed) : 0,
-    );
-  const energies = [energy(cells()), ...[500, 2e3, 6e3].map((time) => energy(runTo(time)))];
-  expect(energies).toEqual(energies.toSorted((a, b) => b - a));
-});
+    const energy = (all) =>
+      integral(all, ({ eta, hu, hv, bed }) =>
+        eta - bed > 1e-3 ? G * eta * eta + (hu * hu + hv * hv) / (eta - bed) : 0,
+      );
+    const energies = [energy(cells()), ...[500, 2e3, 6e3].map((time) => energy(runTo(time)))];
+    expect(energies).toEqual(energies.toSorted((a, b) => b - a));
+  },
+);
 
 test('water that slides to and fro in a channel keeps its shape, and leaves no film behind', async () => {
   const omega = Math.sqrt(2 * G * 10) / 1000;

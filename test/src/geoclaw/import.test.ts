@@ -261,7 +261,7 @@ test('the command lists missing files, and keeps a case.yaml that is there', () 
 test("Chile 2010 gives GeoClaw's wave at buoy 32412", async (context) => {
   const folder = geoclawFolder({
     'claw.data': named({ ...CLAW, num_output_times: 0, tfinal: 12600 }),
-    'amr.data': named({ ...AMR, amr_levels_max: 2 }),
+    'amr.data': named({ ...AMR, amr_levels_max: 3, refinement_ratios_x: '2 6' }),
     'topo.data': `1 =: ntopofiles\n'/scratch/etopo10min120W60W60S0S.asc'\n2\n`,
     'dtopo.data': `1 =: mdtopofiles\n'/scratch/dtopo_usgs100227.tt3'\n3\n`,
   });
@@ -275,7 +275,7 @@ test("Chile 2010 gives GeoClaw's wave at buoy 32412", async (context) => {
     backend: 'wasm',
     threads: 1,
   });
-  // GeoClaw's own example, on cells of 10 arcmin against 14 here: 0.192 m at 11,992 s.
+  // GeoClaw's own example, on cells of 10 arcmin against 7 here: 0.192 m at 11,992 s.
   expect(Math.abs(gauges[32412].maxEta / 0.192 - 1)).toBeLessThan(0.12);
   expect(Math.abs(gauges[32412].timeOfMax - 11992)).toBeLessThan(120);
 });

@@ -191,46 +191,53 @@ describe('moving ground', () => {
     expect(rows.kinematic.at(-1).bed).toBeCloseTo(rows.instant[0].bed, 3);
   });
 
-  test('a coast that sank hours before it is refined floods as if it had been fine all along', async () => {
-    // A lagoon behind a narrow inlet, with a marsh just above sea level round it.
-    const land = (x, y) => {
-      const marsh = Math.hypot(x - 17e3, y - 10e3) / 1500;
-      const inlet = x < 17e3 && Math.abs(y - 10e3) < 200 ? -3 : Infinity;
-      return Math.min((x - 15e3) / 150, -1 + 2.5 * marsh ** 2, inlet);
-    };
-    const area = { x: [14e3, 19e3], y: [8e3, 12e3] };
-    const whole = { x: [0, 20e3], y: [0, 20e3] };
-    const flood = (from) =>
-      runCase({
-        domain: {
-          ...whole,
-          patch: 8,
-          boundary: { west: { wave: still }, south: 'wall', north: 'wall' },
-        },
-        time: { end: '3h' },
-        topography: grid(land, 50),
-        source: {
-          deformation: dtopoFile(whole, [0], (x) => -Math.min(Math.max((x - 4e3) / 8e3, 0), 1)),
-        },
-        refine: { maxLevel: 1, regions: [{ ...area, minLevel: 4, from }] },
-        gauges: [
-          { name: 'lagoon', x: 17e3, y: 10e3 },
-          { name: 'marsh', x: 17e3, y: 11.15e3 },
-        ],
-      });
-    const still = join(scratchFolder(), 'still.txt');
-    writeFileSync(still, '0 0\n20000 0\n');
-    const [early, late] = [await flood(0), await flood('2.5h')];
-    for (const name of ['lagoon', 'marsh']) {
-      const after = (run) => run.gauge(name).filter(({ time }) => time >= 9000);
-      expect(after(late)[0].level).toBe(4);
-      // No bore runs in: the water is there from the first step.
-      for (const { eta } of [...after(early), ...after(late)])
-        expect(Math.abs(eta)).toBeLessThan(0.05);
-    }
-    expect(early.gauge('marsh')[0].eta).toBeNaN();
-    expectLedgerCloses(late.summary);
-  });
+  test.for([
+    ['a shallow sill', 0],
+    ['a dry bar', 4],
+  ])(
+    'a coast that sank hours before it is refined floods as if it had been fine all along, behind %s',
+    async ([, bar]) => {
+      // A lagoon behind a narrow inlet that the coarse level misses, in a marsh just above sea level.
+      const land = (x, y) => {
+        const marsh = Math.hypot(x - 17e3, y - 10e3) / 1500;
+        const inlet = x < 17e3 && Math.abs(y - 10e3) < 200 ? -3 : Infinity;
+        const ridge = x > 15e3 && x < 16e3 ? bar : 0;
+        return Math.min(Math.min((x - 15e3) / 150, -1 + 2.5 * marsh ** 2) + ridge, inlet);
+      };
+      const area = { x: [14e3, 19e3], y: [8e3, 12e3] };
+      const whole = { x: [0, 20e3], y: [0, 20e3] };
+      const flood = (from) =>
+        runCase({
+          domain: {
+            ...whole,
+            patch: 8,
+            boundary: { west: { wave: still }, south: 'wall', north: 'wall' },
+          },
+          time: { end: '3h' },
+          topography: grid(land, 50),
+          source: {
+            deformation: dtopoFile(whole, [0], (x) => -Math.min(Math.max((x - 4e3) / 8e3, 0), 1)),
+          },
+          refine: { maxLevel: 1, regions: [{ ...area, minLevel: 4, from }] },
+          gauges: [
+            { name: 'lagoon', x: 17e3, y: 10e3 },
+            { name: 'marsh', x: 17e3, y: 11.15e3 },
+          ],
+        });
+      const still = join(scratchFolder(), 'still.txt');
+      writeFileSync(still, '0 0\n20000 0\n');
+      const [early, late] = [await flood(0), await flood('2.5h')];
+      for (const name of ['lagoon', 'marsh']) {
+        const after = (run) => run.gauge(name).filter(({ time }) => time >= 9000);
+        expect(after(late)[0].level).toBe(4);
+        // No bore runs in: the water is there from the first step.
+        for (const { eta } of [...after(early), ...after(late)])
+          expect(Math.abs(eta)).toBeLessThan(0.05);
+      }
+      expect(early.gauge('marsh')[0].eta).toBeNaN();
+      expectLedgerCloses(late.summary);
+    },
+  );
 });
 
 describe('land below sea level behind a dike', () => {
