@@ -20,7 +20,7 @@ export const hilo: Study = {
   name: 'hilo',
   needsShared: true,
   async perform(runner, quick) {
-    const output = await runner('run', exampleFile('hilo'), quick ? ['refine.maxLevel=0'] : []);
+    const output = await runner('run', exampleFile('hilo'), quick ? ['refine.maxLevel=1'] : []);
     const model = shifted(rescaled(output.gauge('tide-gauge'), 1 / 60), START);
     const file = sharedFile('data/tohoku2011/hilo/TG_1617760_detided.txt');
     const measured = rescaled(traceOf(numericRows(file)), 1 / 60);
