@@ -1,4 +1,6 @@
 /** The quick version of each study. Coarse cells earn wider limits than those of the full ones. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { STUDIES } from '../../dist/validation/studies/index.js';
 import { performStudy } from '../../dist/validation/study.js';
@@ -22,7 +24,8 @@ const COARSE_RANGES = {
     'friction: misfit': [0, 0.05],
     'negative depth': [0, 1e-4],
   },
-  'radial-ocean': { crest: [3, 12], misfit: ANY },
+  // Which gauge is worst varies on such cells, so the first one is checked by name below.
+  'radial-ocean': { crest: ANY, misfit: ANY },
   // GeoClaw also overshoots the tank by this much.
   'conical-island': {
     'A: largest': [0.03, 0.041],
@@ -46,7 +49,8 @@ const COARSE_RANGES = {
 for (const study of STUDIES) {
   test(study.name, async (context) => {
     if (study.needsShared) needShared(context, 'data');
-    const { checks } = await performStudy(study, { out: scratchFolder(), threads: 1, quick: true });
+    const out = scratchFolder();
+    const { checks } = await performStudy(study, { out, threads: 1, quick: true });
     const coarse = COARSE_RANGES[study.name] ?? {};
     expect(checks.length).toBeGreaterThan(2);
     for (const { quantity, value, range } of checks) {
@@ -54,6 +58,11 @@ for (const study of STUDIES) {
       const [low, high] = listed ? coarse[listed] : range;
       expect.soft(value, quantity).toBeGreaterThanOrEqual(low);
       expect.soft(value, quantity).toBeLessThanOrEqual(high);
+    }
+    if (study.name === 'radial-ocean') {
+      const { gauges } = JSON.parse(readFileSync(join(out, '230', 'summary.json'), 'utf8'));
+      expect(gauges[1].maxEta).toBeGreaterThanOrEqual(3);
+      expect(gauges[1].maxEta).toBeLessThanOrEqual(12);
     }
   });
 }
