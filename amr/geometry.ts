@@ -29,7 +29,7 @@ export interface CellRange {
   rows: number;
 }
 
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 
 export function boxesOverlap(a: Box, b: Box): boolean {
   return a.x[0] < b.x[1] && b.x[0] < a.x[1] && a.y[0] < b.y[1] && b.y[0] < a.y[1];

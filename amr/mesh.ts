@@ -22,7 +22,7 @@ export interface Change {
   retired: number[];
 }
 
-/** Rough microseconds per thousand cells, to tell whether a job is worth sharing. */
+/** Rough microseconds a patch, to tell whether a job is worth sharing. The usual is per 1,000 cells. */
 const JOB_COST: Partial<Record<Job, number>> = { [JOB.link]: 0.3, [JOB.reflux]: 1.5 };
 const USUAL_COST = 10;
 

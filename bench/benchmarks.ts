@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { prepare } from '../src/prepare.js';
 import { replicatedCase } from '../src/scale/replicated.js';
+import { steppingSeconds } from '../src/scale/study.js';
 import { countOperations, measurePeak } from './arithmetic.js';
 import { forestclaw, geoclaw } from './peers.js';
 import { interleaved, median, scratch, timeRun, type OwnRun, type Timed } from './processes.js';
@@ -31,7 +32,7 @@ export const CASES = fileURLToPath(new URL('../../../shared/cases', import.meta.
 const CHILE = join(CASES, 'chile.yaml');
 
 const secondsOf = (runs: Timed[]): number => median(runs.map(({ seconds }) => seconds));
-const stepping = ({ summary }: OwnRun): number => summary.wallSeconds - summary.phases.setup;
+const stepping = ({ summary }: OwnRun): number => steppingSeconds(summary);
 const inSeconds = (seconds: number): string => `${seconds.toPrecision(3)} s`;
 const millions = (rate: number): string => `${(rate / 1e6).toFixed(1)} M/s`;
 /** The first run fills the kernel cache. */

@@ -28,9 +28,12 @@ export const STEEP_RATIO = 8;
 export const clamp = (x: number, low: number, high: number): number =>
   Math.min(Math.max(x, low), high);
 
+export function mirror<S extends FaceSide>(side: S): S {
+  return { ...side, u: -side.u, q: -side.q };
+}
+
 /** The face as seen with the bed stepping up to the right. */
 export function facingUp<S extends FaceSide>(l: S, r: S): { stepsUp: boolean; low: S; high: S } {
-  const mirror = (side: S): S => ({ ...side, u: -side.u, q: -side.q });
   const stepsUp = l.bed < r.bed;
   return { stepsUp, low: stepsUp ? l : mirror(r), high: stepsUp ? r : mirror(l) };
 }

@@ -6,7 +6,7 @@
  */
 import { halfLimited } from '../../amr/index.js';
 import { augmentedFlux, wallPush } from './augmented.js';
-import { clamp, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
+import { clamp, mirror, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';
 
 export interface Column {
@@ -70,8 +70,7 @@ export function shoreFlux(cells: Column[], nu: number, p: WaterParameters): Norm
   // The face lies lower than the cell beyond it, but water that enters is lifted to that cell's bed.
   const [donor, taker] = mass > 0 ? [cells[1], cells[2]] : [cells[2], cells[1]];
   if (mass !== 0 && reach(donor, Math.sign(mass), p) < taker.eta - taker.h) {
-    const turned = { ...r, u: -r.u, q: -r.q };
-    return { mass: 0, left: wallPush(l, p) + l.push, right: wallPush(turned, p) + r.push };
+    return { mass: 0, left: wallPush(l, p) + l.push, right: wallPush(mirror(r), p) + r.push };
   }
   // No cell gives more than it holds.
   const given = clamp(mass, -cells[2].h * (1 / nu), cells[1].h * (1 / nu));

@@ -1,4 +1,5 @@
 // A subfault placed on the map, as a function from position to uplift.
+import { RADIANS } from '../../amr/geometry.js';
 import { InputError } from '../errors.js';
 import type { Extent } from '../formats/grid.js';
 import { okadaUplift, type PlaneSlip } from './okada.js';
@@ -11,7 +12,6 @@ import {
   isTriangle,
   nearest,
   northScale,
-  RADIANS,
   REFERENCE_POINTS,
   topDepthOf,
   type Ground,

@@ -4,6 +4,7 @@
  * Where a rectangle's position and depth are taken, as fractions of its length from the end where
  * strike starts, and of its width from the top edge.
  */
+import { RADIANS } from '../../amr/geometry.js';
 export const REFERENCE_POINTS = {
   'top-center': { along: 0.5, down: 0, depthAt: 0 },
   centroid: { along: 0.5, down: 0.5, depthAt: 0.5 },
@@ -21,7 +22,6 @@ export const REFERENCES = Object.keys(REFERENCE_POINTS) as [Reference, ...Refere
 /** Pascals, for subfaults that state none. It affects the magnitude, not the displacement. */
 export const DEFAULT_RIGIDITY = 4e10;
 export const EARTH_RADIUS = 6367500;
-export const RADIANS = Math.PI / 180;
 
 /** Longitude and latitude, or metres east and north; depth is positive below the seabed. */
 export interface Point {

@@ -1,6 +1,6 @@
 /** Positions, rectangles and sizes of a case, in the domain's own coordinates. */
 import { MAX_LEVEL } from '../../amr/connectivity.js';
-import { boxesOverlap, type Box, type Geometry } from '../../amr/geometry.js';
+import { boxesOverlap, RADIANS, type Box, type Geometry } from '../../amr/geometry.js';
 import { extentsOf, type Size } from '../case/units.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../surface/merge.js';
@@ -8,8 +8,6 @@ import { holds } from '../surface/surface.js';
 
 type Pair = [number, number];
 export type Coordinates<T> = Partial<Record<'lon' | 'lat' | 'x' | 'y', T>>;
-
-const RADIANS = Math.PI / 180;
 
 export const brief = (value: number, digits = 7): string =>
   Math.abs(value) < 1e9 ? String(Number(value.toPrecision(digits))) : value.toExponential(2);

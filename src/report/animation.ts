@@ -1,4 +1,5 @@
 /** The run's pictures at one byte a pixel, with the outlines of their patches. */
+import { rangeOf } from '../formats/range.js';
 import type { Picture, RunInput } from '../model/messages.js';
 import type { Animation } from './contents.js';
 import type { Sampling } from './sampling.js';
@@ -12,13 +13,8 @@ interface Coding {
   encode(values: Float32Array, pixels: Int32Array, codes: Uint8Array): void;
 }
 
-function rangeOf(values: Float32Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = 0; k < values.length; k++) {
-    const value = values[k];
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
+function packedRange(values: Float32Array): [number, number] {
+  const [low, high] = rangeOf(values);
   return low <= high ? [low, high] : [0, 0];
 }
 
@@ -86,7 +82,7 @@ export function animationOf(
 ): Animation {
   const { domain, water } = plan;
   const count = overview.picture.columns * overview.picture.rows;
-  const range = rangeOf(overview.pictures.subarray(0, taken.length * count));
+  const range = packedRange(overview.pictures.subarray(0, taken.length * count));
   const coding = water ? waveCoding(range, water.parameters.seaLevel) : evenCoding(range);
   return {
     box: { x: domain.x, y: domain.y },

@@ -1,4 +1,5 @@
 /** Exact means of a piecewise linear function over intervals, as weights on its samples. */
+import { RADIANS } from '../../amr/geometry.js';
 
 /** Samples at origin + k × step, for k < count. The function is constant beyond the ends. */
 export interface SampleAxis {
@@ -7,7 +8,6 @@ export interface SampleAxis {
   count: number;
 }
 
-const RADIANS = Math.PI / 180;
 /** Three-point Gauss-Legendre on [0, 1]. */
 const GAUSS_POINTS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
 const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];

@@ -1,3 +1,4 @@
+import { rangeOf } from '../range.js';
 import { InputError } from '../../errors.js';
 import { sampleGrid } from '../grid.js';
 import type { Extent, Lattice } from '../grid.js';
@@ -23,15 +24,6 @@ async function loadProjection(
   } catch {
     throw new InputError(`the coordinate system "${crs}" is not known`, { file }, remedy);
   }
-}
-
-function rangeOf(values: Iterable<number>): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return [low, high];
 }
 
 /** The longitudes and latitudes that a projected area spans, and the degrees in one of its units. */

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { deformSeabed } from '#src/earthquake/deform';
 import { placeSubfault } from '#src/earthquake/dislocation';
-import { eastScale, momentMagnitude, RADIANS, type Rectangle } from '#src/earthquake/subfault';
+import { RADIANS } from '#amr/geometry';
+import { eastScale, momentMagnitude, type Rectangle } from '#src/earthquake/subfault';
 import { rangeOf, readDeformation } from '#src/formats/deformation/read';
 import { readFault } from '#src/formats/faults/read';
 import { extentOf, sampleGrid, type Deformation } from '#src/formats/grid';

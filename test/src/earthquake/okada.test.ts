@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { placeSubfault } from '#src/earthquake/dislocation';
-import { momentMagnitude, RADIANS, REFERENCE_POINTS } from '#src/earthquake/subfault';
+import { RADIANS } from '#amr/geometry';
+import { momentMagnitude, REFERENCE_POINTS } from '#src/earthquake/subfault';
 import type { Point, Rectangle, Reference, Subfault, Triangle } from '#src/earthquake/subfault';
 
 const PLANE = { geographic: false, poisson: 0.25, centreLongitude: 0 };
