@@ -6,6 +6,12 @@ import { MpiPeers } from './mpi-peers.js';
 
 const THREAD_SERIALIZED = 2;
 
+/**
+ * UCX and Open MPI rewrite the C library's mmap, brk and their kin, to follow memory for a cache of
+ * registered pages. Node's own threads may be inside those functions just then, which corrupts the heap.
+ */
+const NO_MEMORY_HOOKS = { UCX_MEM_EVENTS: 'no', OMPI_MCA_memory: '^patcher' };
+
 export class MpiUnavailable extends Error {
   override readonly name = 'MpiUnavailable';
 }
@@ -34,6 +40,7 @@ function firstThatLoads(names: string[]): { name: string; mpi: MpiLibrary } {
 
 export function joinJob({ ranks, ranksHere, libraries }: Launch): MpiJob {
   if (job) return job;
+  for (const [variable, value] of Object.entries(NO_MEMORY_HOOKS)) process.env[variable] ??= value;
   const { name, mpi } = firstThatLoads(libraries);
   const provided = new Int32Array(1);
   mpi.call.Init_thread(null, null, THREAD_SERIALIZED, provided);

@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findLaunch } from '#workers/launcher';
 import * as long from '../support/long-runs.js';
-import { needProgram, scratchFolder } from '../support/needs.js';
+import { needProgram, root, scratchFolder } from '../support/needs.js';
 
 const {
   caseFile,
@@ -71,6 +72,19 @@ test.for([
     expect(summary.traffic.messages).toBeGreaterThan(0);
     const alone = await runIn(scratchFolder(), given);
     expect(summary.mesh.bytes).toBeLessThan(0.75 * alone.mesh.bytes);
+  },
+);
+
+test.for(Object.keys(LAUNCHERS))(
+  '%s leaves the code of the C library alone, since other threads are running it',
+  (library, context) => {
+    const [launcher, ...flags] = LAUNCHERS[library];
+    needProgram(context, launcher);
+    const script = join(root, 'test/support/libc-after-mpi.js');
+    const changed = execFileSync(launcher, [...flags, '-n', '2', process.execPath, script], {
+      env: { ...process.env, ...ENV },
+    });
+    expect(JSON.parse(changed)).toEqual([]);
   },
 );
 
