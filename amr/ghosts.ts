@@ -59,17 +59,22 @@ export class GhostFiller {
 
   /** `blend` is how far `time` lies through the coarser level's last step: 1 when they meet. */
   fill(slot: number, time: number, blend: number): void {
-    const { contact } = this.storage;
-    const state = this.storage.state(slot);
+    const { storage, words } = this;
+    const { contact } = storage;
+    const { frame } = this.desk;
+    const state = storage.state(slot);
     let atBoundary = false;
     for (let direction = 0; direction < DIRECTIONS; direction++) {
-      if (direction === 4) continue;
       const kind = contact[DIRECTIONS * slot + direction];
-      if (kind === SAME) this.copy(slot, state, direction);
-      else if (kind === FINER) this.average(slot, state, direction);
+      words[frame + FRAME.sources + direction] =
+        kind === SAME ? storage.state(this.neighbour(slot, direction, 0)) : 0;
+      if (kind === FINER) this.average(slot, state, direction);
       else if (kind === COARSER) this.interpolate(slot, direction, blend);
-      else atBoundary = true;
+      else if (kind === OUTSIDE) atBoundary = true;
     }
+    words[frame + FRAME.state] = state;
+    words[frame + FRAME.planes] = this.fields;
+    this.kernels.copyGhosts(frame);
     if (!atBoundary) return;
     for (let side = 0; side < 4; side++) {
       if (contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] !== OUTSIDE) continue;
@@ -111,32 +116,6 @@ export class GhostFiller {
 
   private neighbour(slot: number, direction: number, which: number): number {
     return this.storage.neighbours[2 * (DIRECTIONS * slot + direction) + which];
-  }
-
-  private copy(slot: number, state: number, direction: number): void {
-    const { words, size, stride, plane } = this;
-    const dx = DIRECTION_X[direction];
-    const dy = DIRECTION_Y[direction];
-    const source = this.storage.state(this.neighbour(slot, direction, 0));
-    const shift = source - state - size * (dy * stride + dx);
-    const rows = dy === 0 ? size : GHOSTS;
-    let first = state + zoneFrom(dy, size, GHOSTS) * stride + zoneFrom(dx, size, GHOSTS);
-    for (let k = this.fields; k > 0; k--, first += plane) {
-      const end = first + rows * stride;
-      if (dx === 0) {
-        for (let row = first; row < end; row += stride) {
-          for (let at = row; at < row + size; at += 2) {
-            words[at] = words[at + shift];
-            words[at + 1] = words[at + shift + 1];
-          }
-        }
-      } else {
-        for (let at = first; at < end; at += stride) {
-          words[at] = words[at + shift];
-          words[at + 1] = words[at + shift + 1];
-        }
-      }
-    }
   }
 
   private average(slot: number, state: number, direction: number): void {

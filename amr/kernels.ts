@@ -13,6 +13,8 @@ export interface KernelSpec {
   /** A `patch` kernel covers a patch's interior; a `block` kernel, the frame's range of cells. */
   shape: 'patch' | 'block';
   passes: readonly KernelPass[];
+  /** It is called too seldom to be worth a C compiler's time, or adds to what it has read. */
+  isScalar?: boolean;
 }
 
 const patch = (entry: string): KernelSpec => ({ shape: 'patch', passes: [{ entry }] });
@@ -30,10 +32,10 @@ export const KERNELS = {
     ],
   },
   survey: patch('survey'),
-  rates: patch('rates'),
+  rates: { ...patch('rates'), isScalar: true },
   recordPeaks: patch('recordPeaks'),
   settle: patch('settle'),
-  correct: block('correct'),
+  correct: { ...block('correct'), isScalar: true },
   coarsenCells: block('coarsen', 'cell'),
   coarsenStencil: block('coarsen', 'stencil'),
   refineCells: block('refine', 'cell'),
@@ -46,6 +48,7 @@ export const KERNEL_FUNCTIONS_URL = new URL('./kernel-functions.js', import.meta
 /** Each function takes the address of a frame. */
 export type KernelCalls = Record<KernelName, (frame: number) => void>;
 export interface Kernels extends KernelCalls {
+  copyGhosts(frame: number): void;
   /** Whether `survey` reads ghost cells. */
   surveyReadsGhosts: boolean;
 }
@@ -81,11 +84,14 @@ export const FRAME = {
   /** The planes that the next step will probably read, for back ends that can prefetch. */
   upcomingState: 21,
   upcomingAux: 22,
-  results: 24,
-  parameters: 96,
+  /** For `copyGhosts`: how many planes, and by direction the neighbour's address or 0. */
+  planes: 23,
+  sources: 24,
+  results: 64,
+  parameters: 320,
 } as const;
 
-export const FRAME_WORDS = 1024;
+export const FRAME_WORDS = 2048;
 export const SCRATCH_WORDS = 1 << 17;
 
 /** The columns of a patch's table of rows. */

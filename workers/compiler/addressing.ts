@@ -14,31 +14,31 @@ export interface RowPointer {
   pitch: number;
   shift: number;
   period?: number;
+  /** The words from one cell to the next; 0 for one value for the whole row. */
+  step: number;
 }
 
 export interface Access {
   pointer: RowPointer;
-  /** 0 for one value for the whole row. */
-  step: number;
   offset: number;
 }
 
 export class Addressing {
   readonly pointers: RowPointer[] = [];
+  /** In a block, the lanes of a vector take cells from any row, so each has its own pointers. */
+  readonly gathers: boolean;
 
   constructor(
     private readonly program: Program,
     private readonly stage: Stage,
-  ) {}
+  ) {
+    this.gathers = program.shape === 'block';
+  }
 
   load(address: Exclude<Address, { source: 'frame' }>): Access {
     if (!('di' in address)) {
       const isRow = address.source === 'j';
-      return {
-        pointer: this.pointer(FRAME.counting, isRow ? 1 : 0),
-        step: isRow ? 0 : 1,
-        offset: 0,
-      };
+      return { pointer: this.pointer(FRAME.counting, +isRow, +!isRow), offset: 0 };
     }
     const { source, plane, di, dj } = address;
     if (typeof source === 'number') {
@@ -46,8 +46,8 @@ export class Addressing {
     }
     if (source !== 'rows' && source !== 'fineRows') return this.plane(source, plane, di, dj);
     const pitch = ROW_METRICS.length;
-    const pointer = this.pointer(FRAME[source], source === 'rows' ? pitch : 2 * pitch);
-    return { pointer, step: 0, offset: dj * pitch + plane };
+    const pointer = this.pointer(FRAME[source], source === 'rows' ? pitch : 2 * pitch, 0);
+    return { pointer, offset: dj * pitch + plane };
   }
 
   store(output: Output): Access {
@@ -56,15 +56,11 @@ export class Addressing {
     if (target === 'ring') return this.ring(this.stage, plane, 0, 0);
     if (target === 'edge') {
       const offset = (4 * plane + side) * this.program.layout.size;
-      return {
-        pointer: this.pointer(FRAME.edges, side < 2 ? 1 : 0),
-        step: side < 2 ? 0 : 1,
-        offset,
-      };
+      return { pointer: this.pointer(FRAME.edges, +(side < 2), +(side >= 2)), offset };
     }
     if (target === 'max' || target === 'sum') {
       const offset = this.program.reductions.find((other) => other.output === output)?.offset ?? 0;
-      return { pointer: this.pointer(FRAME.scratch, 0), step: 1, offset };
+      return { pointer: this.pointer(FRAME.scratch, 0, 1), offset };
     }
     return this.plane(target, plane, child & 1, child >> 1);
   }
@@ -72,27 +68,24 @@ export class Addressing {
   private plane(source: keyof typeof FRAME, k: number, di: number, dj: number): Access {
     const { stride, plane } = this.program.layout;
     const step = source.startsWith('fine') ? 2 : 1;
-    const pointer = this.pointer(FRAME[source], step * stride);
-    return { pointer, step, offset: k * plane + dj * stride + di };
+    const pointer = this.pointer(FRAME[source], step * stride, step);
+    return { pointer, offset: k * plane + dj * stride + di };
   }
 
   private ring({ ring, iFrom, jFrom }: Stage, plane: number, di: number, dj: number): Access {
     const pointer =
       ring.rows === 1
-        ? this.pointer(FRAME.scratch, 0)
-        : this.pointer(FRAME.scratch, ring.row, dj - jFrom, ring.rows);
+        ? this.pointer(FRAME.scratch, 0, 1)
+        : this.pointer(FRAME.scratch, ring.row, 1, dj - jFrom, ring.rows);
     const offset = ring.offset + (ring.planes.get(plane) as number) * ring.width + di - iFrom;
-    return { pointer, step: 1, offset };
+    return { pointer, offset };
   }
 
-  private pointer(base: number, pitch: number, shift = 0, period?: number): RowPointer {
-    let found = this.pointers.find(
-      (p) => p.base === base && p.pitch === pitch && p.shift === shift && p.period === period,
-    );
-    if (!found) {
-      found = { name: `p${this.pointers.length}`, base, pitch, shift, period };
-      this.pointers.push(found);
-    }
+  private pointer(base: number, pitch: number, step: number, shift = 0, period?: number): RowPointer {
+    const wanted = { base, pitch, step, shift, period };
+    const keys = Object.keys(wanted) as (keyof typeof wanted)[];
+    let found = this.pointers.find((known) => keys.every((key) => known[key] === wanted[key]));
+    if (!found) this.pointers.push((found = { name: `p${this.pointers.length}`, ...wanted }));
     return found;
   }
 }

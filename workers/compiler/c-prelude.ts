@@ -21,6 +21,7 @@ typedef uint64_t U __attribute__((vector_size(8 * W)));
 #include <immintrin.h>
 typedef __mmask8 M;
 #define ALL ((M)0xff)
+#define GATHER(p, k) ((V){p[0][k], p[1][k], p[2][k], p[3][k], p[4][k], p[5][k], p[6][k], p[7][k]})
 #define SPLAT(x) _mm512_set1_pd(x)
 #define LT(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define LE(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ)
@@ -39,6 +40,7 @@ typedef __mmask8 M;
 #include <immintrin.h>
 typedef U M;
 #define ALL (~(M){0})
+#define GATHER(p, k) ((V){p[0][k], p[1][k], p[2][k], p[3][k]})
 #define SPLAT(x) _mm256_set1_pd(x)
 #define LT(a, b) ((M)_mm256_cmp_pd(a, b, _CMP_LT_OQ))
 #define LE(a, b) ((M)_mm256_cmp_pd(a, b, _CMP_LE_OQ))
@@ -56,6 +58,7 @@ typedef U M;
 #else
 typedef U M;
 #define ALL (~(M){0})
+#define GATHER(p, k) ((V){p[0][k], p[1][k]})
 INLINE V SPLAT(double x) { return (V){x, x}; }
 #define LT(a, b) ((M)((a) < (b)))
 #define LE(a, b) ((M)((a) <= (b)))
@@ -71,6 +74,7 @@ INLINE V SQRT(V a) { return (V){__builtin_sqrt(a[0]), __builtin_sqrt(a[1])}; }
 INLINE V FLOOR(V a) { return (V){__builtin_floor(a[0]), __builtin_floor(a[1])}; }
 #endif
 
+INLINE void SCATTER(double **p, intptr_t k, V a) { for (int lane = 0; lane < W; lane++) p[lane][k] = a[lane]; }
 INLINE V ABS(V a) { return (V)((U)a & 0x7fffffffffffffffu); }
 INLINE V EXPONENTFIELD(V a) { return (V)(((U)a >> 52) | (U)SPLAT(0x1p52)) - 0x1p52; }
 INLINE V FROMEXPONENTFIELD(V a) { return (V)((U)(a + 0x1p52) << 52); }

@@ -1,8 +1,9 @@
 /** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
 import { createRequire } from 'node:module';
-import { KERNELS, type KernelCalls, type KernelName, type Kernels } from '../../amr/kernels.js';
+import { KERNELS, type KernelName, type Kernels } from '../../amr/kernels.js';
 import type { Parameters, Solver } from '../../amr/solver.js';
 import type { Storage } from '../../amr/storage.js';
+import { copyingInJs } from './copying.js';
 import { exponentField, fromExponentField } from './operations.js';
 
 export const BACKENDS = ['native', 'wasm', 'js'] as const;
@@ -39,7 +40,7 @@ function vectorKernels(
   compiled: CompiledKernels,
   memory: WebAssembly.Memory,
   storage: Storage,
-): Partial<KernelCalls> {
+): Partial<Omit<Kernels, 'surveyReadsGhosts'>> {
   const { wasm, library, vector } = compiled;
   if (wasm) {
     const words = new Float64Array(memory.buffer, 0, 2 * wasm.constants.length);
@@ -52,7 +53,7 @@ function vectorKernels(
   const preferLargePages = loaded.func('void prefer_large_pages(double, double)');
   preferLargePages(address + 8 * storage.firstHome, address + memory.buffer.byteLength);
   return Object.fromEntries(
-    vector.map((name) => {
+    [...vector, 'copyGhosts'].map((name) => {
       const kernel = loaded.func(cSymbol(name), 'void', ['double', 'double']);
       return [name, (frame: number) => kernel(address, frame)];
     }),
@@ -69,6 +70,7 @@ export async function instantiateKernels(
   const { words, layout } = storage;
   const vector = vectorKernels(compiled, memory, storage);
   const kernels = { surveyReadsGhosts: compiled.surveyReadsGhosts } as Kernels;
+  kernels.copyGhosts = vector.copyGhosts ?? new Function('w', copyingInJs(layout))(words);
   for (const name of Object.keys(KERNELS) as KernelName[]) {
     const code = compiled.js[name];
     if (code) {

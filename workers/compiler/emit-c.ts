@@ -1,9 +1,10 @@
 /** The C back end. The code is the same for every vector width: see c-prelude.ts. */
 import { FRAME } from '../../amr/kernels.js';
-import { GHOSTS } from '../../amr/layout.js';
+import { GHOSTS, type Layout } from '../../amr/layout.js';
 import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
 import { C_PRELUDE } from './c-prelude.js';
 import { cSymbol } from './compiled.js';
+import { copyingInC } from './copying.js';
 import { Node } from './graph.js';
 import { lastTurn, type Program, type Stage } from './program.js';
 import type { Block } from './schedule.js';
@@ -26,8 +27,8 @@ function literal(value: number): string {
 const name = (node: Node): string =>
   node.op === 'constant' ? `SPLAT(${literal(node.value)})` : `v${node.id}`;
 
-const place = ({ pointer, step, offset }: Access): string =>
-  step ? `AT(${pointer.name} + i + ${offset})` : `${pointer.name}[${offset}]`;
+const place = ({ pointer, offset }: Access): string =>
+  pointer.step ? `AT(${pointer.name} + i + ${offset})` : `${pointer.name}[${offset}]`;
 
 function expression(node: Node, addressing?: Addressing): string {
   const { op, address } = node;
@@ -35,7 +36,8 @@ function expression(node: Node, addressing?: Addressing): string {
   if (address?.source === 'frame') return `SPLAT(frame[${address.plane}])`;
   if (address) {
     const access = (addressing as Addressing).load(address);
-    return access.step ? place(access) : `SPLAT(${place(access)})`;
+    if (addressing?.gathers) return `GATHER(${access.pointer.name}, ${access.offset})`;
+    return access.pointer.step ? place(access) : `SPLAT(${place(access)})`;
   }
   if (op in INFIX) return args.join(` ${INFIX[op]} `);
   return op === 'neg' ? `-${args[0]}` : `${op.toUpperCase()}(${args.join(', ')})`;
@@ -79,7 +81,7 @@ function row(program: Program, stage: Stage): string[] {
     const { target, plane, node } = output;
     if (target === 'max') return `r${plane} = MAX(${name(node)}, r${plane});`;
     const access = addressing.store(output);
-    if (!access.step) return `${place(access)} = ${name(node)}[0];`;
+    if (!access.pointer.step) return `${place(access)} = ${name(node)}[0];`;
     return `${place(access)} ${target === 'sum' ? '+=' : '='} ${name(node)};`;
   });
   // The last vector of a row steps back to end with it, so no lane works on stray numbers.
@@ -107,15 +109,50 @@ function prefetch({ layout, firstTurn }: Program): string[] {
   return [row(FRAME.upcomingState, fields.length), row(FRAME.upcomingAux, auxiliary.length)];
 }
 
-function kernel(symbol: string, program: Program): string[] {
-  const { reductions, layout } = program;
-  const scratch = `b${FRAME.scratch}`;
-  const columns = `for (int i = 0; i < ${layout.size}; i++)`;
+function opening(symbol: string, program: Program): string[] {
   return [
     `void ${symbol}(double memory, double at) {`,
     'double *const words = (double *)(uintptr_t)memory, *const frame = words + (intptr_t)at;',
     ...BASES.map((base) => `double *const b${base} = words + (intptr_t)frame[${base}];`),
     ...statements(uniformNodes(program)),
+  ];
+}
+
+/** The lanes take the block's cells in turn. Those left over repeat the last. */
+function blockKernel(symbol: string, program: Program): string[] {
+  const [stage] = program.stages;
+  const addressing = new Addressing(program, stage);
+  const body = statements([...stage.perRow, ...stage.body], addressing);
+  const stores = stage.outputs.map((output) => {
+    const { pointer, offset } = addressing.store(output);
+    return `SCATTER(${pointer.name}, ${offset}, ${name(output.node)});`;
+  });
+  const bounds = (['iFrom', 'iTo', 'jFrom', 'jTo'] as const).map(
+    (key) => `${key} = frame[${FRAME[key]}]`,
+  );
+  const { pointers } = addressing;
+  return [
+    ...opening(symbol, program),
+    `const intptr_t ${bounds.join(', ')};`,
+    'for (intptr_t i = iFrom, j = jFrom, left = (iTo - iFrom) * (jTo - jFrom); left > 0;) {',
+    ...pointers.map((p) => `double *${p.name}[W];`),
+    'for (int lane = 0; lane < W; lane++) {',
+    ...pointers.map((p) => `${p.name}[lane] = b${p.base} + ${rowOffset(p)} + i * ${p.step};`),
+    'if (--left > 0 && ++i == iTo) i = iFrom, j++;',
+    '}',
+    ...body,
+    ...stores,
+    '}',
+    '}',
+  ];
+}
+
+function patchKernel(symbol: string, program: Program): string[] {
+  const { reductions, layout } = program;
+  const scratch = `b${FRAME.scratch}`;
+  const columns = `for (int i = 0; i < ${layout.size}; i++)`;
+  return [
+    ...opening(symbol, program),
     ...reductions.map(({ output, offset }) =>
       output.target === 'max'
         ? `V r${output.plane} = SPLAT(-__builtin_inf());`
@@ -136,9 +173,9 @@ function kernel(symbol: string, program: Program): string[] {
   ];
 }
 
-export function emitC(programs: Record<string, Program>): string {
+export function emitC(programs: Record<string, Program>, layout: Layout): string {
   const kernels = Object.entries(programs).flatMap(([key, program]) =>
-    kernel(cSymbol(key), program),
+    (program.shape === 'block' ? blockKernel : patchKernel)(cSymbol(key), program),
   );
-  return [C_PRELUDE, ...kernels, ''].join('\n');
+  return [C_PRELUDE, copyingInC(cSymbol('copyGhosts'), layout), ...kernels, ''].join('\n');
 }

@@ -1,4 +1,4 @@
-/** The scalar JavaScript back end: the reference, and the one used for small blocks of cells. */
+/** The scalar JavaScript back end: the reference. */
 import { FRAME } from '../../amr/kernels.js';
 import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
 import { Node } from './graph.js';
@@ -23,8 +23,8 @@ function name(node: Node): string {
   return Object.is(node.value, -0) ? '(-0)' : `(${node.value})`;
 }
 
-const word = ({ pointer, step, offset }: Access): string =>
-  `w[(${pointer.name}${step ? ` + ${step === 1 ? 'i' : '2 * i'}` : ''} + ${offset}) | 0]`;
+const word = ({ pointer: { name, step }, offset }: Access): string =>
+  `w[(${name}${step ? ` + ${step === 1 ? 'i' : '2 * i'}` : ''} + ${offset}) | 0]`;
 
 function expression(node: Node, addressing?: Addressing): string {
   const { op, address } = node;

@@ -1,8 +1,10 @@
 /** The WebAssembly SIMD back end, two doubles to a vector. */
 import { FRAME } from '../../amr/kernels.js';
+import type { Layout } from '../../amr/layout.js';
 import { CONSTANT_WORDS } from '../../amr/storage.js';
 import { MEMORY_PAGES } from '../memory.js';
 import { Addressing, type Access, type RowPointer } from './addressing.js';
+import { copyingInWasm } from './copying.js';
 import { Node } from './graph.js';
 import { INTEGER_SHIFT } from './operations.js';
 import { lastTurn, type Program, type Stage } from './program.js';
@@ -29,6 +31,10 @@ const frameWord = (index: number): string => `offset=${8 * index} ${get('frame')
 const base = (index: number): string =>
   `(i32.shl (i32.trunc_sat_f64_s (f64.load ${frameWord(index)})) ${i32(3)})`;
 
+const LANES = [0, 1];
+const inLane = ({ pointer, offset }: Access, lane: number): string =>
+  `offset=${8 * (offset + BIAS)} ${get(`${pointer.name}_${lane}`)}`;
+
 class StageWriter {
   private readonly vectors = new Set<string>();
   private readonly addressing: Addressing;
@@ -52,7 +58,7 @@ class StageWriter {
       const access = addressing.store(output);
       const value = this.name(output.node);
       const at = this.place(access);
-      if (!access.step) return `(v128.store64_lane ${at.replace(' ', ' 0 ')} ${value})`;
+      if (!access.pointer.step) return `(v128.store64_lane ${at.replace(' ', ' 0 ')} ${value})`;
       if (output.target === 'sum')
         return `(v128.store ${at} (f64x2.add (v128.load ${at}) ${value}))`;
       if (output.target === 'max')
@@ -85,6 +91,50 @@ class StageWriter {
     ].join('\n');
   }
 
+  /** A whole block kernel. The two lanes take its cells in turn; one left over repeats the last. */
+  writeBlock(name: string): string {
+    const { stage, addressing } = this;
+    const hoisted = this.statements(stage.perCall);
+    const body = this.statements([...stage.perRow, ...stage.body]);
+    const stores = stage.outputs.flatMap((output) =>
+      LANES.map((lane) => {
+        const at = inLane(addressing.store(output), lane);
+        return `(v128.store64_lane ${at.replace(' ', ` ${lane} `)} ${this.name(output.node)})`;
+      }),
+    );
+    const { pointers } = addressing;
+    const bound = (key: keyof typeof FRAME): string =>
+      `(i32.trunc_sat_f64_s (f64.load ${frameWord(FRAME[key])}))`;
+    const times = (local: string, words: number): string =>
+      `(i32.mul ${get(local)} ${i32(8 * words)})`;
+    const takeCell = (lane: number): string[] => [
+      ...pointers.map(({ name, base: word, pitch, step }) =>
+        set(
+          `${name}_${lane}`,
+          add(add(base(word), i32(-8 * BIAS)), add(times('j', pitch), times('i', step))),
+        ),
+      ),
+      `(if (i32.gt_s (local.tee $left ${add(get('left'), i32(-1))}) ${i32(0)}) (then`,
+      `(if (i32.eq (local.tee $i ${add(get('i'), i32(1))}) ${bound('iTo')}) (then`,
+      `${set('i', bound('iFrom'))} ${set('j', add(get('j'), i32(1)))}))))`,
+    ];
+    const span = (axis: 'i' | 'j'): string =>
+      `(i32.sub ${bound(`${axis}To`)} (local.tee $${axis} ${bound(`${axis}From`)}))`;
+    return [
+      `(func (export "${name}") (param $frame i32) (local $i i32) (local $j i32) (local $left i32)`,
+      ...pointers.flatMap(({ name }) => LANES.map((lane) => `(local $${name}_${lane} i32)`)),
+      ...[...this.vectors].map((name) => `(local $${name} v128)`),
+      set('frame', `(i32.shl ${get('frame')} ${i32(3)})`),
+      set('left', `(i32.mul ${span('i')} ${span('j')})`),
+      ...hoisted,
+      '(loop $cells',
+      ...LANES.flatMap(takeCell),
+      ...body,
+      ...stores,
+      `(br_if $cells (i32.gt_s ${get('left')} ${i32(0)}))))`,
+    ].join('\n');
+  }
+
   private name(node: Node): string {
     if (node.op === 'constant') return this.constant(node.value);
     return get(`v${node.id}`);
@@ -95,7 +145,8 @@ class StageWriter {
     return set(local, value);
   }
 
-  private place({ pointer, step, offset }: Access): string {
+  private place({ pointer, offset }: Access): string {
+    const { step } = pointer;
     if (step) this.stepping.add(pointer);
     return `offset=${8 * (offset + BIAS)} ${get(pointer.name + (step ? 'i' : ''))}`;
   }
@@ -106,7 +157,11 @@ class StageWriter {
     if (address?.source === 'frame') return `(v128.load64_splat ${frameWord(address.plane)})`;
     if (address) {
       const access = this.addressing.load(address);
-      return `(v128.load${access.step ? '' : '64_splat'} ${this.place(access)})`;
+      if (this.addressing.gathers) {
+        const first = `(v128.load64_splat ${inLane(access, 0)})`;
+        return `(v128.load64_lane ${inLane(access, 1).replace(' ', ' 1 ')} ${first})`;
+      }
+      return `(v128.load${access.pointer.step ? '' : '64_splat'} ${this.place(access)})`;
     }
     switch (op) {
       case 'min':
@@ -162,6 +217,8 @@ class StageWriter {
 
 function kernel(name: string, program: Program, constant: (value: number) => string): string[] {
   const { stages, reductions, layout } = program;
+  if (program.shape === 'block')
+    return [new StageWriter(program, stages[0], constant).writeBlock(name)];
   const column = (offset: number): string =>
     `offset=${8 * offset} ${add(get('scratch'), get('i'))}`;
   const overColumns = (statement: string): string[] => [
@@ -200,7 +257,7 @@ function kernel(name: string, program: Program, constant: (value: number) => str
   ];
 }
 
-export function emitWasm(programs: Record<string, Program>): WasmText {
+export function emitWasm(programs: Record<string, Program>, layout: Layout): WasmText {
   const constants: number[] = [];
   const constant = (value: number): string => {
     let index = constants.findIndex((other) => Object.is(other, value));
@@ -210,6 +267,7 @@ export function emitWasm(programs: Record<string, Program>): WasmText {
   };
   const text = [
     `(module (import "host" "memory" (memory 1 ${MEMORY_PAGES} shared))`,
+    copyingInWasm('copyGhosts', layout),
     ...Object.entries(programs).flatMap(([name, program]) => kernel(name, program, constant)),
     ')',
   ].join('\n');

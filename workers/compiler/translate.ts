@@ -1,6 +1,6 @@
 /** The compiler's pipeline: from a solver's source to code for one back end. */
 import { fileURLToPath } from 'node:url';
-import { KERNELS, type KernelName } from '../../amr/kernels.js';
+import { KERNELS, type KernelName, type KernelSpec } from '../../amr/kernels.js';
 import type { Backend, Translation } from './compiled.js';
 import { emitC } from './emit-c.js';
 import { emitJs } from './emit-js.js';
@@ -11,8 +11,6 @@ import { SolverMistake } from './results.js';
 import { traceKernel, type KernelSource } from './trace.js';
 import { Mistake, Unsupported } from './values.js';
 
-/** Rarely called, so not worth a C compiler's time. */
-const ALWAYS_JS: readonly KernelName[] = ['rates'];
 const OWN_CODE = new URL('../..', import.meta.url).href;
 
 function placed(error: Unsupported): string {
@@ -28,11 +26,11 @@ export async function translate(source: KernelSource, backend: Backend): Promise
   const vector: Record<string, Program> = {};
   const result: Translation = { js: {}, vector: [], surveyReadsGhosts: true, sources: {} };
   for (const name of Object.keys(KERNELS) as KernelName[]) {
-    const spec = KERNELS[name];
+    const spec: KernelSpec = KERNELS[name];
     try {
       const program = buildProgram(traceKernel(evaluator, spec, source), spec, source.layout);
       if (name === 'survey') result.surveyReadsGhosts = program.readsGhosts;
-      if (backend === 'js' || spec.shape === 'block' || ALWAYS_JS.includes(name)) {
+      if (backend === 'js' || spec.isScalar) {
         result.js[name] = emitJs(program);
       } else {
         vector[name] = program;
@@ -44,9 +42,9 @@ export async function translate(source: KernelSource, backend: Backend): Promise
       result.warning ??= `${placed(error)} in a kernel, so this code runs as written, and slowly`;
     }
   }
-  if (backend === 'native') result.c = emitC(vector);
+  if (backend === 'native') result.c = emitC(vector, source.layout);
   if (backend === 'wasm') {
-    const { text, constants } = emitWasm(vector);
+    const { text, constants } = emitWasm(vector, source.layout);
     const { compile } = await import('watr');
     result.wasm = { binary: compile(text), constants };
   }
