@@ -16,7 +16,7 @@ export class MeshTooLarge extends Error {
 
 /**
  * Hands out slot numbers, which all ranks agree on, and this rank's memory: homes for patches from
- * the bottom, and planes of peaks from the top.
+ * the bottom, and planes of peaks and of the multigrid from the top.
  */
 export class Allocator {
   private readonly freeSlots: number[] = [];
@@ -56,8 +56,14 @@ export class Allocator {
     const { layout, peaks } = this.storage;
     peaks[slot] =
       this.freePeaks.pop() ??
-      (this.peaksFrom -= planeWords(layout, layout.peaks.length)) + originOf(layout);
+      this.reserve(planeWords(layout, layout.peaks.length)) + originOf(layout);
+  }
+
+  /** Memory that is never given back. Returns its first word. */
+  reserve(words: number): number {
+    this.peaksFrom -= words;
     this.checkRoom();
+    return this.peaksFrom;
   }
 
   /** Takes back a patch's memory on this rank. */

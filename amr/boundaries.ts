@@ -1,6 +1,7 @@
-/** Ghost cells beyond a physical boundary. */
+/** Ghost cells beyond a physical boundary, or in a corner that has no block. */
 import type { Boundary } from './geometry.js';
-import { GHOSTS, type Layout } from './layout.js';
+import { CELL_METRICS, GHOSTS, type Layout } from './layout.js';
+import { DIRECTION_X, DIRECTION_Y } from './neighbours.js';
 
 /**
  * Fills the ghosts of one side of a square of `size` cells, corners included: a wall mirrors the
@@ -28,6 +29,57 @@ export function extendSide(
       let to = edge + (layer + 1) * outward;
       for (let n = size + 2 * GHOSTS; n > 0; n--, from += along, to += along) {
         words[to] = sign * words[from];
+      }
+    }
+  }
+}
+
+/** On a mapped domain: reflects the vectors in the ghosts of one side about the boundary's faces. */
+export function reflectSide(
+  words: Float64Array,
+  layout: Layout,
+  state: number,
+  metrics: number,
+  side: number,
+): void {
+  const { size, stride, plane } = layout;
+  const [across, along] = side < 2 ? [1, stride] : [stride, 1];
+  const normals = metrics + plane * CELL_METRICS[side < 2 ? 'westNormal' : 'southNormal'];
+  for (const components of layout.vectors) {
+    for (let n = -GHOSTS; n < size + GHOSTS; n++) {
+      const normal = normals + n * along + (side & 1 ? size * across : 0);
+      for (let layer = 0; layer < GHOSTS; layer++) {
+        const cell = state + n * along + (side & 1 ? size + layer : -1 - layer) * across;
+        let through = 0;
+        for (let k = 0; k < components.length; k++)
+          through += words[cell + components[k] * plane] * words[normal + k * plane];
+        for (let k = 0; k < components.length; k++)
+          words[cell + components[k] * plane] -= 2 * through * words[normal + k * plane];
+      }
+    }
+  }
+}
+
+/**
+ * Where three blocks meet, a row of ghosts that runs into the corner goes on in the other strip of
+ * ghosts, and so does a column. Each ghost there takes the mean of the two.
+ */
+export function fillCorner(
+  words: Float64Array,
+  { stride, plane }: Layout,
+  origin: number,
+  planes: number,
+  size: number,
+  direction: number,
+): void {
+  const [east, north] = [DIRECTION_X[direction], DIRECTION_Y[direction] * stride];
+  const corner = origin + (east > 0 ? size - 1 : 0) + (north > 0 ? (size - 1) * stride : 0);
+  for (let first = corner, k = 0; k < planes; k++, first += plane) {
+    for (let b = 1; b <= GHOSTS; b++) {
+      for (let a = 1; a <= GHOSTS; a++) {
+        const inRow = words[first + b * east + (1 - a) * north];
+        const inColumn = words[first + (1 - b) * east + a * north];
+        words[first + a * east + b * north] = 0.5 * (inRow + inColumn);
       }
     }
   }

@@ -10,6 +10,16 @@ export interface ClockSettings {
   subcycling: boolean;
 }
 
+/** What is done round the steps. */
+export interface ClockHooks {
+  /** Before a step, if no coarser level starts one then. `blend` is as for `GhostFiller.fill`. */
+  before(level: number, time: number, blend: number, isCoarsest: boolean): void;
+  /** Told of each step that stands. */
+  stepped(level: number): void;
+  /** When the finer levels have caught up with a step of the coarsest. */
+  after(level: number, time: number, dt: number): void;
+}
+
 export interface LevelRecord {
   steps: number;
   patchesAdvanced: number;
@@ -39,11 +49,10 @@ export class Clock {
   private rates: number[] = [];
   private plannedSteps: number[] = [];
 
-  /** `stepped` is told of each step that stands. */
   constructor(
     private readonly mesh: Mesh,
     private readonly settings: ClockSettings,
-    private readonly stepped: (level: number) => void,
+    private readonly hooks: ClockHooks,
   ) {}
 
   /** Advances until all levels meet: for at most `longest`, and not past `stop`. */
@@ -57,7 +66,7 @@ export class Clock {
     );
     const end = span === stop - mesh.time ? stop : mesh.time + span;
     this.plannedSteps = counts.map((count) => (end - mesh.time) / count);
-    this.advanceLevel(0, mesh.time, end);
+    this.advanceLevel(0, mesh.time, end, true);
     mesh.time = end;
   }
 
@@ -111,17 +120,20 @@ export class Clock {
   }
 
   /** Carries a level, and all finer ones, through one step of the coarser level. */
-  private advanceLevel(level: number, start: number, end: number): void {
+  private advanceLevel(level: number, start: number, end: number, isCoarsest: boolean): void {
     const { mesh } = this;
     if (level >= mesh.levels.length) return;
     const { slots, refluxed, afterReflux } = mesh.levels[level];
-    if (slots.length === 0) return this.advanceLevel(level + 1, start, end);
+    if (slots.length === 0) return this.advanceLevel(level + 1, start, end, isCoarsest);
     for (let time = start; time < end;) {
+      if (isCoarsest || time > start)
+        this.hooks.before(level, time, (time - start) / (end - start), isCoarsest);
       const next = this.step(level, time, start, end);
-      this.advanceLevel(level + 1, time, next);
+      this.advanceLevel(level + 1, time, next, false);
       mesh.runHere(JOB.reflux, refluxed, next);
       afterReflux?.start();
       afterReflux?.finish();
+      if (isCoarsest) this.hooks.after(level, next, next - time);
       time = next;
     }
   }
@@ -129,7 +141,7 @@ export class Clock {
   /** Takes one step that stands, and returns the time that it reaches. */
   private step(level: number, time: number, start: number, end: number): number {
     const { mesh, rates } = this;
-    const { order, reports, newer, desks } = mesh.storage;
+    const { order, reports, newer, layout } = mesh.storage;
     order[ORDER.blend] = (time - start) / (end - start);
     order[ORDER.detail] = time === start ? ATTEMPT.first : ATTEMPT.later;
     for (;;) {
@@ -138,36 +150,49 @@ export class Clock {
       const next = count === 1 ? end : time + (end - time) / count;
       if (!(next > time)) throw new StepCollapse(level, time);
       order[ORDER.dt] = next - time;
-      reports.fill(0);
-      // The rim goes first, so that its strips travel while the rest is stepped.
-      const { rim, inner, afterStep } = mesh.levels[level];
-      mesh.runHere(JOB.step, rim, time);
-      afterStep?.start();
-      mesh.runHere(JOB.step, inner, time);
-      afterStep?.finish();
-
-      let [rate, advanced, skipped] = [0, 0, 0];
-      for (let at = 0; at < desks * REPORT_WORDS; at += REPORT_WORDS) {
-        rate = Math.max(rate, reports[at + REPORT.rate]);
-        advanced += reports[at + REPORT.advanced];
-        skipped += reports[at + REPORT.skipped];
+      // Stages after one that was too long would only work on its faults.
+      let stands = true;
+      for (let stage = 0; stands && stage < layout.stages.length; stage++) {
+        rates[level] = this.takeStage(level, stage, time);
+        stands = rates[level] * (next - time) <= 1 + 1e-8;
       }
-      this.fastest[0] = rate;
-      mesh.peers.reduce(this.fastest, 'max');
-      rate = rates[level] = this.fastest[0];
-      if (rate * (next - time) > 1 + 1e-8) {
+      if (!stands) {
         order[ORDER.detail] = ATTEMPT.retake;
         this.retakes++;
         continue;
       }
       const record = (this.records[level] ??= { steps: 0, patchesAdvanced: 0, patchesSkipped: 0 });
       record.steps++;
-      record.patchesAdvanced += advanced;
-      record.patchesSkipped += skipped;
+      for (let at = 0; at < reports.length; at += REPORT_WORDS) {
+        record.patchesAdvanced += reports[at + REPORT.advanced];
+        record.patchesSkipped += reports[at + REPORT.skipped];
+      }
       newer[level] ^= 1;
-      this.stepped(level);
+      this.hooks.stepped(level);
       return next;
     }
+  }
+
+  /** Returns the highest rate so far. The buffers alternate, so that the last stage writes the older. */
+  private takeStage(level: number, stage: number, time: number): number {
+    const { mesh, fastest } = this;
+    const { order, reports, newer, layout } = mesh.storage;
+    const left = layout.stages.length - 1 - stage;
+    order[ORDER.part] = stage;
+    order[ORDER.from] = stage === 0 ? newer[level] : order[ORDER.to];
+    order[ORDER.to] = left & 1 ? 2 : 1 - newer[level];
+    reports.fill(0);
+    // The rim goes first, so that its strips travel while the rest is stepped.
+    const { rim, inner, afterStep } = mesh.levels[level];
+    mesh.runHere(JOB.step, rim, time);
+    afterStep?.start(order[ORDER.to]);
+    mesh.runHere(JOB.step, inner, time);
+    afterStep?.finish();
+    fastest[0] = 0;
+    for (let at = 0; at < reports.length; at += REPORT_WORDS)
+      fastest[0] = Math.max(fastest[0], reports[at + REPORT.rate]);
+    mesh.peers.reduce(fastest, 'max');
+    return fastest[0];
   }
 }
 

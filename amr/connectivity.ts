@@ -40,33 +40,93 @@ export function brick(columns: number, rows: number, wrapX: boolean, wrapY: bool
   return { blocks: columns * rows, links };
 }
 
-/** Sets `out` to the quadrant of the same size (dx, dy) away; false beyond a physical boundary. */
+/** The outward direction of each side. */
+export const SIDE_X = [-1, 1, 0, 0] as const;
+export const SIDE_Y = [0, 0, -1, 1] as const;
+/** What each side is called after one turn. */
+const TURNED_SIDE = [2, 3, 1, 0];
+
+/** The name that a side of ours has in axes that are `turns` from ours. */
+export function turnedSide(side: number, turns: number): number {
+  for (let turn = 0; turn < turns; turn++) side = TURNED_SIDE[side];
+  return side;
+}
+
+/** Joins the blocks that share two corners, given as numbers in Morton order for each block. */
+export function glued(corners: readonly (readonly number[])[]): Connectivity {
+  const ENDS = [
+    [0, 2],
+    [1, 3],
+    [0, 1],
+    [2, 3],
+  ];
+  const edges = corners.flatMap((own) =>
+    ENDS.map((ends) =>
+      ends
+        .map((k) => own[k])
+        .sort()
+        .join(),
+    ),
+  );
+  const links = edges.map((edge, face): FaceLink | undefined => {
+    const other = edges.findIndex((candidate, k) => k !== face && candidate === edge);
+    if (other < 0) return undefined;
+    const turns = [0, 1, 2, 3].findIndex(
+      (turns) => turnedSide(face & 3, turns) === ((other & 3) ^ 1),
+    );
+    return { block: other >> 2, turns };
+  });
+  return { blocks: corners.length, links };
+}
+
+/** The block that is reached through one side, and then through what was another. */
+function blockBeyond(
+  links: Connectivity['links'],
+  block: number,
+  first: number,
+  second: number,
+): number | undefined {
+  const link = links[4 * block + first];
+  return link && links[4 * link.block + turnedSide(second, link.turns)]?.block;
+}
+
+/**
+ * Sets `out` to the quadrant of the same size (dx, dy) away, and returns the turns from our axes to
+ * its own. There is none, and it returns -1, beyond a physical boundary or a corner where three blocks meet.
+ */
 export function findNeighbour(
   { links }: Connectivity,
   from: Quadrant,
   dx: number,
   dy: number,
   out: Quadrant,
-): boolean {
+): number {
   const { level } = from;
   const last = (1 << level) - 1;
   let { block } = from;
   let x = from.x + dx;
   let y = from.y + dy;
+  let turns = 0;
+  if ((x < 0 || x > last) && (y < 0 || y > last)) {
+    const [alongX, alongY] = [x < 0 ? 0 : 1, y < 0 ? 2 : 3];
+    if (blockBeyond(links, block, alongX, alongY) !== blockBeyond(links, block, alongY, alongX))
+      return -1;
+  }
   while (x < 0 || x > last || y < 0 || y > last) {
     const face = x < 0 ? 0 : x > last ? 1 : y < 0 ? 2 : 3;
     const link = links[4 * block + face];
-    if (!link) return false;
+    if (!link) return -1;
     if (face < 2) x &= last;
     else y &= last;
     for (let turn = 0; turn < link.turns; turn++) [x, y] = [last - y, x];
+    turns += link.turns;
     block = link.block;
   }
   out.block = block;
   out.level = level;
   out.x = x;
   out.y = y;
-  return true;
+  return turns & 3;
 }
 
 export function emptyQuadrant(): Quadrant {

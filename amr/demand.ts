@@ -163,6 +163,7 @@ export class Demand {
     const [i0, i1, j0, j1] = storage.tagged.subarray(4 * slot, 4 * slot + 4);
     /** The tags grown by `by` cells, within the quadrant that lies (dx, dy) from this one. */
     const part = (within: Quadrant, dx: number, dy: number, by: number): Box => {
+      if (geometry.mapping) return geometry.boundsOf(within);
       const cells = geometry.cellsOf(within);
       const column = cells.column - dx * size + i0 - by;
       const row = cells.row - dy * size + j0 - by;
@@ -184,7 +185,7 @@ export class Demand {
       const dy = DIRECTION_Y[direction];
       if (
         !this.reaches(slot, reach, direction) ||
-        !findNeighbour(geometry.connectivity, quadrant, dx, dy, other)
+        findNeighbour(geometry.connectivity, quadrant, dx, dy, other) < 0
       )
         continue;
       const buffer = part(other, dx, dy, reach);
@@ -224,6 +225,6 @@ export class Demand {
   }
 
   private boxOf(quadrant: Quadrant): Box {
-    return this.mesh.geometry.boxOf(this.mesh.geometry.cellsOf(quadrant));
+    return this.mesh.geometry.boundsOf(quadrant);
   }
 }

@@ -71,7 +71,7 @@ export class Forest {
     const parent = emptyQuadrant();
     const neighbour = emptyQuadrant();
     const touch = (dx: number, dy: number): void => {
-      if (findNeighbour(this.connectivity, parent, dx, dy, neighbour)) this.reach(neighbour);
+      if (findNeighbour(this.connectivity, parent, dx, dy, neighbour) >= 0) this.reach(neighbour);
     };
     // A node with children needs all its neighbours, which only ever splits coarser nodes.
     for (let level = this.parents.length - 1; level > 0; level--) {

@@ -1,7 +1,15 @@
-/** Where quadrants and cells lie: a rectangle of a plane, or of longitude and latitude. */
+/**
+ * Where quadrants and cells lie: a rectangle of a plane, or of longitude and latitude.
+ *
+ * On a mapped domain the rectangle is only a chart, whose cells are about as large as the mesh's and
+ * serve as pixels. A patch's column and row then say where it is filed, not where it lies.
+ */
 import { brick, type Connectivity, type Quadrant } from './connectivity.js';
-import { ROW_METRICS } from './kernels.js';
-import type { Metric } from './solver.js';
+import { ROW_METRICS } from './layout.js';
+import { CubedSphere } from './mappings/cubed-sphere.js';
+import { Disk } from './mappings/disk.js';
+import type { BlockPoint, Mapping } from './mappings/mapping.js';
+import type { DomainKind } from './solver.js';
 
 export interface Box {
   x: readonly [number, number];
@@ -14,6 +22,8 @@ export type Boundary = 'open' | 'wall' | 'periodic' | 'forced';
 export interface Domain extends Box {
   /** With a radius, x and y are degrees of longitude and latitude. */
   radius?: number;
+  /** The whole sphere, or the disk that fills the rectangle. */
+  shape?: 'globe' | 'disk';
   blocks: readonly [number, number];
   patch: number;
   /** In the order of `SIDES`. */
@@ -30,6 +40,9 @@ export interface CellRange {
 }
 
 export const RADIANS = Math.PI / 180;
+
+export const kindOf = ({ shape, radius }: Domain): DomainKind =>
+  shape ?? (radius === undefined ? 'plane' : 'lon-lat');
 
 export function boxesOverlap(a: Box, b: Box): boolean {
   return a.x[0] < b.x[1] && b.x[0] < a.x[1] && a.y[0] < b.y[1] && b.y[0] < a.y[1];
@@ -52,11 +65,14 @@ export function grownBox({ x, y }: Box, byX: number, byY: number): Box {
 
 export class Geometry {
   readonly connectivity: Connectivity;
+  readonly mapping?: Mapping;
 
   constructor(readonly domain: Domain) {
     const { blocks, boundaries } = domain;
     const [wrapX, wrapY] = [boundaries[0] === 'periodic', boundaries[2] === 'periodic'];
-    this.connectivity = brick(blocks[0], blocks[1], wrapX, wrapY);
+    if (domain.shape === 'globe') this.mapping = new CubedSphere(domain.radius as number);
+    if (domain.shape === 'disk') this.mapping = new Disk(domain);
+    this.connectivity = this.mapping?.connectivity ?? brick(blocks[0], blocks[1], wrapX, wrapY);
   }
 
   columns(level: number): number {
@@ -106,6 +122,37 @@ export class Geometry {
     };
   }
 
+  /** The least box that holds a quadrant. */
+  boundsOf(quadrant: Quadrant): Box {
+    return this.mapping?.boundsOf(quadrant) ?? this.boxOf(this.cellsOf(quadrant));
+  }
+
+  /** The block that holds a point, or the nearest. A point on an edge belongs to its east or north. */
+  locate(x: number, y: number): BlockPoint {
+    const { domain } = this;
+    const inside = (share: number): number => Math.min(Math.max(share, 0), 1 - 2 ** -50);
+    if (this.mapping) {
+      const { block, u, v } = this.mapping.locate(x, y);
+      return { block, u: inside(u), v: inside(v) };
+    }
+    const [columns, rows] = domain.blocks;
+    const u = columns * inside((x - domain.x[0]) / (domain.x[1] - domain.x[0]));
+    const v = rows * inside((y - domain.y[0]) / (domain.y[1] - domain.y[0]));
+    return { block: Math.floor(v) * columns + Math.floor(u), u: u % 1, v: v % 1 };
+  }
+
+  /** A point as a column and a row of a level, with their fractions, as patches count them. */
+  indexOf(level: number, x: number, y: number): [column: number, row: number] {
+    const { domain } = this;
+    if (!this.mapping)
+      return [(x - domain.x[0]) / this.dx(level), (y - domain.y[0]) / this.dy(level)];
+    const { block, u, v } = this.locate(x, y);
+    return [
+      this.firstColumn(block, level, u * 2 ** level),
+      this.firstRow(block, level, v * 2 ** level),
+    ];
+  }
+
   /** The fewest cells of a level that cover the part of a box within the domain. */
   cellsCovering(box: Box, level: number): CellRange {
     const { x, y } = this.domain;
@@ -125,7 +172,7 @@ export class Geometry {
    * The metric of a row of cells. Rows beyond the domain mirror those inside, so that a wall sees
    * the same cell on both sides and lets nothing through.
    */
-  metricOf(level: number, row: number): Omit<Metric, 'x'> {
+  metricOf(level: number, row: number): Record<(typeof ROW_METRICS)[number], number> {
     const { radius } = this.domain;
     let width = this.dx(level);
     let height = this.dy(level);
@@ -156,6 +203,7 @@ export class Geometry {
       perSouthLength: 1 / southLength,
       curvature,
       sinLatitude,
+      south: this.y(level, row),
     };
   }
 
@@ -174,6 +222,7 @@ export class Geometry {
       words[at + 8] = metric.perSouthLength;
       words[at + 9] = metric.curvature;
       words[at + 10] = metric.sinLatitude;
+      words[at + 11] = metric.south;
     }
   }
 }

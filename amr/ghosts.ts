@@ -5,47 +5,31 @@
  * order among patches. Coarse data for interpolation is gathered into a spare patch, the stencil,
  * which covers this patch and two coarse cells round it.
  */
-import { extendSide } from './boundaries.js';
-import type { Domain } from './geometry.js';
-import { FRAME, ROW_METRICS, type Kernels } from './kernels.js';
-import { GHOSTS } from './layout.js';
-import { DIRECTION_X, DIRECTION_Y } from './neighbours.js';
-import type { Planes, Problem } from './problem.js';
-import {
-  COARSER,
-  DIRECTIONS,
-  FINER,
-  OUTSIDE,
-  SAME,
-  SIDE_DIRECTIONS,
-  type Desk,
-  type Storage,
-} from './storage.js';
-
-const WIDTH = ROW_METRICS.indexOf('width');
-const HEIGHT = ROW_METRICS.indexOf('height');
-
-/** The first index, and one past the last, of the zone at offset -1, 0 or 1 from a square. */
-const zoneFrom = (offset: number, size: number, depth: number): number =>
-  offset < 0 ? -depth : offset * size;
-const zoneTo = (offset: number, size: number, depth: number): number =>
-  offset > 0 ? size + depth : (offset + 1) * size;
+import type { Geometry } from './geometry.js';
+import { FRAME, type Kernels } from './kernels.js';
+import { GHOSTS, ROW_METRICS } from './layout.js';
+import { DIRECTION_X, DIRECTION_Y, zoneFrom, zoneTo } from './neighbours.js';
+import type { Problem } from './problem.js';
+import { SideFiller } from './sides.js';
+import { COARSER, DIRECTIONS, FINER, OUTSIDE, SAME, type Desk, type Storage } from './storage.js';
+import { copyTurned } from './turning.js';
 
 export class GhostFiller {
+  readonly sides: SideFiller;
   private readonly words: Float64Array;
   private readonly size: number;
   private readonly stride: number;
   private readonly plane: number;
   private readonly fields: number;
-  private readonly ghostState: Planes;
-  private readonly ghostAux: Planes;
+  /** The neighbour last looked at, in the patch's own axes. */
+  private readonly seen = { slot: 0, newer: 0, older: 0, aux: 0 };
 
   constructor(
     private readonly storage: Storage,
-    private readonly domain: Domain,
+    geometry: Geometry,
     private readonly kernels: Kernels,
     private readonly desk: Desk,
-    private readonly problem: Problem,
+    problem: Problem,
   ) {
     const { size, stride, plane, fields } = storage.layout;
     this.words = storage.words;
@@ -53,53 +37,59 @@ export class GhostFiller {
     this.stride = stride;
     this.plane = plane;
     this.fields = fields.length;
-    this.ghostState = { words: this.words, at: 0, stride, plane };
-    this.ghostAux = { ...this.ghostState };
+    this.sides = new SideFiller(storage, geometry, problem);
   }
 
   /** `blend` is how far `time` lies through the coarser level's last step: 1 when they meet. */
   fill(slot: number, time: number, blend: number): void {
-    const { storage, words } = this;
-    const { contact } = storage;
-    const { frame } = this.desk;
+    const { storage } = this;
     const state = storage.state(slot);
-    let atBoundary = false;
     for (let direction = 0; direction < DIRECTIONS; direction++) {
-      const kind = contact[DIRECTIONS * slot + direction];
-      words[frame + FRAME.sources + direction] =
-        kind === SAME ? storage.state(this.neighbour(slot, direction, 0)) : 0;
+      const kind = storage.contact[DIRECTIONS * slot + direction];
       if (kind === FINER) this.average(slot, state, direction);
       else if (kind === COARSER) this.interpolate(slot, direction, blend);
-      else if (kind === OUTSIDE) atBoundary = true;
     }
-    words[frame + FRAME.state] = state;
-    words[frame + FRAME.planes] = this.fields;
-    this.kernels.copyGhosts(frame);
-    if (!atBoundary) return;
-    for (let side = 0; side < 4; side++) {
-      if (contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] !== OUTSIDE) continue;
-      this.extendState(state, this.size, side);
-      if (this.domain.boundaries[side] === 'forced') this.force(slot, side, time);
-    }
+    this.copyAndExtend(slot, storage.newer[storage.level[slot]], time);
   }
 
-  /** Whether the patch lies along a side whose ghosts may change with time. */
-  isForced(slot: number): boolean {
-    for (let side = 0; side < 4; side++) {
-      if (this.domain.boundaries[side] !== 'forced') continue;
-      if (this.storage.contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] === OUTSIDE) return true;
+  /**
+   * Fills the ghosts of a buffer that a stage has written. Other levels have no such state, so
+   * their ghosts are those of the step's start, moved as far as the nearest cell inside has moved.
+   */
+  refill(slot: number, buffer: number, time: number): void {
+    const { storage, words, size, stride, plane } = this;
+    const [start, state] = [storage.state(slot), storage.buffer(slot, buffer)];
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      if (storage.contact[DIRECTIONS * slot + direction] < COARSER) continue;
+      const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
+      for (let j = zoneFrom(dy, size, GHOSTS); j < zoneTo(dy, size, GHOSTS); j++) {
+        for (let i = zoneFrom(dx, size, GHOSTS); i < zoneTo(dx, size, GHOSTS); i++) {
+          let ghost = j * stride + i;
+          let inside =
+            Math.min(Math.max(j, 0), size - 1) * stride + Math.min(Math.max(i, 0), size - 1);
+          for (let k = 0; k < this.fields; k++, ghost += plane, inside += plane)
+            words[state + ghost] =
+              words[start + ghost] + (words[state + inside] - words[start + inside]);
+        }
+      }
     }
-    return false;
+    this.copyAndExtend(slot, buffer, time);
   }
 
-  /** Points the frame at fine planes whose cell (0, 0) lies in coarse cell (i, j). */
-  aimAtFine(slot: number, i: number, j: number): void {
-    const { words, storage } = this;
+  /** Points the frame at a patch's planes, whose cell (0, 0) lies in coarse cell (i, j). */
+  aimAtFine(
+    slot: number,
+    i: number,
+    j: number,
+    state = this.storage.state(slot),
+    aux = this.storage.aux(slot),
+  ): void {
+    const { words } = this;
     const { frame } = this.desk;
     const shift = 2 * (j * this.stride + i);
-    words[frame + FRAME.fineState] = storage.state(slot) - shift;
-    words[frame + FRAME.fineAux] = storage.aux(slot) - shift;
-    words[frame + FRAME.fineRows] = storage.rows(slot) - 2 * j * ROW_METRICS.length;
+    words[frame + FRAME.fineState] = state - shift;
+    words[frame + FRAME.fineAux] = aux - shift;
+    words[frame + FRAME.fineRows] = this.storage.rows(slot) - 2 * j * ROW_METRICS.length;
   }
 
   /** Points the frame at a range of coarse cells, to be read and written in place. */
@@ -114,19 +104,64 @@ export class GhostFiller {
     words[frame + FRAME.jTo] = j1;
   }
 
-  private neighbour(slot: number, direction: number, which: number): number {
-    return this.storage.neighbours[2 * (DIRECTIONS * slot + direction) + which];
+  private copyAndExtend(slot: number, buffer: number, time: number): void {
+    const { storage, words } = this;
+    const { contact, neighbours, turns } = storage;
+    const { frame } = this.desk;
+    const state = storage.buffer(slot, buffer);
+    let atBoundary = false;
+    for (let direction = 0, at = DIRECTIONS * slot; direction < DIRECTIONS; direction++, at++) {
+      const source = contact[at] === SAME ? storage.buffer(neighbours[2 * at], buffer) : 0;
+      words[frame + FRAME.sources + direction] = turns[at] ? 0 : source;
+      if (source && turns[at]) this.copyAcrossSeam(state, source, direction, turns[at]);
+      if (contact[at] === OUTSIDE) atBoundary = true;
+    }
+    words[frame + FRAME.state] = state;
+    words[frame + FRAME.planes] = this.fields;
+    this.kernels.copyGhosts(frame);
+    if (atBoundary) this.sides.fill(slot, state, time);
+  }
+
+  private copyAcrossSeam(state: number, source: number, direction: number, turns: number): void {
+    const { size } = this;
+    const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
+    const [i0, i1, j0, j1] = [dx, dy].flatMap((offset) =>
+      [zoneFrom, zoneTo].map((end) => end(offset, size, GHOSTS) - offset * size),
+    );
+    const to = state + size * (dy * this.stride + dx);
+    copyTurned(this.words, this.storage.layout, to, source, this.fields, turns, [i0, i1, j0, j1]);
+  }
+
+  /** Sets `seen`. */
+  private lookAt(slot: number, direction: number, which: number): void {
+    const { storage, seen, words, size } = this;
+    const at = DIRECTIONS * slot + direction;
+    seen.slot = storage.neighbours[2 * at + which];
+    seen.newer = storage.state(seen.slot);
+    seen.older = storage.olderState(seen.slot);
+    seen.aux = storage.aux(seen.slot);
+    if (storage.turns[at] === 0) return;
+    const turned = (to: number, from: number, planes: number): number => {
+      copyTurned(words, storage.layout, to, from, planes, storage.turns[at], [0, size, 0, size]);
+      return to;
+    };
+    const [newer, older, aux] = this.desk.turned;
+    seen.newer = turned(newer, seen.newer, this.fields);
+    if (storage.contact[at] === COARSER) seen.older = turned(older, seen.older, this.fields);
+    // The area is the first of the metrics, and the only one that is read between levels.
+    seen.aux = turned(aux, seen.aux, storage.layout.auxiliary.length + 1);
   }
 
   private average(slot: number, state: number, direction: number): void {
-    const { size } = this;
+    const { size, seen } = this;
     const half = size >> 1;
     const dx = DIRECTION_X[direction];
     const dy = DIRECTION_Y[direction];
     for (let which = 0; which < (dx === 0 || dy === 0 ? 2 : 1); which++) {
       const i = dx === 0 ? which * half : dx < 0 ? -half : size;
       const j = dy === 0 ? which * half : dy < 0 ? -half : size;
-      this.aimAtFine(this.neighbour(slot, direction, which), i, j);
+      this.lookAt(slot, direction, which);
+      this.aimAtFine(seen.slot, i, j, seen.newer, seen.aux);
       this.aimAtCoarse(
         state,
         this.storage.aux(slot),
@@ -161,7 +196,7 @@ export class GhostFiller {
     jTo: number,
     blend: number,
   ): void {
-    const { storage, desk } = this;
+    const { storage, desk, seen } = this;
     const half = this.size >> 1;
     let atBoundary = false;
     for (let zone = 0; zone < DIRECTIONS; zone++) {
@@ -173,29 +208,21 @@ export class GhostFiller {
       const j1 = Math.min(jTo, (dy + 1) * half);
       if (i0 >= i1 || j0 >= j1) continue;
       const kind = storage.contact[DIRECTIONS * slot + zone];
-      const source = this.neighbour(slot, zone, 0);
+      this.lookAt(slot, zone, 0);
       if (kind === SAME) {
-        this.aimAtFine(source, dx * half, dy * half);
+        this.aimAtFine(seen.slot, dx * half, dy * half, seen.newer, seen.aux);
         this.aimAtCoarse(desk.state, desk.aux, i0, i1, j0, j1);
         this.kernels.coarsenStencil(desk.frame);
       } else if (kind === COARSER) {
         const i = ((storage.x[slot] + dx) & 1) - dx;
         const j = ((storage.y[slot] + dy) & 1) - dy;
-        this.blendInTime(source, half * (j * this.stride + i), i0, i1, j0, j1, blend);
+        this.blendInTime(half * (j * this.stride + i), i0, i1, j0, j1, blend);
       } else atBoundary = true;
     }
-    if (!atBoundary) return;
-    const { layout } = storage;
-    for (let side = 0; side < 4; side++) {
-      if (storage.contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] !== OUTSIDE) continue;
-      const boundary = this.domain.boundaries[side];
-      this.extendState(desk.state, half, side);
-      extendSide(this.words, layout, desk.aux, layout.auxiliary.length, half, side, boundary);
-    }
+    if (atBoundary) this.sides.fillStencil(slot, desk.state, desk.aux);
   }
 
   private blendInTime(
-    source: number,
     shift: number,
     i0: number,
     i1: number,
@@ -203,12 +230,12 @@ export class GhostFiller {
     j1: number,
     blend: number,
   ): void {
-    const { words, storage, stride, plane, desk } = this;
-    const newer = storage.state(source) + shift;
-    const older = blend === 1 ? newer : storage.olderState(source) + shift;
-    const aux = storage.aux(source) + shift;
+    const { words, stride, plane, desk, seen } = this;
+    const newer = seen.newer + shift;
+    const older = blend === 1 ? newer : seen.older + shift;
+    const aux = seen.aux + shift;
     const stateEnd = this.fields * plane;
-    const auxEnd = storage.layout.auxiliary.length * plane;
+    const auxEnd = this.storage.layout.auxiliary.length * plane;
     for (let j = j0; j < j1; j++) {
       for (let cell = j * stride + i0, end = cell + i1 - i0; cell < end; cell++) {
         for (let at = cell; at < cell + stateEnd; at += plane) {
@@ -216,29 +243,6 @@ export class GhostFiller {
           words[desk.state + at] = before + blend * (words[newer + at] - before);
         }
         for (let at = cell; at < cell + auxEnd; at += plane) words[desk.aux + at] = words[aux + at];
-      }
-    }
-  }
-
-  private extendState(state: number, size: number, side: number): void {
-    const { layout } = this.storage;
-    const boundary = this.domain.boundaries[side];
-    const flipped = layout.reflected[side >> 1];
-    extendSide(this.words, layout, state, this.fields, size, side, boundary, flipped);
-  }
-
-  private force(slot: number, side: number, time: number): void {
-    const { storage, size, stride, ghostState, ghostAux } = this;
-    for (let layer = 0; layer < GHOSTS; layer++) {
-      const across = side & 1 ? size + layer : -1 - layer;
-      for (let along = -GHOSTS; along < size + GHOSTS; along++) {
-        const j = side < 2 ? along : across;
-        const cell = j * stride + (side < 2 ? across : along);
-        const row = storage.rows(slot) + j * ROW_METRICS.length;
-        const distance = (layer + 0.5) * this.words[row + (side < 2 ? WIDTH : HEIGHT)];
-        ghostState.at = storage.state(slot) + cell;
-        ghostAux.at = storage.aux(slot) + cell;
-        this.problem.force?.(side, time, distance, ghostState, ghostAux);
       }
     }
   }

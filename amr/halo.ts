@@ -5,6 +5,7 @@
 import { moveCells, type Rectangle } from './cells.js';
 import { GHOSTS, registerWords } from './layout.js';
 import type { Parcel, Peers } from './peers.js';
+import { isSeam } from './registers.js';
 import { COARSER, DIRECTIONS, SIDE_DIRECTIONS, type Storage } from './storage.js';
 
 /** Two ghost layers are the mean of four finer ones. */
@@ -51,6 +52,7 @@ export class Exchange {
   private readonly outgoing: Channel[];
   private readonly incoming: Channel[];
   private readonly strips: Rectangle[];
+  private written?: number;
 
   /** After a step, it carries the state that the step wrote, and the registers that others reflux. */
   constructor(
@@ -71,7 +73,9 @@ export class Exchange {
     this.incoming = this.channels(received);
   }
 
-  start(): void {
+  /** `written` is the buffer that a stage wrote; by default, the older after a step and else the newer. */
+  start(written?: number): void {
+    this.written = written;
     for (const channel of this.outgoing) this.move(channel, 'out');
     this.peers.post(this.outgoing, this.incoming);
   }
@@ -101,7 +105,8 @@ export class Exchange {
   private hasRegister(slot: number, side: number): boolean {
     return (
       this.isAfterStep &&
-      this.storage.contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] === COARSER
+      (this.storage.contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] === COARSER ||
+        isSeam(this.storage, slot, side))
     );
   }
 
@@ -118,7 +123,7 @@ export class Exchange {
         if (!(sides & (1 << side))) continue;
         at = moveCells(
           storage,
-          storage.buffer(slot, buffer),
+          storage.buffer(slot, this.written ?? buffer),
           fields.length,
           this.strips[side],
           values,

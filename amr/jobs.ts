@@ -16,6 +16,10 @@ export const JOB = {
   merge: 12,
   furnish: 13,
   visit: 14,
+  setField: 15,
+  assemble: 16,
+  multigrid: 17,
+  finish: 18,
 } as const;
 export type Job = (typeof JOB)[keyof typeof JOB];
 
@@ -25,9 +29,19 @@ export const ORDER = {
   time: 1,
   dt: 2,
   blend: 3,
-  /** For a step: see `ATTEMPT`. For a visit: the problem's job. */
+  /** For a step: see `ATTEMPT`. For a visit: the problem's job. For the multigrid: its task. */
   detail: 4,
   argument: 5,
+  /** Which stage of a step, or which elliptic solve. */
+  part: 6,
+  /** The buffers that a stage reads and writes, or the planes that a sweep does. */
+  from: 7,
+  to: 8,
+  /** The coarsest level of an elliptic solve, and whether its sweeps cover all levels at once. */
+  lowest: 9,
+  isFlat: 10,
+  /** The frame's `settings`. */
+  settings: 11,
 } as const;
 
 /** Whether a step is the first within its parent's, a later one, or a second try. */

@@ -1,10 +1,11 @@
 /** The kernels that the mesh needs, and the block of memory through which it calls them. */
-import { SIDES, type Side } from './solver.js';
+import { SIDES, type Side } from './cell.js';
+import type { Layout } from './layout.js';
 
 export interface KernelPass {
-  /** An export of kernel-functions.ts, and its last argument. */
+  /** An export of kernel-functions.ts, and its last arguments. */
   entry: string;
-  constant?: string;
+  constant?: string | number;
   /** Runs on the cells along one side only, and writes that side's register. */
   side?: Side;
 }
@@ -15,22 +16,30 @@ export interface KernelSpec {
   passes: readonly KernelPass[];
   /** It is called too seldom to be worth a C compiler's time, or adds to what it has read. */
   isScalar?: boolean;
+  asWritten?: boolean;
 }
 
-const patch = (entry: string): KernelSpec => ({ shape: 'patch', passes: [{ entry }] });
+const patch = (entry: string, constant?: number): KernelSpec => ({
+  shape: 'patch',
+  passes: [{ entry, constant }],
+});
 const block = (entry: string, constant?: string): KernelSpec => ({
   shape: 'block',
   passes: [{ entry, constant }],
 });
+const withSides = (
+  entry: string,
+  alongSides: string | undefined,
+  constant: number,
+): KernelSpec => ({
+  shape: 'patch',
+  passes: [
+    { entry, constant },
+    ...(alongSides ? SIDES.map((side) => ({ entry: alongSides, constant, side })) : []),
+  ],
+});
 
-export const KERNELS = {
-  step: {
-    shape: 'patch',
-    passes: [
-      { entry: 'step' },
-      ...SIDES.map((side) => ({ entry: 'outflow', constant: side, side })),
-    ],
-  },
+const MESH_KERNELS = {
   survey: patch('survey'),
   rates: { ...patch('rates'), isScalar: true },
   recordPeaks: patch('recordPeaks'),
@@ -42,16 +51,45 @@ export const KERNELS = {
   refineGhosts: block('refine', 'ghost'),
 } satisfies Record<string, KernelSpec>;
 
-export type KernelName = keyof typeof KERNELS;
+const MULTIGRID_KERNELS = {
+  residual: patch('residual'),
+  relax: patch('relax'),
+  compare: patch('compare'),
+  improve: patch('improve'),
+  conserve: patch('conserve'),
+  restrictEquation: block('restrictEquation'),
+  restrictResidual: block('restrictResidual'),
+  prolong: block('prolong'),
+} satisfies Record<string, KernelSpec>;
+
+/** Each stage of a step, and each elliptic solve, has kernels of its own. */
+type NumberedKernel = `${'step' | 'assemble' | 'finish'}${number}`;
+export type KernelName =
+  keyof typeof MESH_KERNELS | keyof typeof MULTIGRID_KERNELS | NumberedKernel;
+
+export function kernelsOf({ stages, solves }: Layout): [KernelName, KernelSpec][] {
+  const numbered = [
+    ...stages.map(({ hasOutflow, asWritten }, k) => [
+      `step${k}`,
+      { ...withSides('step', hasOutflow ? 'outflow' : undefined, k), asWritten },
+    ]),
+    ...solves.flatMap((_, k) => [
+      [`assemble${k}`, withSides('assemble', 'drive', k)],
+      [`finish${k}`, patch('finish', k)],
+    ]),
+  ];
+  const fixed = Object.entries({ ...MESH_KERNELS, ...(solves.length > 0 && MULTIGRID_KERNELS) });
+  return [...numbered, ...fixed] as [KernelName, KernelSpec][];
+}
+
 export const KERNEL_FUNCTIONS_URL = new URL('./kernel-functions.js', import.meta.url).href;
 
 /** Each function takes the address of a frame. */
-export type KernelCalls = Record<KernelName, (frame: number) => void>;
-export interface Kernels extends KernelCalls {
-  copyGhosts(frame: number): void;
-  /** Whether `survey` reads ghost cells. */
-  surveyReadsGhosts: boolean;
-}
+export type Kernel = (frame: number) => void;
+export type Kernels = Record<KernelName | 'copyGhosts', Kernel> & {
+  /** The kernels that read no ghost cells. */
+  pointwise: readonly KernelName[];
+};
 
 /**
  * Words of a frame. Addresses count 8-byte words and point at cell (0, 0) of the first plane;
@@ -87,24 +125,11 @@ export const FRAME = {
   /** For `copyGhosts`: how many planes, and by direction the neighbour's address or 0. */
   planes: 23,
   sources: 24,
+  /** Numbers for the multigrid's kernels. */
+  settings: 40,
   results: 64,
   parameters: 320,
 } as const;
 
 export const FRAME_WORDS = 2048;
 export const SCRATCH_WORDS = 1 << 17;
-
-/** The columns of a patch's table of rows. */
-export const ROW_METRICS = [
-  'y',
-  'area',
-  'perArea',
-  'width',
-  'perWidth',
-  'height',
-  'perHeight',
-  'southLength',
-  'perSouthLength',
-  'curvature',
-  'sinLatitude',
-] as const;

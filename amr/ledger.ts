@@ -1,4 +1,5 @@
 /** Follows each conserved field: every cause of change is summed where it happens. */
+import { sourceTally } from './layout.js';
 import type { Mesh } from './mesh.js';
 import { accountEntries } from './patch-record.js';
 
@@ -81,18 +82,21 @@ export class Ledger {
     const { conserved, tallies } = storage.layout;
     this.collect(leaves);
     const final = this.content(leaves);
+    const totals = Object.fromEntries(
+      tallies.map((name, k) => [name, this.accounts[2 * conserved.length + k].value]),
+    );
     const balance = (k: number): Balance => ({
       initial: this.initial[k],
       final: final[k],
       boundary: this.accounts[k].value,
-      source: this.causes.source[k].value,
+      source: this.causes.source[k].value + (totals[sourceTally(conserved[k])] ?? 0),
       regridding: this.causes.regridding[k].value,
       refluxing: this.accounts[conserved.length + k].value,
     });
     return {
       balances: Object.fromEntries(conserved.map((name, k) => [name, balance(k)])),
       tallies: Object.fromEntries(
-        tallies.map((name, k) => [name, this.accounts[2 * conserved.length + k].value]),
+        Object.entries(totals).filter(([name]) => !conserved.map(sourceTally).includes(name)),
       ),
     };
   }

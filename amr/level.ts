@@ -1,7 +1,8 @@
 /** One level's leaves, flattened into the lists that its steps walk. */
 import type { Distribution } from './distribution.js';
+import type { Geometry } from './geometry.js';
 import type { Exchange } from './halo.js';
-import { hasFinerFace } from './registers.js';
+import { needsReflux } from './registers.js';
 import type { Storage } from './storage.js';
 
 export interface Level {
@@ -10,7 +11,7 @@ export interface Level {
   /** This rank's: those that other ranks wait for, and the rest. */
   rim: Int32Array;
   inner: Int32Array;
-  /** This rank's that have a finer neighbour across a face. */
+  /** This rank's whose flux through some side is replaced. */
   refluxed: Int32Array;
   /** With more than one rank. */
   afterStep?: Exchange;
@@ -19,6 +20,7 @@ export interface Level {
 
 export function listLevels(
   storage: Storage,
+  geometry: Geometry,
   distribution: Distribution,
   leaves: Int32Array,
 ): Level[] {
@@ -32,9 +34,9 @@ export function listLevels(
   const { rim } = distribution;
   return byLevel.map((slots, level) => {
     const own = distribution.owned(slots);
-    const isRefluxed = (slot: number): boolean => hasFinerFace(storage, slot);
+    const isRefluxed = (slot: number): boolean => needsReflux(storage, geometry.domain, slot);
     const refluxed =
-      level + 1 < byLevel.length
+      level + 1 < byLevel.length || geometry.mapping
         ? new Int32Array(Array.from(own).filter(isRefluxed))
         : new Int32Array(0);
     if (!distribution.isShared) return { slots, rim: new Int32Array(0), inner: own, refluxed };

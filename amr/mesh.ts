@@ -1,5 +1,6 @@
 /** The leaves of the forest with their data, as the one who leads the crew sees them. */
 import { Allocator } from './allocator.js';
+import type { Spot } from './breakdown.js';
 import { formatChecksum } from './checksum.js';
 import { childOf, type Quadrant } from './connectivity.js';
 import { Distribution } from './distribution.js';
@@ -23,12 +24,17 @@ export interface Change {
 }
 
 /** Rough microseconds a patch, to tell whether a job is worth sharing. The usual is per 1,000 cells. */
-const JOB_COST: Partial<Record<Job, number>> = { [JOB.link]: 0.3, [JOB.reflux]: 1.5 };
+const JOB_COST: Partial<Record<Job, number>> = {
+  [JOB.link]: 0.3,
+  [JOB.reflux]: 1.5,
+  [JOB.multigrid]: 3,
+};
 const USUAL_COST = 10;
 
 export class Mesh {
   /** All slots in use, in Morton order. */
   leaves: Int32Array = new Int32Array(0);
+  /** A new list whenever the mesh or its partition changes. */
   levels: Level[] = [];
   /** When all levels last met. */
   time = 0;
@@ -86,12 +92,20 @@ export class Mesh {
     return this.storage.answers[2 * slot];
   }
 
+  /** Tells all ranks a spot in a patch, which only its own rank can find. */
+  agreeOnSpot(slot: number, find: () => Spot): Spot {
+    const found = this.distribution.owns(slot) ? find() : undefined;
+    const point = Float64Array.of(found?.x ?? -Infinity, found?.y ?? -Infinity);
+    this.peers.reduce(point, 'max');
+    return { level: this.storage.level[slot], x: point[0], y: point[1] };
+  }
+
   patch(slot: number): Patch {
     return new Patch(this.storage, this.geometry).moveTo(slot);
   }
 
   boxOf(slot: number): Box {
-    return this.geometry.boxOf(this.geometry.cellsOf(this.storage.quadrant(slot)));
+    return this.geometry.boundsOf(this.storage.quadrant(slot));
   }
 
   /** The leaves that overlap a box, in Morton order. */
@@ -99,7 +113,7 @@ export class Mesh {
     const { geometry, nodes } = this;
     const found: number[] = [];
     const search = (node: number, quadrant: Quadrant): void => {
-      if (!boxesOverlap(box, geometry.boxOf(geometry.cellsOf(quadrant)))) return;
+      if (!boxesOverlap(box, geometry.boundsOf(quadrant))) return;
       if (nodes[node] < 0) found.push(-1 - nodes[node]);
       else for (let k = 0; k < 4; k++) search(nodes[node] + k, childOf(quadrant, k));
     };
@@ -109,12 +123,9 @@ export class Mesh {
 
   /** The leaf at a point. A point on an edge belongs to the leaf to its east or north. */
   leafAt(x: number, y: number): number {
-    const { domain } = this.geometry;
-    const inside = (value: number, [from, to]: Box['x'], blocks: number): number =>
-      blocks * Math.min(Math.max((value - from) / (to - from), 0), 1 - 2 ** -50);
-    let u = inside(x, domain.x, domain.blocks[0]);
-    let v = inside(y, domain.y, domain.blocks[1]);
-    let entry = this.nodes[Math.floor(v) * domain.blocks[0] + Math.floor(u)];
+    const found = this.geometry.locate(x, y);
+    let { u, v } = found;
+    let entry = this.nodes[found.block];
     while (entry >= 0) {
       u = 2 * (u % 1);
       v = 2 * (v % 1);
@@ -163,7 +174,7 @@ export class Mesh {
     this.adopt(plan);
     if (evaluate) this.runHere(JOB.create, distribution.deal(this.leaves));
     distribution.rebuildHalo(this.leaves);
-    this.levels = listLevels(this.storage, distribution, this.leaves);
+    this.relist();
     return plan;
   }
 
@@ -174,7 +185,7 @@ export class Mesh {
   /** Evens out the work among the ranks. */
   rebalance(weightOf: (slot: number) => number): void {
     if (!this.distribution.rebalance(this.leaves, weightOf)) return;
-    this.levels = listLevels(this.storage, this.distribution, this.leaves);
+    this.relist();
   }
 
   /** Starts recording the solver's peaks on some patches. */
@@ -194,6 +205,10 @@ export class Mesh {
       high = (high + this.storage.answers[2 * slot + 1]) | 0;
     }
     return formatChecksum(low, high);
+  }
+
+  private relist(): void {
+    this.levels = listLevels(this.storage, this.geometry, this.distribution, this.leaves);
   }
 
   private allocate({ block, level, x, y }: Quadrant, owner: number): number {

@@ -6,9 +6,34 @@ import { COARSER, DIRECTIONS, FINER, OUTSIDE, SAME, type Storage } from './stora
 export const DIRECTION_X = [-1, 0, 1, -1, 0, 1, -1, 0, 1] as const;
 export const DIRECTION_Y = [-1, -1, -1, 0, 0, 0, 1, 1, 1] as const;
 
+/** The first index, and one past the last, of the zone at offset -1, 0 or 1 from a square. */
+export const zoneFrom = (offset: number, size: number, depth: number): number =>
+  offset < 0 ? -depth : offset * size;
+export const zoneTo = (offset: number, size: number, depth: number): number =>
+  offset > 0 ? size + depth : (offset + 1) * size;
+
+/** Whether three blocks meet in some direction, so that there is no patch and no boundary. */
+export function isMissingCorner({ contact }: Storage, slot: number, direction: number): boolean {
+  const centre = DIRECTIONS * slot + 4;
+  const [dx, dy] = [DIRECTION_X[direction], 3 * DIRECTION_Y[direction]];
+  return (
+    contact[centre + dx + dy] === OUTSIDE &&
+    contact[centre + dx] !== OUTSIDE &&
+    contact[centre + dy] !== OUTSIDE
+  );
+}
+
 const other = emptyQuadrant();
 
-/** Two finer neighbours are listed in ascending order along the face; a single one, twice. */
+/** What each child is called after one turn. */
+const TURNED_CHILD = [1, 3, 0, 2];
+
+function turnedChild(child: number, turns: number): number {
+  for (let turn = 0; turn < turns; turn++) child = TURNED_CHILD[child];
+  return child;
+}
+
+/** Two finer neighbours are listed in ascending order along our face; a single one, twice. */
 export function linkPatch(storage: Storage, connectivity: Connectivity, slot: number): void {
   const { nodes, contact, neighbours } = storage;
   const quadrant = storage.quadrant(slot);
@@ -16,7 +41,9 @@ export function linkPatch(storage: Storage, connectivity: Connectivity, slot: nu
     const dx = DIRECTION_X[direction];
     const dy = DIRECTION_Y[direction];
     const at = DIRECTIONS * slot + direction;
-    if (!findNeighbour(connectivity, quadrant, dx, dy, other)) {
+    const turns = findNeighbour(connectivity, quadrant, dx, dy, other);
+    storage.turns[at] = Math.max(turns, 0);
+    if (turns < 0) {
       contact[at] = OUTSIDE;
       neighbours[2 * at] = neighbours[2 * at + 1] = slot;
       continue;
@@ -31,8 +58,8 @@ export function linkPatch(storage: Storage, connectivity: Connectivity, slot: nu
       const first = (dx < 0 ? 1 : 0) + (dy < 0 ? 2 : 0);
       const second = first + (dx === 0 ? 1 : dy === 0 ? 2 : 0);
       contact[at] = FINER;
-      neighbours[2 * at] = -1 - nodes[entry + first];
-      neighbours[2 * at + 1] = -1 - nodes[entry + second];
+      neighbours[2 * at] = -1 - nodes[entry + turnedChild(first, turns)];
+      neighbours[2 * at + 1] = -1 - nodes[entry + turnedChild(second, turns)];
     }
   }
 }

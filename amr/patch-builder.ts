@@ -1,11 +1,14 @@
 /** Gives new patches their geometry, auxiliary fields and state. */
-import { extendSide } from './boundaries.js';
+import { extendSide, fillCorner } from './boundaries.js';
+import { emptyQuadrant, findNeighbour, SIDE_X, SIDE_Y } from './connectivity.js';
 import type { CellRange, Geometry } from './geometry.js';
 import type { GhostFiller } from './ghosts.js';
-import { ROW_METRICS, type Kernels } from './kernels.js';
-import { GHOSTS, registerWords } from './layout.js';
+import type { Kernels } from './kernels.js';
+import { GHOSTS, registerWords, ROW_METRICS } from './layout.js';
+import { DIRECTION_X, DIRECTION_Y } from './neighbours.js';
+import { writeMetrics } from './places.js';
 import type { Patch, Problem } from './problem.js';
-import type { Desk, Storage } from './storage.js';
+import { DIRECTIONS, type Desk, type Storage } from './storage.js';
 
 /** The parts of a range with its ghosts that lie in the domain, as [from, to, global index]. */
 function pieces(first: number, size: number, count: number, wraps: boolean): number[][] {
@@ -80,6 +83,7 @@ export class PatchBuilder {
     const cells = geometry.cellsOf(storage.quadrant(slot));
     const table = storage.rows(slot) - GHOSTS * ROW_METRICS.length;
     geometry.writeRows(cells.level, cells.row - GHOSTS, layout.stride, words, table);
+    if (geometry.mapping) writeMetrics(storage, geometry, geometry.mapping, slot);
     this.writeAuxiliary(slot, cells, time);
     const registers = storage.registers(slot);
     words.fill(0, registers, registers + 2 * registerWords(layout));
@@ -94,24 +98,43 @@ export class PatchBuilder {
     storage.disturb(slot);
   }
 
-  private writeAuxiliary(slot: number, { level, column, row }: CellRange, time: number): void {
+  private writeAuxiliary(slot: number, cells: CellRange, time: number): void {
+    const { storage, geometry, problem } = this;
+    const { words, layout } = storage;
+    const { size, plane, auxiliary, staggered } = layout;
+    if (auxiliary.length === 0) return;
+    const aux = storage.aux(slot);
+    if (problem.auxiliaryOf) problem.auxiliaryOf(this.patch.moveTo(slot), time);
+    else this.writeByRanges(aux, cells, time);
+    // A patch that is being made has not been linked to its neighbours yet.
+    const quadrant = storage.quadrant(slot);
+    const isOutside = (dx: number, dy: number): boolean =>
+      findNeighbour(geometry.connectivity, quadrant, dx, dy, emptyQuadrant()) < 0;
+    const mirrored = auxiliary.flatMap((name, k) =>
+      staggered.includes(name) ? [] : [aux + k * plane],
+    );
+    for (let direction = 0; geometry.mapping && direction < DIRECTIONS; direction++) {
+      const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
+      if (!isOutside(dx, dy) || isOutside(dx, 0) || isOutside(0, dy)) continue;
+      for (const origin of mirrored) fillCorner(words, layout, origin, 1, size, direction);
+    }
+    geometry.domain.boundaries.forEach((boundary, side) => {
+      if (!isOutside(SIDE_X[side], SIDE_Y[side])) return;
+      for (const origin of mirrored) extendSide(words, layout, origin, 1, size, side, boundary);
+    });
+  }
+
+  private writeByRanges(aux: number, { level, column, row }: CellRange, time: number): void {
     const { storage, geometry } = this;
     const { words, layout } = storage;
-    const { size, stride, plane, auxiliary } = layout;
-    if (auxiliary.length === 0) return;
+    const { size, stride, plane } = layout;
     const { boundaries } = geometry.domain;
-    const aux = storage.aux(slot);
     const [columns, rows] = [geometry.columns(level), geometry.rows(level)];
     for (const [j0, j1, firstRow] of pieces(row, size, rows, boundaries[2] === 'periodic')) {
       for (const [i0, i1, first] of pieces(column, size, columns, boundaries[0] === 'periodic')) {
         const cells = { level, column: first, row: firstRow, columns: i1 - i0, rows: j1 - j0 };
         this.problem.auxiliary?.(cells, time, { words, at: aux + j0 * stride + i0, stride, plane });
       }
-    }
-    const atEdge = [column === 0, column + size === columns, row === 0, row + size === rows];
-    for (let side = 0; side < 4; side++) {
-      if (!atEdge[side] || boundaries[side] === 'periodic') continue;
-      extendSide(words, layout, aux, auxiliary.length, size, side, boundaries[side]);
     }
   }
 }

@@ -1,43 +1,30 @@
 /** Does the job at hand to one patch at a time. Each member of the crew has one of these. */
+import { Breakdown, type Spot } from './breakdown.js';
 import { checksumPatch } from './checksum.js';
 import type { Geometry } from './geometry.js';
 import { GhostFiller } from './ghosts.js';
-import { ATTEMPT, JOB, ORDER, PHASE, REPORT, Stopwatch } from './jobs.js';
-import { BROKEN, QUIET } from './kernel-functions.js';
+import { JOB, ORDER, PHASE, Stopwatch } from './jobs.js';
+import { QUIET } from './kernel-functions.js';
 import { FRAME, type Kernels } from './kernels.js';
+import { GridWorker } from './multigrid/grid-worker.js';
 import { linkPatch } from './neighbours.js';
 import { PatchBuilder } from './patch-builder.js';
+import { PatchStepper } from './patch-stepper.js';
 import { Patch, type Problem } from './problem.js';
 import { Registers } from './registers.js';
-import { DIRECTIONS, REPORT_WORDS, type Desk, type Storage } from './storage.js';
-
-export interface Place {
-  level: number;
-  x: number;
-  y: number;
-}
-
-/** The solution cannot be carried on from some time and place. */
-export class Breakdown extends Error {
-  override readonly name = 'Breakdown';
-
-  constructor(what: string, time: number, { level, x, y }: Place, options?: ErrorOptions) {
-    const brief = (value: number): number => Number(value.toPrecision(8));
-    super(
-      `${what} at t = ${brief(time)} s near (${brief(x)}, ${brief(y)}), level ${level}`,
-      options,
-    );
-  }
-}
+import { REPORT_WORDS, type Desk, type Storage } from './storage.js';
+import { Workbench } from './workbench.js';
 
 export class PatchWorker {
   readonly desk: Desk;
   readonly stopwatch = new Stopwatch();
+  readonly grids: GridWorker;
   private readonly words: Float64Array;
-  private readonly report: number;
+  private readonly bench: Workbench;
   private readonly ghosts: GhostFiller;
   private readonly registers: Registers;
   private readonly builder: PatchBuilder;
+  private readonly stepper: PatchStepper;
   private readonly patch: Patch;
 
   constructor(
@@ -48,25 +35,30 @@ export class PatchWorker {
     deskIndex: number,
     parameterValues: readonly number[],
   ) {
-    const desk = (this.desk = storage.desk(deskIndex));
-    const words = (this.words = storage.words);
-    this.report = deskIndex * REPORT_WORDS;
-    this.ghosts = new GhostFiller(storage, geometry.domain, kernels, desk, problem);
-    this.registers = new Registers(storage, kernels, desk);
-    this.patch = new Patch(storage, geometry);
-    this.builder = new PatchBuilder(
+    const bench = (this.bench = new Workbench(
       storage,
       geometry,
       kernels,
-      desk,
+      deskIndex,
+      parameterValues,
+    ));
+    const desk = (this.desk = bench.desk);
+    const ghosts = (this.ghosts = new GhostFiller(storage, geometry, kernels, desk, problem));
+    const registers = (this.registers = new Registers(storage, geometry.domain, kernels, desk));
+    const patch = (this.patch = new Patch(storage, geometry));
+    const report = deskIndex * REPORT_WORDS;
+    this.words = storage.words;
+    this.builder = new PatchBuilder(storage, geometry, kernels, desk, problem, ghosts, patch);
+    this.stepper = new PatchStepper(
+      bench,
+      ghosts,
+      registers,
       problem,
-      this.ghosts,
-      this.patch,
+      patch,
+      this.stopwatch,
+      report,
     );
-    words[desk.frame + FRAME.scratch] = desk.scratch;
-    words[desk.frame + FRAME.counting] = storage.counting;
-    words[desk.frame + FRAME.west] = geometry.domain.x[0];
-    words.set(parameterValues, desk.frame + FRAME.parameters);
+    this.grids = new GridWorker(bench, ghosts, this.stepper);
   }
 
   /** Works through part of the job list. */
@@ -77,12 +69,14 @@ export class PatchWorker {
     let k = from;
     try {
       // The next patch in the list is the likeliest to be this worker's next, claimed or not.
-      if (job === JOB.step) for (; k < to; k++) this.step(jobList[k], jobList[k + 1], time);
+      if (job === JOB.step) for (; k < to; k++) this.stepper.step(jobList[k], jobList[k + 1], time);
+      else if (job === JOB.multigrid) for (; k < to; k++) this.grids.work(jobList[k]);
       else for (; k < to; k++) this.doJob(job, jobList[k], time);
     } catch (error) {
-      if (error instanceof Breakdown || !(error instanceof Error)) throw error;
+      if (error instanceof Breakdown || !(error instanceof Error) || job === JOB.multigrid)
+        throw error;
       const half = this.storage.layout.size / 2;
-      throw new Breakdown(error.message, time, this.place(jobList[k], half, half), {
+      throw new Breakdown(error.message, time, this.bench.spot(jobList[k], half, half), {
         cause: error,
       });
     }
@@ -92,17 +86,18 @@ export class PatchWorker {
   get phase(): number {
     const job = this.storage.order[ORDER.job];
     if (job === JOB.step || job === JOB.reflux) return PHASE.ghosts;
+    if (job === JOB.assemble || job === JOB.multigrid || job === JOB.finish) return PHASE.advance;
     const isOutput = job === JOB.observe || job === JOB.visit || job === JOB.checksum;
     return isOutput ? PHASE.output : job === JOB.create ? PHASE.setup : PHASE.regrid;
   }
 
   /** The cell of a patch that allows the shortest step. */
-  fastestCell(slot: number): Place {
+  fastestCell(slot: number): Spot {
     const { words, desk } = this;
-    this.aim(slot, this.storage.order[ORDER.time], 0);
+    this.bench.aim(slot, this.storage.order[ORDER.time], 0);
     words[desk.frame + FRAME.extra] = desk.state;
     this.kernels.rates(desk.frame);
-    return this.worstCell(slot, (cell) => words[desk.state + cell]);
+    return this.bench.worstCell(slot, (cell) => words[desk.state + cell]);
   }
 
   private doJob(job: number, slot: number, time: number): void {
@@ -110,6 +105,12 @@ export class PatchWorker {
     switch (job) {
       case JOB.reflux:
         return this.registers.reflux(slot);
+      case JOB.assemble:
+        return this.grids.assemble(slot, time);
+      case JOB.finish:
+        return this.grids.finish(slot, time);
+      case JOB.setField:
+        return this.setField(slot, storage.order[ORDER.detail], storage.order[ORDER.argument]);
       case JOB.survey:
         return this.survey(slot, time);
       case JOB.link:
@@ -132,7 +133,7 @@ export class PatchWorker {
         return this.clearPeaks(slot);
       case JOB.observe:
         if (storage.observed[slot]) this.ghosts.fill(slot, time, 1);
-        return this.observe(slot, time, true);
+        return this.stepper.observe(slot, time, true);
       case JOB.checksum: {
         const fields = storage.layout.fields.length;
         return storage.answers.set(
@@ -152,66 +153,12 @@ export class PatchWorker {
     }
   }
 
-  private step(slot: number, upcoming: number, time: number): void {
-    const { storage, words, stopwatch, report } = this;
-    const { order, reports, quiet } = storage;
-    const { frame } = this.desk;
-    const attempt = order[ORDER.detail];
-    const dt = order[ORDER.dt];
-    const next = 2 * slot + 1 - storage.newer[storage.level[slot]];
-    const skipped = this.restsAmongResting(slot);
-    if (attempt !== ATTEMPT.retake) this.registers.commit(slot, attempt === ATTEMPT.first);
-    if (!skipped || storage.observed[slot]) this.ghosts.fill(slot, time, order[ORDER.blend]);
-    if (skipped) {
-      this.registers.clear(slot);
-      quiet[next] = 1;
-      reports[report + REPORT.skipped]++;
-    } else {
-      this.aim(slot, time, dt);
-      words[frame + FRAME.upcomingState] = storage.state(upcoming);
-      words[frame + FRAME.upcomingAux] = storage.aux(upcoming);
-      stopwatch.switchTo(PHASE.advance);
-      this.kernels.step(frame);
-      const rate = (storage.rate[slot] = words[frame + FRAME.results]);
-      const status = words[frame + FRAME.results + 1];
-      // A step that was too long is retaken, whatever it did.
-      if (status === BROKEN && !(rate * dt > 1 && rate < Infinity)) this.breakDown(slot, time);
-      quiet[next] = status === QUIET ? 1 : 0;
-      storage.stale[slot] = 1;
-      this.registers.note(slot, frame + FRAME.results + 2);
-      reports[report + REPORT.advanced]++;
-    }
-    // The step has left the old state whole, and in the cache.
-    const isSeen = attempt !== ATTEMPT.retake && (!skipped || storage.observed[slot] !== 0);
-    if (isSeen) {
-      stopwatch.switchTo(PHASE.output);
-      this.observe(slot, time, !skipped);
-    }
-    if (isSeen || !skipped) stopwatch.switchTo(PHASE.ghosts);
-    if (storage.rate[slot] > reports[report + REPORT.rate]) {
-      reports[report + REPORT.rate] = storage.rate[slot];
-    }
-  }
-
-  private restsAmongResting(slot: number): boolean {
-    const { quiet, neighbours, newer, level } = this.storage;
-    if (!quiet[2 * slot + newer[level[slot]]]) return false;
-    for (let at = 2 * DIRECTIONS * slot, end = at + 2 * DIRECTIONS; at < end; at++) {
-      const other = neighbours[at];
-      if (!quiet[2 * other + newer[level[other]]]) return false;
-    }
-    return !this.ghosts.isForced(slot);
-  }
-
-  private observe(slot: number, time: number, changed: boolean): void {
-    const { storage, desk } = this;
-    if (storage.observed[slot]) this.problem.observe?.(this.patch.moveTo(slot), time);
-    if (changed) this.problem.glance?.(this.patch.moveTo(slot), time);
-    if (changed && storage.peaks[slot]) {
-      this.aim(slot, time, 0);
-      this.words[desk.frame + FRAME.extra] = storage.peaks[slot];
-      this.kernels.recordPeaks(desk.frame);
-    }
+  private setField(slot: number, field: number, value: number): void {
+    const { storage } = this;
+    const { size, stride, plane } = storage.layout;
+    const at = storage.state(slot) + field * plane;
+    this.words.fill(value, at, at + (size - 1) * stride + size);
+    storage.disturb(slot);
   }
 
   private clearPeaks(slot: number): void {
@@ -225,8 +172,8 @@ export class PatchWorker {
 
   private survey(slot: number, time: number): void {
     const { storage, words, kernels } = this;
-    if (kernels.surveyReadsGhosts) this.ghosts.fill(slot, time, 1);
-    this.aim(slot, time, 0);
+    if (!kernels.pointwise.includes('survey')) this.ghosts.fill(slot, time, 1);
+    this.bench.aim(slot, time, 0);
     kernels.survey(this.desk.frame);
     const results = this.desk.frame + FRAME.results;
     // The last step saw the faces too, so its rate may be the higher.
@@ -245,7 +192,7 @@ export class PatchWorker {
     const { storage, words, desk } = this;
     const { size, stride, plane, fields } = storage.layout;
     const state = storage.state(slot);
-    this.aim(slot, time, 0);
+    this.bench.aim(slot, time, 0);
     words[desk.frame + FRAME.out] = desk.state;
     words[desk.frame + FRAME.fresh] = storage.fresh[slot];
     storage.answers[2 * slot] = 0;
@@ -261,57 +208,5 @@ export class PatchWorker {
       storage.disturb(slot);
     }
     throw new Error('the state does not settle after regridding');
-  }
-
-  /** Points the frame at a whole patch. */
-  private aim(slot: number, time: number, dt: number): void {
-    const { storage, words, geometry } = this;
-    const { frame } = this.desk;
-    const level = storage.level[slot];
-    words[frame + FRAME.state] = storage.state(slot);
-    words[frame + FRAME.out] = storage.olderState(slot);
-    words[frame + FRAME.aux] = storage.aux(slot);
-    words[frame + FRAME.rows] = storage.rows(slot);
-    words[frame + FRAME.edges] = storage.registers(slot);
-    words[frame + FRAME.time] = time;
-    words[frame + FRAME.dt] = dt;
-    words[frame + FRAME.spacing] = geometry.dx(level);
-    words[frame + FRAME.firstColumn] = geometry.firstColumn(
-      storage.block[slot],
-      level,
-      storage.x[slot],
-    );
-  }
-
-  private breakDown(slot: number, time: number): never {
-    const { words, storage } = this;
-    const { fields, plane } = storage.layout;
-    // A cell that was bad before the step is the cause of those that are bad after it.
-    const badFields = (state: number): number =>
-      fields.filter((_, k) => !Number.isFinite(words[state + k * plane])).length;
-    const place = this.worstCell(
-      slot,
-      (cell) =>
-        fields.length * badFields(storage.state(slot) + cell) +
-        badFields(storage.olderState(slot) + cell),
-    );
-    throw new Breakdown('the solution is not a finite number (NaN)', time, place);
-  }
-
-  private worstCell(slot: number, badness: (cell: number) => number): Place {
-    const { size, stride } = this.storage.layout;
-    let [worst, worstI, worstJ] = [-Infinity, 0, 0];
-    for (let j = 0; j < size; j++) {
-      for (let i = 0; i < size; i++) {
-        const value = badness(j * stride + i);
-        if (value > worst) [worst, worstI, worstJ] = [value, i, j];
-      }
-    }
-    return this.place(slot, worstI + 0.5, worstJ + 0.5);
-  }
-
-  private place(slot: number, i: number, j: number): Place {
-    const { level, column, row } = this.patch.moveTo(slot);
-    return { level, x: this.geometry.x(level, column + i), y: this.geometry.y(level, row + j) };
   }
 }

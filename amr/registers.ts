@@ -2,6 +2,8 @@
  * Flux registers. Each step leaves its outflow through the patch's four sides in the first
  * register. It is booked only when the next step begins, so a step that is retaken leaves no trace.
  */
+import { turnedSide } from './connectivity.js';
+import type { Domain } from './geometry.js';
 import { FRAME, type Kernels } from './kernels.js';
 import { registerWords } from './layout.js';
 import {
@@ -9,15 +11,38 @@ import {
   DIRECTIONS,
   FINER,
   OUTSIDE,
+  SAME,
   SIDE_DIRECTIONS,
   type Desk,
   type Storage,
 } from './storage.js';
 
-export function hasFinerFace({ contact }: Storage, slot: number): boolean {
-  const at = DIRECTIONS * slot;
-  for (let side = 0; side < 4; side++)
-    if (contact[at + SIDE_DIRECTIONS[side]] === FINER) return true;
+/** Whether a side meets a patch of the same size in another block of a mapped domain. */
+export function isSeam(
+  { layout, contact, neighbours, block }: Storage,
+  slot: number,
+  side: number,
+): boolean {
+  const at = DIRECTIONS * slot + SIDE_DIRECTIONS[side];
+  return layout.isMapped && contact[at] === SAME && block[neighbours[2 * at]] !== block[slot];
+}
+
+/** Mirrored ghosts do not quite close a curved wall, so what it lets through is given back. */
+function isCurvedWall(
+  { layout, contact }: Storage,
+  domain: Domain,
+  slot: number,
+  side: number,
+): boolean {
+  const isBoundary = contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] === OUTSIDE;
+  return layout.isMapped && isBoundary && domain.boundaries[side] === 'wall';
+}
+
+export function needsReflux(storage: Storage, domain: Domain, slot: number): boolean {
+  for (let side = 0; side < 4; side++) {
+    if (storage.contact[DIRECTIONS * slot + SIDE_DIRECTIONS[side]] === FINER) return true;
+    if (isSeam(storage, slot, side) || isCurvedWall(storage, domain, slot, side)) return true;
+  }
   return false;
 }
 
@@ -25,15 +50,20 @@ export class Registers {
   private readonly size: number;
   private readonly conserved: number;
   private readonly length: number;
+  /** Per conserved field: a wall pushes on it. */
+  private readonly isPushed: boolean[];
 
   constructor(
     private readonly storage: Storage,
+    private readonly domain: Domain,
     private readonly kernels: Kernels,
     private readonly desk: Desk,
   ) {
     this.size = storage.layout.size;
     this.conserved = storage.layout.conserved.length;
     this.length = registerWords(storage.layout);
+    const { conserved, fields, vectors } = storage.layout;
+    this.isPushed = conserved.map((name) => vectors.flat().includes(fields.indexOf(name)));
   }
 
   /** Makes the last step final. `first` starts a new sum for the coarser level's new step. */
@@ -54,8 +84,23 @@ export class Registers {
     }
   }
 
-  /** Notes what the step just taken let in at physical boundaries, and the solver's tallies. */
-  note(slot: number, tallies: number): void {
+  /** Adds a later stage's outflow. */
+  add(slot: number, from: number): void {
+    const { words } = this.storage;
+    const to = this.storage.registers(slot);
+    for (let k = 0; k < this.length; k++) words[to + k] += words[from + k];
+  }
+
+  /** Notes a stage's tallies, which lie at `from`. */
+  tally(slot: number, from: number, isFirst: boolean): void {
+    const { words, accounts, accountCount } = this.storage;
+    const pending = this.storage.accountsOf(slot) + accountCount;
+    for (let at = pending + 2 * this.conserved; at < pending + accountCount; at++)
+      accounts[at] = (isFirst ? 0 : accounts[at]) + words[from++];
+  }
+
+  /** Notes what the step just taken let in at physical boundaries. */
+  noteInflow(slot: number): void {
     const { storage, conserved } = this;
     const { words, accounts, accountCount } = storage;
     const pending = storage.accountsOf(slot) + accountCount;
@@ -63,22 +108,29 @@ export class Registers {
       let inflow = 0;
       for (let side = 0; side < 4; side++) {
         if (this.contact(slot, side) !== OUTSIDE) continue;
+        if (!this.isPushed[k] && isCurvedWall(storage, this.domain, slot, side)) continue;
         for (let at = this.edge(slot, k, side), end = at + this.size; at < end; at++) {
           inflow -= words[at];
         }
       }
       accounts[pending + k] = inflow;
     }
-    for (let k = 2 * conserved; k < accountCount; k++) accounts[pending + k] = words[tallies++];
   }
 
-  /** Replaces the patch's flux through each coarse/fine face by the fine side's. */
+  /**
+   * Replaces the patch's flux through each coarse/fine face by the fine side's, and through a seam,
+   * where the two sides see different corners, by the mean of theirs.
+   */
   reflux(slot: number): void {
     const { storage, size, desk } = this;
     const { words } = storage;
     let sides = 0;
     for (let side = 0; side < 4; side++) {
-      if (this.contact(slot, side) === FINER && this.gather(slot, side)) sides |= 1 << side;
+      const isReplaced =
+        this.contact(slot, side) === FINER ||
+        isSeam(storage, slot, side) ||
+        isCurvedWall(storage, this.domain, slot, side);
+      if (isReplaced && this.gather(slot, side)) sides |= 1 << side;
     }
     if (sides === 0) return;
     storage.disturb(slot);
@@ -107,19 +159,28 @@ export class Registers {
     const { words, layout } = storage;
     const along = side < 2 ? layout.stride : 1;
     const first = side & 1 ? (size - 1) * (side < 2 ? 1 : layout.stride) : 0;
-    const pair = 2 * (DIRECTIONS * slot + SIDE_DIRECTIONS[side]);
+    const contact = DIRECTIONS * slot + SIDE_DIRECTIONS[side];
+    const [kind, turns] = [storage.contact[contact], storage.turns[contact]];
+    const facing = turnedSide(side, turns) ^ 1;
+    // Whether the other side's cells run against ours.
+    const isReversed = (turnedSide(side < 2 ? 3 : 1, turns) & 1) === 0;
+    const [start, next] = isReversed ? [size - 1, -1] : [0, 1];
     let any = false;
     for (let k = 0; k < this.conserved; k++) {
-      let own = this.edge(slot, k, side);
-      let to = this.desk.extra + k * layout.plane + first;
-      for (let which = 0; which < 2; which++) {
-        let at = this.edge(storage.neighbours[pair + which], k, side ^ 1);
-        for (const end = at + size; at < end; at += 2, to += along) {
-          const fine = words[at] + words[at + length] + (words[at + 1] + words[at + 1 + length]);
-          const amount = words[own++] + fine;
-          words[to] += amount;
-          if (amount !== 0) any = true;
+      if (kind === OUTSIDE && this.isPushed[k]) continue;
+      const own = this.edge(slot, k, side);
+      const to = this.desk.extra + k * layout.plane + first;
+      const one = this.edge(storage.neighbours[2 * contact], k, facing) + start;
+      const two = this.edge(storage.neighbours[2 * contact + 1], k, facing) + start;
+      for (let n = 0; n < size; n++) {
+        let amount = words[own + n];
+        if (kind === SAME) amount = 0.5 * (amount + words[one + n * next]);
+        else if (kind === FINER) {
+          const at = 2 * n < size ? one + 2 * n * next : two + (2 * n - size) * next;
+          amount += words[at] + words[at + length] + (words[at + next] + words[at + next + length]);
         }
+        words[to + n * along] += amount;
+        if (amount !== 0) any = true;
       }
     }
     return any;

@@ -1,11 +1,17 @@
 /** A run, one meeting of all levels at a time: build the first mesh, then regrid and advance. */
+import { Breakdown, type Spot } from './breakdown.js';
+import type { Parameters } from './cell.js';
 import { Clock, StepCollapse, type ClockSettings, type LevelRecord } from './clock.js';
 import { Demand, type Wishes } from './demand.js';
 import { JOB, PHASE } from './jobs.js';
 import { Ledger, type SavedLedger } from './ledger.js';
 import type { Mesh } from './mesh.js';
+import { Multigrid, type SolveRecord } from './multigrid/multigrid.js';
 import { surveyEntries } from './patch-record.js';
-import { Breakdown, type PatchWorker, type Place } from './patch-worker.js';
+import type { PatchWorker } from './patch-worker.js';
+import type { Solver } from './solver.js';
+import { solvesOf } from './stages.js';
+import { updateUniform } from './uniform.js';
 
 /** Told of what happens to the mesh, so that records can follow it. */
 export interface Listener {
@@ -17,14 +23,14 @@ export interface Listener {
 }
 
 /** Where and when a level's waves allowed their shortest step. */
-export interface StepLimit extends Place {
+export interface StepLimit extends Spot {
   step: number;
   time: number;
 }
 
 export interface SimulationSettings extends ClockSettings {
-  /** Whether the solver has a `settle` rule. */
-  settles: boolean;
+  solver: Solver;
+  parameters: Parameters;
 }
 
 /** All that a run must remember besides its mesh. Levels that never had leaves are null. */
@@ -37,6 +43,8 @@ export interface SavedSimulation {
   levels: (LevelRecord | null)[];
   stepLimits: (StepLimit | null)[];
   ledger: SavedLedger;
+  /** Absent with no elliptic solves. */
+  solves?: SolveRecord[];
 }
 
 function marked(slots: Int32Array, marks: Uint8Array): number[] {
@@ -49,6 +57,7 @@ export class Simulation {
   readonly clock: Clock;
   readonly ledger: Ledger;
   private readonly stepLimits: StepLimit[] = [];
+  private readonly multigrid?: Multigrid;
   private finestLevel = 0;
   private mostPatches = 0;
   private regrids = 0;
@@ -61,7 +70,18 @@ export class Simulation {
     private readonly settings: SimulationSettings,
     private readonly listener: Listener = {},
   ) {
-    this.clock = new Clock(mesh, settings, (level) => listener.stepped?.(level));
+    const { solver, parameters } = settings;
+    const tolerances = solvesOf(solver, parameters).map((solve) => solve.tolerance(parameters));
+    if (tolerances.length > 0) this.multigrid = new Multigrid(mesh, worker.grids, tolerances);
+    this.clock = new Clock(mesh, settings, {
+      before: (level, time, blend, isCoarsest) => {
+        if (isCoarsest && solver.uniform) updateUniform(mesh, solver.uniform, parameters, time);
+        this.multigrid?.solveAll('beforeStep', { level, time, blend, dt: 0 });
+      },
+      stepped: (level) => listener.stepped?.(level),
+      after: (level, time, dt) =>
+        this.multigrid?.solveAll('afterStep', { level, time, blend: 1, dt }),
+    });
     this.ledger = new Ledger(mesh);
   }
 
@@ -177,6 +197,7 @@ export class Simulation {
       levels,
       stepLimits,
       ledger: this.ledger.save(),
+      ...(this.multigrid && { solves: this.multigrid.records }),
     };
   }
 
@@ -190,6 +211,7 @@ export class Simulation {
     levels,
     stepLimits,
     ledger,
+    solves,
   }: SavedSimulation): void {
     const { clock, mesh } = this;
     Object.assign(this, { holdsFor, finestLevel, mostPatches, regrids });
@@ -201,6 +223,7 @@ export class Simulation {
     });
     stepLimits.forEach((limit, level) => limit && (this.stepLimits[level] = limit));
     this.ledger.restore(ledger);
+    if (this.multigrid && solves) this.multigrid.records = solves;
     this.listener.changed?.([]);
     this.rebalance();
   }
@@ -209,12 +232,8 @@ export class Simulation {
     if (this.mesh.distribution.isShared) this.mesh.rebalance(this.clock.weigher());
   }
 
-  private fastestCell(slot: number): Place {
-    const { mesh } = this;
-    const found = mesh.distribution.owns(slot) ? this.worker.fastestCell(slot) : undefined;
-    const point = Float64Array.of(found?.x ?? -Infinity, found?.y ?? -Infinity);
-    mesh.peers.reduce(point, 'max');
-    return { level: mesh.storage.level[slot], x: point[0], y: point[1] };
+  private fastestCell(slot: number): Spot {
+    return this.mesh.agreeOnSpot(slot, () => this.worker.fastestCell(slot));
   }
 
   private resurvey(cause: 'source' | 'regridding', slots: readonly number[]): void {
@@ -226,7 +245,7 @@ export class Simulation {
   /** Lets the solver's `settle` rule spread from fresh patches as far as it will. */
   private settle(fresh: Int32Array | number[], settled: (slots: number[]) => void): void {
     const { mesh } = this;
-    let changed = this.settings.settles ? [...fresh] : [];
+    let changed = this.settings.solver.settle ? [...fresh] : [];
     while (changed.length > 0) {
       const slots = mesh.withNeighbours(changed);
       mesh.run(JOB.fillGhosts, slots);

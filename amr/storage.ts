@@ -3,9 +3,12 @@
  * in a numbered slot. Building a Storage writes nothing, so any number may view the same memory.
  */
 import { MAX_LEVEL, type Quadrant } from './connectivity.js';
-import { FRAME_WORDS, ROW_METRICS, SCRATCH_WORDS } from './kernels.js';
+import { FRAME_WORDS, SCRATCH_WORDS } from './kernels.js';
 import {
+  auxiliaryPlanes,
   GHOSTS,
+  ROW_METRICS,
+  stateBuffers,
   originOf,
   planeWords,
   registerWords,
@@ -13,6 +16,7 @@ import {
   wholeLines,
   type Layout,
 } from './layout.js';
+import { workWords } from './multigrid/planes.js';
 
 /** What lies in one direction from a patch. */
 export const OUTSIDE = 0;
@@ -27,7 +31,7 @@ export const SIDE_DIRECTIONS = [3, 5, 1, 7] as const;
 /** The words at the bottom of memory that compiled code may use for constants. */
 export const CONSTANT_WORDS = 1 << 13;
 const COUNTING_WORDS = 128;
-const ORDER_WORDS = 16;
+const ORDER_WORDS = 24;
 /** Per desk: the largest rate, then the cells advanced and skipped. A cache line of its own. */
 export const REPORT_WORDS = 8;
 
@@ -38,22 +42,43 @@ export interface Desk {
   state: number;
   aux: number;
   extra: number;
+  /** A spare register. */
+  edges: number;
+  /** On a mapped domain, a neighbour turned to our axes: its two states and its auxiliary planes. */
+  turned: [newer: number, older: number, aux: number];
 }
 
-/** Two states, the auxiliary fields, the table of rows, and two registers. */
+/** The multigrid's tables, by node of the forest. */
+export interface NodeTables {
+  /** Where its work planes start, or 0 if this rank does not hold them. */
+  home: Int32Array;
+  level: Int32Array;
+  parent: Int32Array;
+  /** Per side: the node of its own level there, or else the coarser leaf, or -1 at a boundary. */
+  beside: Int32Array;
+  /** Whether it takes part in the solve at hand. */
+  isActive: Uint8Array;
+  /** By slot. */
+  ofSlot: Int32Array;
+}
+
+/** The states, the auxiliary fields, the table of rows, and two registers. */
 function slotWordsOf(layout: Layout): number {
   const planes =
-    2 * planeWords(layout, layout.fields.length) + planeWords(layout, layout.auxiliary.length);
+    stateBuffers(layout) * planeWords(layout, layout.fields.length) +
+    planeWords(layout, auxiliaryPlanes(layout));
   return planes + rowTableWords(layout) + 2 * registerWords(layout);
 }
 
-function tableWordsOf({ conserved, tallies }: Layout): number {
-  return 32 + 5 * conserved.length + 2 * tallies.length;
+function tableWordsOf({ conserved, tallies, solves }: Layout): number {
+  return 32 + 5 * conserved.length + 2 * tallies.length + (solves.length > 0 ? 8 : 0);
 }
 
 /** What one patch takes, with its entries in the tables. */
 export function slotBytes(layout: Layout): number {
-  return 8 * (slotWordsOf(layout) + tableWordsOf(layout));
+  // A forest has a third more nodes than leaves.
+  const work = layout.solves.length > 0 ? Math.ceil((4 / 3) * workWords(layout)) : 0;
+  return 8 * (slotWordsOf(layout) + tableWordsOf(layout) + work);
 }
 
 /** Every rank has tables for all the leaves, and they may take this share of its memory. */
@@ -83,6 +108,8 @@ export class Storage {
   /** Per direction, what lies there and its one or two slots. */
   readonly contact: Uint8Array;
   readonly neighbours: Int32Array;
+  /** Per direction, the quarter turns from the patch's axes to the neighbour's. */
+  readonly turns: Uint8Array;
   /** The slots that a patch is being split into, or merged from. */
   readonly family: Int32Array;
   /** Per state buffer: at rest, and unchanged by the step that wrote the buffer. */
@@ -105,6 +132,8 @@ export class Storage {
   /** Two words for a job to answer in. */
   readonly answers: Float64Array;
 
+  readonly byNode: NodeTables;
+
   readonly accountCount: number;
   readonly slotWords: number;
   readonly firstHome: number;
@@ -115,6 +144,7 @@ export class Storage {
   private readonly auxWords: number;
   private readonly extraWords: number;
   private readonly rowWords: number;
+  private readonly buffers: number;
 
   constructor(
     buffer: ArrayBufferLike,
@@ -122,17 +152,19 @@ export class Storage {
     readonly desks: number,
     ranks = 1,
   ) {
-    const { fields, auxiliary, conserved, tallies } = layout;
+    const { fields, conserved, tallies } = layout;
+    this.buffers = stateBuffers(layout);
     this.words = new Float64Array(buffer);
     this.origin = originOf(layout);
     this.stateWords = planeWords(layout, fields.length);
-    this.auxWords = planeWords(layout, auxiliary.length);
+    this.auxWords = planeWords(layout, auxiliaryPlanes(layout));
     this.extraWords = planeWords(layout, Math.max(conserved.length, 1));
     this.rowWords = rowTableWords(layout);
     this.slotWords = slotWordsOf(layout);
     this.accountCount = 2 * conserved.length + tallies.length;
     this.deskWords = FRAME_WORDS + SCRATCH_WORDS + this.stateWords + this.auxWords;
-    this.deskWords += this.extraWords;
+    this.deskWords += this.extraWords + wholeLines(registerWords(layout) + 8);
+    if (layout.isMapped) this.deskWords += 2 * this.stateWords + this.auxWords;
 
     let top = CONSTANT_WORDS;
     const take = (words: number): number => (top += wholeLines(words)) - wholeLines(words);
@@ -160,6 +192,7 @@ export class Storage {
     this.y = integers(slots);
     this.contact = bytes(DIRECTIONS * slots);
     this.neighbours = integers(2 * DIRECTIONS * slots);
+    this.turns = bytes(DIRECTIONS * slots);
     this.family = integers(4 * slots);
     this.quiet = bytes(2 * slots);
     this.stale = bytes(slots);
@@ -172,6 +205,15 @@ export class Storage {
     this.content = doubles(conserved.length * slots);
     this.accounts = doubles(2 * this.accountCount * slots);
     this.answers = doubles(2 * slots);
+    const nodes = layout.solves.length > 0 ? 2 * slots : 0;
+    this.byNode = {
+      home: integers(nodes),
+      level: integers(nodes),
+      parent: integers(nodes),
+      beside: integers(4 * nodes),
+      isActive: bytes(nodes),
+      ofSlot: integers(nodes / 2),
+    };
     this.firstHome = top;
   }
 
@@ -186,7 +228,11 @@ export class Storage {
     const scratch = frame + FRAME_WORDS;
     const state = scratch + SCRATCH_WORDS + this.origin;
     const aux = state + this.stateWords;
-    return { frame, scratch, state, aux, extra: aux + this.auxWords };
+    const extra = aux + this.auxWords;
+    const edges = extra - this.origin + this.extraWords;
+    const turned = edges + wholeLines(registerWords(this.layout) + 8) + this.origin;
+    const [older, turnedAux] = [turned + this.stateWords, turned + 2 * this.stateWords];
+    return { frame, scratch, state, aux, extra, edges, turned: [turned, older, turnedAux] };
   }
 
   buffer(slot: number, which: number): number {
@@ -204,7 +250,12 @@ export class Storage {
   }
 
   aux(slot: number): number {
-    return this.buffer(slot, 2);
+    return this.buffer(slot, this.buffers);
+  }
+
+  /** On a mapped domain: see `CELL_METRICS`. */
+  metrics(slot: number): number {
+    return this.aux(slot) + this.layout.auxiliary.length * this.layout.plane;
   }
 
   /** Row 0 of the table of metrics. */

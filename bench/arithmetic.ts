@@ -1,5 +1,5 @@
 /** The step's arithmetic on the open ocean, and the most that a core can do. */
-import { KERNELS } from '../amr/kernels.js';
+import { kernelsOf } from '../amr/kernels.js';
 import { C_PRELUDE } from '../workers/compiler/c-prelude.js';
 import { loadKoffi } from '../workers/compiler/compiled.js';
 import { Evaluator } from '../workers/compiler/evaluator.js';
@@ -22,11 +22,8 @@ const firstArms = (block: Block): Node[] =>
   block.flatMap((item) => (item instanceof Node ? [item] : firstArms(item.arms[0])));
 
 export function countOperations(source: KernelSource): Operations {
-  const program = buildProgram(
-    traceKernel(new Evaluator(), KERNELS.step, source),
-    KERNELS.step,
-    source.layout,
-  );
+  const [[, step]] = kernelsOf(source.layout);
+  const program = buildProgram(traceKernel(new Evaluator(), step, source), step, source.layout);
   const total = { arithmetic: 0, slow: 0, memory: 0 };
   for (const { body, outputs, iFrom, iTo, jFrom, jTo } of program.stages) {
     const share = ((iTo - iFrom) * (jTo - jFrom)) / source.layout.size ** 2;

@@ -80,6 +80,8 @@ function summarise(
     ...summaries.summariseSteps(result, plan),
     mesh: { regrids: result.regrids, mostPatches: result.mostPatches, bytes: result.meshBytes },
     volume: summaries.summariseVolume(result),
+    conserved: summaries.summariseConserved(result),
+    ...(result.solves && { solves: result.solves }),
     source: summaries.summariseSource(plan.water),
   };
 }
@@ -100,7 +102,12 @@ async function runTeam(
         scriptUrl: SCRIPT_URL,
         input,
         domain: plan.domain,
-        source: { solverUrl: plan.solverUrl, parameters: plan.parameters, layout },
+        source: {
+          solverUrl: plan.solverUrl,
+          moduleUrl: plan.moduleUrl,
+          parameters: plan.parameters,
+          layout,
+        },
         compiled,
         mpi: job && { library: job.peers.library, ranks: peers.size, cores: job.cores },
         traced: Boolean(onTrace),

@@ -1,8 +1,7 @@
 /** From a case, as a file or an object, to a plan. */
-import { Geometry } from '../amr/geometry.js';
+import { Geometry, kindOf } from '../amr/geometry.js';
 import { layoutOf, type Layout } from '../amr/layout.js';
 import type { KernelSource } from '../workers/compiler/trace.js';
-import { loadSolver } from '../workers/solver-module.js';
 import { checkCase } from './case/check.js';
 import { applySetting, loadCase, type CaseText } from './case/load.js';
 import type { Case } from './case/schema.js';
@@ -42,10 +41,10 @@ export async function prepare(
   try {
     const checked = checkCase(text.data);
     const geometry = new Geometry(planDomain(checked));
-    const equations = planEquations(checked, geometry.domain);
-    const { solverUrl, parameters } = equations;
-    const layout = layoutOf(await loadSolver(solverUrl), parameters, geometry.domain.patch);
-    solverKnown?.({ solverUrl, parameters, layout });
+    const equations = await planEquations(checked, geometry.domain, text.folder);
+    const { solver, solverUrl, moduleUrl, parameters } = equations;
+    const layout = layoutOf(solver, parameters, geometry.domain.patch, kindOf(geometry.domain));
+    solverKnown?.({ solverUrl, moduleUrl, parameters, layout });
     const plan = await makePlan(checked, text.folder, geometry, equations, layout, options.ranks);
     return { plan, geometry, layout };
   } catch (error) {

@@ -40,7 +40,7 @@ test('imports go one way', () => {
   ).toEqual([]);
   expect(
     importsOf('examples').filter(
-      (target) => target !== 'forestwave' && !target.startsWith('node:'),
+      (target) => !/^forestwave($|\/solver)/.test(target) && !target.startsWith('node:'),
     ),
   ).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { Argument, Command } from 'commander';
 import { drawFigure, type Figure } from '../src/plot/figure.js';
 import { ROOT, SHARED } from './files.js';
 import { tableOf, withTable } from './page.js';
-import { STUDIES } from './studies/index.js';
+import { PAGES, STUDIES } from './studies/index.js';
 import { performStudy, type Study } from './study.js';
 import { fails, judge, readKnownMisses, type Row } from './verdict.js';
 
@@ -13,11 +13,15 @@ interface Options {
   threads?: number;
 }
 
-const PAGE = join(ROOT, 'docs', 'validation.md');
-
-function publish(name: string, table: string, figure: Figure): void {
+function publish(study: Study, table: string, figure: Figure): void {
+  const { name } = study;
+  const page = join(
+    ROOT,
+    'docs',
+    `${Object.keys(PAGES).find((key) => PAGES[key].includes(study))}.md`,
+  );
   writeFileSync(join(ROOT, 'docs', 'images', 'validation', `${name}.svg`), drawFigure(figure));
-  writeFileSync(PAGE, withTable(readFileSync(PAGE, 'utf8'), name, table));
+  writeFileSync(page, withTable(readFileSync(page, 'utf8'), name, table));
 }
 
 async function report(study: Study, options: Options): Promise<Row[]> {
@@ -36,7 +40,7 @@ async function report(study: Study, options: Options): Promise<Row[]> {
     const isMissed = rows.some((row) => row.quantity === quantity && row.verdict !== 'PASS');
     console.log(`${quantity}: ${isMissed ? cause : 'no longer a miss; take it off the list.'}`);
   }
-  publish(name, table, figure);
+  publish(study, table, figure);
   return rows;
 }
 

@@ -17,6 +17,8 @@ export interface Findings {
 export interface Study {
   name: string;
   needsShared: boolean;
+  /** For equations other than water's, which the checks of depth and volume do not fit. */
+  isDry?: boolean;
   /** `quick` asks for the coarse version that the tests run. */
   perform(runner: Runner, quick: boolean): Promise<Findings>;
 }
@@ -41,5 +43,5 @@ export async function performStudy(
     outputs.push(output);
     return output;
   }, quick);
-  return { checks: [...checks, ...(await soundness(outputs))], figure };
+  return { checks: [...checks, ...(study.isDry ? [] : await soundness(outputs))], figure };
 }

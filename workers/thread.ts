@@ -36,9 +36,9 @@ export interface Outcome {
 async function perform(task: Task): Promise<Outcome> {
   const { thread, threads, input, port } = task;
   const memory = port ? shareMemory(task.links) : await receiveMemory(task.links[0]);
-  const { solverUrl, parameters, layout } = task.source;
+  const { solverUrl, moduleUrl = solverUrl, parameters, layout } = task.source;
   const script: Script<unknown, unknown, unknown> = (await import(task.scriptUrl)).default;
-  const solver = await loadSolver(solverUrl);
+  const solver = await loadSolver(moduleUrl);
   const storage = new Storage(memory.buffer, layout, threads, task.mpi?.ranks);
   const kernels = await instantiateKernels(task.compiled, memory, solver, parameters, storage);
   const geometry = new Geometry(task.domain);

@@ -2,7 +2,7 @@
  * Scalar advection, q_t + ∇·(u q) = 0, at a constant velocity: the unsplit second-order
  * wave-propagation scheme with the MC limiter (LeVeque 2002, §20.5-20.7). Stable to CFL 1.
  */
-import { faceNeighbours, halfLimited, TAG, type Cell, type Solver } from '../../amr/index.js';
+import { faceNeighbours, halfLimited, tagFor, type Cell, type Solver } from '../../amr/index.js';
 import { across, along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 
 export type Tracer = { q: number };
@@ -43,7 +43,7 @@ function rate(cell: TracerCell, { velocity }: AdvectionParameters): number {
 
 const advection: Solver<Tracer, object, AdvectionParameters> = {
   fields: ['q'],
-  conserved: ['q'],
+  domains: ['plane', 'lon-lat'],
 
   step(cell, p) {
     const net = (axis: Axis): number =>
@@ -65,8 +65,7 @@ const advection: Solver<Tracer, object, AdvectionParameters> = {
 
   tag(cell, p) {
     const jumps = faceNeighbours(cell).map(({ state }) => Math.abs(state.q - cell.state.q));
-    const jump = Math.max(...jumps);
-    return jump > p.jump ? TAG.refine : jump > 0.25 * p.jump ? TAG.keep : TAG.coarsen;
+    return tagFor(Math.max(...jumps), p.jump, 2);
   },
 };
 

@@ -11,7 +11,7 @@ const replicatedAdvection: Solver<Tracer, object, AdvectionParameters> = {
   ...advection,
 
   /** One disk at the centre of each square, and one on each of its corners. */
-  initial(x, y) {
+  initial({ x, y }) {
     const [u, v] = [Math.abs(x - Math.round(x)), Math.abs(y - Math.round(y))];
     const squared = Math.min(u * u + v * v, (0.5 - u) ** 2 + (0.5 - v) ** 2);
     return { q: squared < RADIUS * RADIUS ? 1 : 0 };

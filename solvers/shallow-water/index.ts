@@ -15,6 +15,8 @@ import { outflow, step } from './step.js';
 import { isWet, type Ground, type Water, type WaterParameters } from './water.js';
 
 const shallowWater: Solver<Water, Ground, WaterParameters> = {
+  model: 'tsunami',
+  domains: ['plane', 'lon-lat'],
   fields: ['eta', 'hu', 'hv'],
   auxiliary: (p) => (p.friction === 'field' ? ['bed', 'still', 'manning'] : ['bed', 'still']),
   vectors: [['hu', 'hv']],

@@ -23,7 +23,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-function suggestion(word: string, known: readonly string[]): string {
+export function suggestion(word: string, known: readonly string[]): string {
   const typed = word.toLowerCase().slice(0, 100);
   const distance = (other: string): number => {
     const lower = other.toLowerCase();

@@ -37,7 +37,7 @@ function oneOrMore<T extends z.ZodType>(
   return either.transform((given) => (Array.isArray(given) ? given : [given])) as never;
 }
 
-const plainSide = z.enum(['open', 'wall', 'periodic']);
+const plainSide = z.enum(['open', 'wall', 'periodic', 'custom']);
 const side = z
   .union([
     plainSide,
@@ -50,10 +50,15 @@ const side = z
     }),
   ])
   .default('open')
-  .describe('open, wall, periodic, or {wave: FILE}.');
+  .describe("open, wall, periodic, {wave: FILE}, or custom for the solver's own.");
 
 const domain = z.strictObject({
   ...rectangle,
+  shape: z
+    .enum(['globe', 'disk'])
+    .optional()
+    .describe('The whole sphere or a disk, in place of a rectangle.'),
+  radius: positive(length).optional().describe('Of a disk, whose centre is at (0, 0).'),
   blocks: z
     .tuple([z.int().min(1), z.int().min(1)])
     .optional()
@@ -79,9 +84,22 @@ const band = z.strictObject({
 
 const physics = z.strictObject({
   equations: z
-    .enum(['shallow-water', 'advection', 'replicated-advection'])
+    .string()
     .default('shallow-water')
-    .describe('The equations to solve.'),
+    .describe('The equations to solve: a built-in solver, or the path of your own.'),
+  parameters: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe("The solver's own parameters."),
+  alpha: z
+    .number()
+    .min(1)
+    .max(2)
+    .optional()
+    .describe('Tunes the dispersion of sgn; 1.159 by default.'),
+  minDepth: nonNegative(length)
+    .optional()
+    .describe('Dispersion is off in shallower water; 10 m by default.'),
   gravity: z.number().positive().default(9.81).describe('In m/s².'),
   earthRadius: positive(length).default(6367500).describe('The radius of the sphere.'),
   seaLevel: length.default(0).describe('The level of the sea at rest, on the datum of the DEMs.'),
@@ -134,7 +152,9 @@ const refine = z.strictObject({
 export const caseSchema = z.strictObject({
   $schema: z.string().optional().describe('The JSON Schema, for editors.'),
   name: name.optional(),
-  domain: domain.describe('The rectangle to simulate, as lon and lat or as x and y.'),
+  domain: z
+    .union([domain, z.literal('globe').transform((shape) => domain.parse({ shape }))])
+    .describe('The rectangle to simulate, as lon and lat or as x and y; or globe.'),
   time: time.describe('The length of the run, as in {end: 12h}.'),
   physics: physics.prefault({}).describe('The equations and their constants.'),
   topography: oneOrMore(dem)
@@ -144,14 +164,14 @@ export const caseSchema = z.strictObject({
     .default([])
     .describe('An earthquake, as {fault: ...} or {deformation: FILE}; or a list of them.'),
   initial: z
-    .strictObject({
+    .object({
       surface: field
         .optional()
         .describe('The elevation of the water. It is dry where this is below the bed.'),
       u: field.optional().describe('The eastward velocity, in m/s.'),
       v: field.optional().describe('The northward velocity, in m/s.'),
-      q: field.optional().describe('For advection.'),
     })
+    .catchall(field.optional().describe("Any other solver's field, by its name."))
     .default({})
     .describe('The state at t = 0, as grid files or constants.'),
   refine: refine.prefault({}).describe('Where and how far the mesh is refined.'),

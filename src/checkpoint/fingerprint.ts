@@ -1,6 +1,5 @@
 /** All that decides a run's result, by the case's own keys, so that a change can be named. */
 import { createHash } from 'node:crypto';
-import { basename, dirname } from 'node:path';
 import { numbersOf } from '../output/geoclaw/gauges.js';
 import type { Plan } from '../plan/plan.js';
 import { bytesOf } from './file.js';
@@ -26,14 +25,20 @@ export function fingerprintOf(plan: Plan): Fingerprint {
   const { refine: thresholds, ...physics } = plan.parameters;
   const under = (prefix: string, values: unknown): [string, unknown][] =>
     Object.entries(values ?? {}).map(([key, value]) => [`${prefix}.${key}`, value]);
+  const isOwnSolver = typeof plan.solverIdentity !== 'string';
   const plain: [string, unknown][] = [
     // It is written into the frames.
     ['name', plan.name],
     ['domain', [domain.x, domain.y]],
-    ...under('domain', { blocks: domain.blocks, patch: domain.patch, boundary: domain.boundaries }),
+    ...under('domain', {
+      shape: domain.shape,
+      blocks: domain.blocks,
+      patch: domain.patch,
+      boundary: domain.boundaries,
+    }),
     ...under('time', { cfl: plan.cfl, subcycling: plan.subcycling }),
     ...under('physics', {
-      equations: basename(dirname(plan.solverUrl)),
+      equations: isOwnSolver ? 'a file' : plan.solverIdentity,
       earthRadius: domain.radius,
       ...physics,
     }),
@@ -65,6 +70,7 @@ export function fingerprintOf(plan: Plan): Fingerprint {
     'physics.manning (its bands or grid)': water?.roughness,
     'domain.boundary (its wave)': water?.waves,
     'refine.regions': levels.regions,
+    ...(isOwnSolver && { 'physics.equations (its text)': plan.solverIdentity }),
   };
   return Object.fromEntries([
     ...plain

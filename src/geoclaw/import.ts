@@ -1,6 +1,6 @@
 /** Turns a folder of GeoClaw's *.data files (Clawpack 5) into a case. */
 import { basename, resolve } from 'node:path';
-import { SIDES } from '../../amr/solver.js';
+import { SIDES } from '../../amr/cell.js';
 import type { Case } from '../case/schema.js';
 import type { DataFile } from './data-file.js';
 import { Folder } from './folder.js';
@@ -20,7 +20,7 @@ export interface Imported extends Pick<Folder, 'missing' | 'dropped' | 'changed'
 
 const BOUNDARY_CODES = [undefined, 'open', 'periodic', 'wall'] as const;
 
-function boundaryOf(claw: DataFile, folder: Folder): Case['domain']['boundary'] {
+function boundaryOf(claw: DataFile, folder: Folder): Exclude<Case['domain'], string>['boundary'] {
   const [[west, south], [east, north]] = ['bc_lower', 'bc_upper'].map((name) =>
     claw.row(name).wholeNumbers(0, 2),
   );

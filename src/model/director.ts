@@ -49,7 +49,8 @@ export class Director {
     const settings = {
       cfl: plan.cfl,
       subcycling: plan.subcycling,
-      settles: Boolean(leader.solver.settle),
+      solver: leader.solver,
+      parameters: plan.parameters,
     };
     this.simulation = new Simulation(mesh, leader.worker, settings, {
       retiring: (slots) => this.maxima.flush(slots),

@@ -4,17 +4,17 @@ import type { Patch } from '../../amr/problem.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 
 /** The integral of |η - sea level| over wet cells; for other equations, of the first field's size. */
-export function displacedVolume(patch: Patch, geometry: Geometry, water?: WaterParameters): number {
-  const { words, state, aux, stride } = patch;
+export function displacedVolume(patch: Patch, water?: WaterParameters): number {
+  const { words, state, aux, stride, isMapped } = patch;
   let volume = 0;
   for (let j = 0; j < patch.rows; j++) {
     let sum = 0;
-    for (let cell = j * stride, end = cell + patch.columns; cell < end; cell++) {
+    for (let i = 0, cell = j * stride; i < patch.columns; i++, cell++) {
       const value = words[state + cell];
-      if (!water) sum += Math.abs(value);
-      else if (value - words[aux + cell] > water.dryDepth) sum += Math.abs(value - water.seaLevel);
+      if (water && value - words[aux + cell] <= water.dryDepth) continue;
+      sum += Math.abs(value - (water?.seaLevel ?? 0)) * (isMapped ? patch.area(i, j) : 1);
     }
-    if (sum > 0) volume += sum * geometry.metricOf(patch.level, patch.row + j).area;
+    volume += isMapped ? sum : sum * patch.area(0, j);
   }
   return volume;
 }

@@ -3,7 +3,7 @@ import type { Patch, Problem } from '../../amr/problem.js';
 /** What differs between one kind of equations and another, outside the solver itself. */
 export interface Model extends Pick<
   Problem,
-  'auxiliary' | 'initial' | 'force' | 'followAuxiliary'
+  'auxiliary' | 'auxiliaryOf' | 'initial' | 'force' | 'followAuxiliary'
 > {
   /** Writes a gauge's values at (u, v), in cells from the patch's lower left corner. */
   sampleGauge(patch: Patch, u: number, v: number, row: Float64Array): void;

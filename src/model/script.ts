@@ -16,7 +16,7 @@ const script: Script<RunInput, RunResult | undefined, Message> = {
     const { plan } = input;
     const water = plan.water?.parameters;
     const model = plan.water
-      ? waterModel(plan, plan.water, geometry)
+      ? waterModel(plan, plan.water, geometry, solver.fields.length)
       : plainModel(plan, geometry, solver);
     const overview = new OverviewRecorder(input.overview, water);
     return {
@@ -25,7 +25,7 @@ const script: Script<RunInput, RunResult | undefined, Message> = {
         sampleGauges(input.gauges, plan.gauges, model, geometry, patch, time),
       glance: (patch, time) => overview.glance(patch, time),
       visit(job, patch, argument) {
-        if (job === VISIT.displaced) return displacedVolume(patch, geometry, water);
+        if (job === VISIT.displaced) return displacedVolume(patch, water);
         if (job === VISIT.picture) return overview.paint(patch, argument);
         if (job === VISIT.watch) {
           return heightWithin(

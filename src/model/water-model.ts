@@ -1,5 +1,6 @@
 /** A tsunami: water on the ground, the ground's motion, and waves that come in from the sides. */
 import type { Geometry } from '../../amr/geometry.js';
+import { GHOSTS } from '../../amr/layout.js';
 import type { Patch, Planes } from '../../amr/problem.js';
 import { admitWave } from '../../solvers/shallow-water/incoming-wave.js';
 import type { Series } from '../formats/grid.js';
@@ -28,10 +29,41 @@ function eachCell({ rows, columns, stride }: Patch, visit: (cell: number) => voi
   for (let j = 0; j < rows; j++) for (let i = 0; i < columns; i++) visit(j * stride + i);
 }
 
-export function waterModel(plan: Plan, water: WaterPlan, geometry: Geometry): Model {
+export function waterModel(
+  plan: Plan,
+  water: WaterPlan,
+  geometry: Geometry,
+  fields: number,
+): Model {
   const ground = new Ground(water, plan.initial, geometry);
   const { parameters } = water;
   const { dryDepth, gravity } = parameters;
+
+  /** Lets the incoming wave into one ghost cell, whose centre is `distance` metres beyond the side. */
+  function admit(
+    { words, state, aux, plane }: Patch,
+    cell: number,
+    side: number,
+    time: number,
+    distance: number,
+  ): void {
+    const at = state + cell;
+    const [bed, still] = [words[aux + cell + BED * plane], words[aux + cell + STILL * plane]];
+    // The series is for the boundary itself, which the wave has yet to reach from this cell.
+    const lead = distance / Math.sqrt(gravity * Math.max(still - bed, dryDepth));
+    const wave = water.waves[side] as IncomingWave;
+    const height = seriesAt(wave, time + lead);
+    // Once the series has ended, the side only lets waves out.
+    const isTotal = wave.isTotal && time + lead <= wave.times[wave.times.length - 1];
+    const [normal, tangent] =
+      side < 2 ? [at + plane, at + 2 * plane] : [at + 2 * plane, at + plane];
+    const sign = side & 1 ? -1 : 1;
+    const inside = { eta: words[at], inward: sign * words[normal], along: words[tangent] };
+    const ghost = admitWave(inside, still, bed, { height, isTotal }, parameters);
+    words[at] = ghost.eta;
+    words[normal] = sign * ghost.inward;
+    words[tangent] = ghost.along;
+  }
 
   return {
     auxiliary: (cells, time, into) => ground.write(cells, time, into),
@@ -40,6 +72,9 @@ export function waterModel(plan: Plan, water: WaterPlan, geometry: Geometry): Mo
       const { words, state, aux, stride, plane } = patch;
       const planes = (at: number): Planes => ({ words, at, stride, plane });
       ground.writeInitialSurface(patch, planes(aux), planes(state));
+      // A solver's further fields start at 0.
+      for (let k = 3; k < fields; k++)
+        eachCell(patch, (cell) => (words[state + k * plane + cell] = 0));
       [plan.initial.u, plan.initial.v].forEach((velocity, axis) => {
         const momentum = state + (axis + 1) * plane;
         if (velocity) ground.averager.cellMeans(velocity, patch, planes(momentum));
@@ -66,22 +101,16 @@ export function waterModel(plan: Plan, water: WaterPlan, geometry: Geometry): Mo
       });
     },
 
-    force(side, time, distance, { words, at, plane }, aux) {
-      const [bed, still] = [words[aux.at + BED * plane], words[aux.at + STILL * plane]];
-      // The series is for the boundary itself, which the wave has yet to reach from this cell.
-      const lead = distance / Math.sqrt(gravity * Math.max(still - bed, dryDepth));
-      const wave = water.waves[side] as IncomingWave;
-      const height = seriesAt(wave, time + lead);
-      // Once the series has ended, the side only lets waves out.
-      const isTotal = wave.isTotal && time + lead <= wave.times[wave.times.length - 1];
-      const [normal, tangent] =
-        side < 2 ? [at + plane, at + 2 * plane] : [at + 2 * plane, at + plane];
-      const sign = side & 1 ? -1 : 1;
-      const inside = { eta: words[at], inward: sign * words[normal], along: words[tangent] };
-      const ghost = admitWave(inside, still, bed, { height, isTotal }, parameters);
-      words[at] = ghost.eta;
-      words[normal] = sign * ghost.inward;
-      words[tangent] = ghost.along;
+    force(patch, side, time) {
+      const { columns: size, stride } = patch;
+      for (let layer = 0; layer < GHOSTS; layer++) {
+        const across = side & 1 ? size + layer : -1 - layer;
+        for (let along = -GHOSTS; along < size + GHOSTS; along++) {
+          const [i, j] = side < 2 ? [across, along] : [along, across];
+          const distance = (layer + 0.5) * patch.rowMetric(side < 2 ? 'width' : 'height', j);
+          admit(patch, j * stride + i, side, time, distance);
+        }
+      }
     },
 
     /** Bilinear where all four cells are wet. Wet and dry cells are never blended. */

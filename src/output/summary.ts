@@ -1,5 +1,6 @@
 /** `summary.json`, which `run` also returns. docs/outputs.md explains each entry. */
 import { PHASES, type Phase } from '../../amr/jobs.js';
+import type { Balance } from '../../amr/ledger.js';
 import type { Backend } from '../../workers/compiler/compiled.js';
 import type { Traffic } from '../../workers/mpi-peers.js';
 import type { RunResult } from '../model/messages.js';
@@ -62,6 +63,10 @@ export interface Summary {
     limitedBy: (NonNullable<LevelSummary['limit']> & { level: number }) | null;
   };
   volume: VolumeSummary;
+  /** The ledger of each conserved field. For water, `volume` says more. */
+  conserved: Record<string, Omit<VolumeSummary, 'displaced' | 'drying'>>;
+  /** For each elliptic equation, how often it was solved, and in how many multigrid cycles. */
+  solves?: { name: string; solves: number; cycles: number; mostCycles: number }[];
   source: { mw?: number; maxUplift: number; minUplift: number };
   gauges: Record<string, GaugeSummary>;
   maxima: Record<string, MaximaSummary>;
@@ -83,12 +88,28 @@ export function summariseSource(water?: WaterPlan): Summary['source'] {
   return { ...magnitude, maxUplift, minUplift };
 }
 
+const NO_BALANCE = { initial: 0, final: 0, boundary: 0, source: 0, regridding: 0, refluxing: 0 };
+
+function unexplained(
+  { initial, final, boundary, source, regridding, refluxing }: Balance,
+  made: number,
+): number {
+  return final - initial - (boundary + source + regridding + refluxing + made);
+}
+
 export function summariseVolume({ balances, tallies, displaced }: RunResult): VolumeSummary {
-  const [balance] = Object.values(balances);
-  const { initial, final, boundary, source, regridding, refluxing } = balance;
+  const [balance = NO_BALANCE] = Object.values(balances);
   const drying = tallies.drying ?? 0;
-  const unexplained = final - initial - (boundary + source + regridding + refluxing + drying);
-  return { displaced, ...balance, drying, unexplained };
+  return { displaced, ...balance, drying, unexplained: unexplained(balance, drying) };
+}
+
+export function summariseConserved({ balances }: RunResult): Summary['conserved'] {
+  return Object.fromEntries(
+    Object.entries(balances).map(([name, balance]) => [
+      name,
+      { ...balance, unexplained: unexplained(balance, 0) },
+    ]),
+  );
 }
 
 export function summariseSteps(

@@ -1,5 +1,5 @@
 /** A plan in words: what `forestwave check` prints. */
-import { SIDES } from '../../amr/solver.js';
+import { SIDES } from '../../amr/cell.js';
 import { MEMORY_BYTES } from '../../workers/memory.js';
 import { summariseSource } from '../output/summary.js';
 import type { Prepared } from '../prepare.js';

@@ -1,5 +1,5 @@
 import type { Boundary, Box, Domain } from '../../amr/geometry.js';
-import { SIDES } from '../../amr/solver.js';
+import { SIDES } from '../../amr/cell.js';
 import { MOST_BLOCKS, type CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { centreOf, rectangleOf } from './places.js';
@@ -29,7 +29,7 @@ function boundariesOf({ boundary }: CheckedCase['domain'], geographic: boolean):
   const key = 'domain.boundary';
   const boundaries = SIDES.map((side): Boundary => {
     const given = typeof boundary === 'string' ? boundary : boundary[side];
-    return typeof given === 'string' ? given : 'forced';
+    return typeof given === 'string' && given !== 'custom' ? given : 'forced';
   });
   for (const side of [0, 2]) {
     if ((boundaries[side] === 'periodic') === (boundaries[side + 1] === 'periodic')) continue;
@@ -45,7 +45,53 @@ function boundariesOf({ boundary }: CheckedCase['domain'], geographic: boolean):
   return boundaries;
 }
 
-export function planDomain({ domain, physics }: CheckedCase): Domain {
+/** Its chart has cells about as large as the mesh's own. */
+function mappedDomain({ domain, physics }: CheckedCase): Domain {
+  const { shape, radius, patch, boundary } = domain;
+  const isGlobe = shape === 'globe';
+  for (const name of ['lon', 'lat', 'x', 'y', 'blocks', ...(isGlobe ? ['radius'] : [])]) {
+    if (domain[name as keyof typeof domain] === undefined) continue;
+    const remedy = name === 'radius' ? 'Use physics.earthRadius.' : 'Remove it.';
+    throw new InputError(`has no meaning for a ${shape}`, { key: `domain.${name}` }, remedy);
+  }
+  if (isGlobe ? boundary !== 'open' : typeof boundary !== 'string' || boundary === 'periodic') {
+    const problem = isGlobe ? 'the globe has none' : 'a disk has one side: open, wall or custom';
+    throw new InputError(problem, { key: 'domain.boundary' });
+  }
+  if (isGlobe) {
+    const boundaries = ['periodic', 'periodic', 'open', 'open'] as const;
+    return {
+      x: [-180, 180],
+      y: [-90, 90],
+      radius: physics.earthRadius,
+      shape,
+      blocks: [4, 2],
+      patch,
+      boundaries,
+    };
+  }
+  if (radius === undefined)
+    throw new InputError('is required for a disk', { key: 'domain.radius' });
+  const across = [-radius, radius] as const;
+  return {
+    x: across,
+    y: across,
+    shape,
+    blocks: [3, 3],
+    patch,
+    boundaries: boundariesOf(domain, false),
+  };
+}
+
+export function planDomain(checked: CheckedCase): Domain {
+  const { domain, physics } = checked;
+  if (domain.shape) return mappedDomain(checked);
+  if (domain.radius !== undefined)
+    throw new InputError(
+      'needs `shape: disk`',
+      { key: 'domain.radius' },
+      'For a sphere, use physics.earthRadius.',
+    );
   const geographic = domain.lon !== undefined || domain.lat !== undefined;
   const box = rectangleOf(domain, geographic, 'domain');
   if (geographic && box.y.some((lat) => Math.abs(lat) > HIGHEST_LATITUDE)) {

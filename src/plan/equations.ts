@@ -1,13 +1,15 @@
-/** Which solver a case asks for, and with what parameters. No file is read for this. */
-import type { Domain } from '../../amr/geometry.js';
-import type { Parameters } from '../../amr/solver.js';
+/** Which solver a case asks for, and with what parameters. No data file is read for this. */
+import { SIDES, type Parameters } from '../../amr/cell.js';
+import { kindOf, type Domain } from '../../amr/geometry.js';
 import type { AdvectionParameters } from '../../solvers/advection/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
-import type { CheckedCase } from '../case/schema.js';
+import { suggestion } from '../case/check.js';
+import { caseSchema, type CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
+import { settleParameters } from './parameters.js';
+import { findSolver, type FoundSolver } from './solver-file.js';
 
-export interface Equations {
-  solverUrl: string;
+export interface Equations extends FoundSolver {
   parameters: Parameters;
   /** The same parameters, if the equations are for water. */
   water?: WaterParameters;
@@ -18,8 +20,14 @@ const EARTH_ROTATION = 7.2921159e-5;
 const USUAL_ARRIVAL_HEIGHT = 0.01;
 const USUAL_TRACER_JUMP = 0.01;
 
-const builtIn = (name: string): string =>
-  new URL(`../../solvers/${name}/index.js`, import.meta.url).href;
+const WATER_INITIAL = ['surface', 'u', 'v'];
+const ADVECTING = ['advection', 'replicated-advection'];
+const KIND_NAMES = {
+  plane: 'a plane',
+  'lon-lat': 'longitudes and latitudes',
+  disk: 'a disk',
+  globe: 'the globe',
+};
 
 function refuseUnused(equations: string, given: Record<string, unknown>): void {
   for (const [key, value] of Object.entries(given)) {
@@ -32,11 +40,7 @@ function refuseUnused(equations: string, given: Record<string, unknown>): void {
   }
 }
 
-function waterParameters(
-  { physics, refine, initial }: CheckedCase,
-  domain: Domain,
-): WaterParameters {
-  refuseUnused(physics.equations, { 'physics.velocity': physics.velocity, 'initial.q': initial.q });
+function waterParameters({ physics, refine }: CheckedCase, domain: Domain): WaterParameters {
   const spherical = domain.radius !== undefined;
   if (physics.coriolis && !spherical) {
     throw new InputError(
@@ -65,19 +69,10 @@ function waterParameters(
   };
 }
 
-function advectionParameters(checked: CheckedCase, domain: Domain): AdvectionParameters {
-  const { physics, refine, initial, topography, source, maxima } = checked;
-  refuseUnused(physics.equations, {
-    topography,
-    source,
-    maxima,
-    'initial.surface': initial.surface,
-    'initial.u': initial.u,
-    'initial.v': initial.v,
-    'refine.speed': refine.speed,
-    'refine.onlyReachable': refine.onlyReachable || undefined,
-    'domain.boundary': domain.boundaries.includes('forced') || undefined,
-  });
+function advectionParameters(
+  { physics, refine }: CheckedCase,
+  domain: Domain,
+): AdvectionParameters {
   if (!physics.velocity)
     throw new InputError('is required for advection', { key: 'physics.velocity' });
   const [x, y] = physics.velocity;
@@ -97,11 +92,104 @@ function advectionParameters(checked: CheckedCase, domain: Domain): AdvectionPar
   };
 }
 
-export function planEquations(checked: CheckedCase, domain: Domain): Equations {
-  const solverUrl = builtIn(checked.physics.equations);
-  if (checked.physics.equations !== 'shallow-water') {
-    return { solverUrl, parameters: advectionParameters(checked, domain) };
+/** The keys for water, where they differ from their defaults. */
+function waterKeys({
+  physics,
+  refine,
+  topography,
+  source,
+  maxima,
+}: CheckedCase): Record<string, unknown> {
+  const usual = {
+    physics: caseSchema.shape.physics.parse({}),
+    refine: caseSchema.shape.refine.parse({}),
+  };
+  const changed = <T>(
+    section: string,
+    given: T,
+    defaults: T,
+    names: (keyof T & string)[],
+  ): [string, unknown][] =>
+    names.map((name) => [`${section}.${name}`, given[name] === defaults[name] ? undefined : true]);
+  return Object.fromEntries([
+    ...Object.entries({ topography, source, maxima }),
+    ...changed('physics', physics, usual.physics, [
+      'gravity',
+      'seaLevel',
+      'manning',
+      'linearDrag',
+      'coriolis',
+      'dryDepth',
+      'maxSpeed',
+      'arrivalHeight',
+    ]),
+    ...changed('refine', refine, usual.refine, ['waveHeight', 'speed', 'onlyReachable']),
+  ]);
+}
+
+function refuseMisfits(
+  { physics, domain: given, initial }: CheckedCase,
+  domain: Domain,
+  { solver }: FoundSolver,
+): void {
+  const { equations } = physics;
+  const kind = kindOf(domain);
+  if (solver.domains?.includes(kind) === false || (solver.elliptic && domain.shape)) {
+    const works = (solver.domains ?? (['plane', 'lon-lat'] as const)).map(
+      (other) => KIND_NAMES[other],
+    );
+    throw new InputError(
+      `${equations} does not run on ${KIND_NAMES[kind]}`,
+      { key: 'domain' },
+      `It runs on ${works.join(' or ')}.`,
+    );
   }
-  const water = waterParameters(checked, domain);
-  return { solverUrl, parameters: water, water };
+  const sides = SIDES.map((side) =>
+    typeof given.boundary === 'string' ? given.boundary : given.boundary[side],
+  );
+  if (sides.includes('custom') && (!solver.boundary || solver.model))
+    throw new InputError(`is custom, but ${equations} has no \`boundary\` of its own`, {
+      key: 'domain.boundary',
+    });
+  if (!solver.model)
+    refuseUnused(equations, { 'domain.boundary': sides.find((side) => typeof side !== 'string') });
+  const known = solver.model ? WATER_INITIAL : solver.fields;
+  for (const name of Object.keys(initial).filter(
+    (name) => initial[name] !== undefined && !known.includes(name),
+  ))
+    throw new InputError(
+      `has no meaning for ${equations}`,
+      { key: `initial.${name}` },
+      suggestion(name, known),
+    );
+}
+
+/** `folder` is what the path of a user's solver is relative to. */
+export async function planEquations(
+  checked: CheckedCase,
+  domain: Domain,
+  folder: string,
+): Promise<Equations> {
+  const { physics, refine } = checked;
+  const { equations, velocity, alpha, minDepth } = physics;
+  const found = await findSolver(equations, folder);
+  const { solver } = found;
+  const advects = ADVECTING.includes(equations);
+  const own = Object.entries({ alpha, minDepth }).filter(([, value]) => value !== undefined);
+  const strangers = own.filter(([name]) => !(name in (solver.parameters ?? {})));
+  refuseUnused(equations, {
+    ...(!solver.model && waterKeys(checked)),
+    ...Object.fromEntries(strangers.map(([name, value]) => [`physics.${name}`, value])),
+    'physics.velocity': advects ? undefined : velocity,
+  });
+  refuseMisfits(checked, domain, found);
+  const water = solver.model && waterParameters(checked, domain);
+  const base =
+    water ?? (advects ? advectionParameters(checked, domain) : { refine: { error: refine.error } });
+  const parameters = settleParameters(
+    solver,
+    { ...Object.fromEntries(own), ...physics.parameters },
+    base,
+  );
+  return { ...found, parameters, water };
 }

@@ -116,6 +116,8 @@ export async function makePlan(
     domain: geometry.domain,
     ...checked.time,
     solverUrl: equations.solverUrl,
+    moduleUrl: equations.moduleUrl,
+    solverIdentity: equations.identity,
     parameters: equations.parameters,
     initial,
     water,

@@ -30,7 +30,7 @@ function cornersOf({ x, y }: Box): Box[] {
 
 /** Counts leaves without making them: breadth first, and by area once the budget is spent. */
 function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number {
-  const boxOf = (quadrant: Quadrant): Box => geometry.boxOf(geometry.cellsOf(quadrant));
+  const boxOf = (quadrant: Quadrant): Box => geometry.boundsOf(quadrant);
   let open = Array.from({ length: geometry.connectivity.blocks }, (_, block) => ({
     block,
     level: 0,

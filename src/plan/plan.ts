@@ -4,7 +4,7 @@
  */
 import type { Box, CellRange, Domain } from '../../amr/geometry.js';
 import type { LevelRules } from '../../amr/regions.js';
-import type { Parameters } from '../../amr/solver.js';
+import type { Parameters } from '../../amr/cell.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Deformation, Series } from '../formats/grid.js';
 import type { SeaMap } from '../surface/sea.js';
@@ -80,7 +80,10 @@ export interface Plan {
   end: number;
   cfl: number;
   subcycling: boolean;
+  /** See `FoundSolver`. */
   solverUrl: string;
+  moduleUrl?: string;
+  solverIdentity: string | string[];
   parameters: Parameters;
   /** Initial data by the case's names for them. */
   initial: Record<string, Surface>;

@@ -1,6 +1,6 @@
 /** The parts of a plan that belong to a tsunami. */
 import type { Box } from '../../amr/geometry.js';
-import { SIDES } from '../../amr/solver.js';
+import { SIDES } from '../../amr/cell.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';

@@ -33,10 +33,9 @@ export function sampleGauges(
   time: number,
 ): void {
   const { level } = patch;
-  const { domain } = geometry;
   for (let gauge = patch.observed - 1; gauge >= 0; gauge = next[gauge] - 1) {
-    const u = (gauges[gauge].x - domain.x[0]) / geometry.dx(level) - patch.column;
-    const v = (gauges[gauge].y - domain.y[0]) / geometry.dy(level) - patch.row;
+    const [column, row] = geometry.indexOf(level, gauges[gauge].x, gauges[gauge].y);
+    const [u, v] = [column - patch.column, row - patch.row];
     rows[gauge * width] = time;
     rows[gauge * width + 1] = level;
     model.sampleGauge(patch, u, v, rows.subarray(gauge * width + 2, (gauge + 1) * width));

@@ -207,8 +207,8 @@ describe('connectivity', () => {
   test('a brick wraps only where it is periodic', () => {
     const out = emptyQuadrant();
     const corner = { block: 0, level: 2, x: 0, y: 0 };
-    expect(findNeighbour(brick(3, 2, true, false), corner, -1, -1, out)).toBe(false);
-    expect(findNeighbour(brick(3, 2, true, true), corner, -1, -1, out)).toBe(true);
+    expect(findNeighbour(brick(3, 2, true, false), corner, -1, -1, out)).toBe(-1);
+    expect(findNeighbour(brick(3, 2, true, true), corner, -1, -1, out)).toBeGreaterThanOrEqual(0);
     expect(out).toEqual({ block: 5, level: 2, x: 3, y: 3 });
   });
 

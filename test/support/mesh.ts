@@ -1,5 +1,5 @@
 /** A mesh on the test's own thread, with every cell in reach. */
-import { Geometry } from '#amr/geometry';
+import { Geometry, kindOf } from '#amr/geometry';
 import { layoutOf } from '#amr/layout';
 import { Mesh } from '#amr/mesh';
 import { PatchWorker } from '#amr/patch-worker';
@@ -60,8 +60,8 @@ export async function makeMesh({
   pages = 2048,
 }) {
   const solver = await loadSolver(solverUrl);
-  const layout = layoutOf(solver, parameters, domain.patch);
-  const key = JSON.stringify([solverUrl, parameters, domain.patch, backend]);
+  const layout = layoutOf(solver, parameters, domain.patch, kindOf(domain));
+  const key = JSON.stringify([solverUrl, parameters, layout, backend]);
   if (!compiled.has(key))
     compiled.set(key, await compileKernels({ solverUrl, parameters, layout }, backend));
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
@@ -128,7 +128,8 @@ export async function simulate({ levels, cfl = 0.9, subcycling = true, ...setup 
   const simulation = new Simulation(mesh, worker, {
     cfl,
     subcycling,
-    settles: Boolean(solver.settle),
+    solver,
+    parameters: setup.parameters,
   });
   simulation.start(wishes(0));
   const runTo = (end, atMeeting) => {

@@ -1,17 +1,13 @@
-/** The quick version of each study. Coarse cells earn wider limits than those of the full ones. */
+/** The quick version of each study of shallow water. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { STUDIES } from '../../dist/validation/studies/index.js';
-import { performStudy } from '../../dist/validation/study.js';
-import { needShared, scratchFolder } from '../support/needs.js';
+import { expect } from 'vitest';
+import { PAGES } from '../../dist/validation/studies/index.js';
+import { testQuickly } from '../support/studies.js';
 
+/** What such coarse cells cannot resolve at all. It must still be a number. */
 const ANY = [-Number.MAX_VALUE, Number.MAX_VALUE];
 
-/**
- * Where the first words of a quantity are listed, this range replaces its own. `ANY` marks what
- * such coarse cells cannot resolve at all; it must still be a number.
- */
 const COARSE_RANGES = {
   'analytic-beach': { misfit: [0, 0.1] },
   'carrier-wu-yeh': { 'farthest retreat': [170, 250], 'farthest advance': [-172, -156] },
@@ -46,23 +42,10 @@ const COARSE_RANGES = {
   'crescent-city': { passes: ANY, highest: ANY, 'flooded area': ANY, 'run-up': ANY },
 };
 
-for (const study of STUDIES) {
-  test(study.name, async (context) => {
-    if (study.needsShared) needShared(context, 'data');
-    const out = scratchFolder();
-    const { checks } = await performStudy(study, { out, threads: 1, quick: true });
-    const coarse = COARSE_RANGES[study.name] ?? {};
-    expect(checks.length).toBeGreaterThan(2);
-    for (const { quantity, value, range } of checks) {
-      const listed = Object.keys(coarse).find((words) => quantity.startsWith(words));
-      const [low, high] = listed ? coarse[listed] : range;
-      expect.soft(value, quantity).toBeGreaterThanOrEqual(low);
-      expect.soft(value, quantity).toBeLessThanOrEqual(high);
-    }
-    if (study.name === 'radial-ocean') {
-      const { gauges } = JSON.parse(readFileSync(join(out, '230', 'summary.json'), 'utf8'));
-      expect(gauges[1].maxEta).toBeGreaterThanOrEqual(3);
-      expect(gauges[1].maxEta).toBeLessThanOrEqual(12);
-    }
-  });
-}
+testQuickly(PAGES.validation, COARSE_RANGES, {
+  'radial-ocean'(out) {
+    const { gauges } = JSON.parse(readFileSync(join(out, '230', 'summary.json'), 'utf8'));
+    expect(gauges[1].maxEta).toBeGreaterThanOrEqual(3);
+    expect(gauges[1].maxEta).toBeLessThanOrEqual(12);
+  },
+});

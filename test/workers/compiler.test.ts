@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Forest } from '#amr/forest';
 import { JOB, ORDER } from '#amr/jobs';
-import { FRAME, KERNELS } from '#amr/kernels';
+import { FRAME, kernelsOf } from '#amr/kernels';
 import { layoutOf } from '#amr/layout';
 import { runAsWritten } from '#workers/compiler/as-written';
 import { compileKernels } from '#workers/compiler/compile';
@@ -50,7 +50,7 @@ async function stepOnce(solverUrl, backend, patch) {
   const { storage } = mesh;
   const { words, layout } = storage;
   if (backend === 'as written')
-    kernels.step = runAsWritten(KERNELS.step, solver, parameters, layout, words);
+    kernels.step0 = runAsWritten(kernelsOf(layout)[0][1], solver, parameters, layout, words);
   mesh.reshape(new Forest(mesh.geometry.connectivity), true);
   storage.order[ORDER.dt] = 0.125;
   try {
@@ -187,7 +187,7 @@ export default {
 const sourceOf = (solverUrl) => ({
   solverUrl,
   parameters: {},
-  layout: layoutOf({ fields: ['q'], conserved: ['q'] }, {}, 8),
+  layout: layoutOf({ fields: ['q'], outflow: () => [0] }, {}, 8),
 });
 
 describe('code outside the subset', () => {

@@ -7,6 +7,10 @@ import { chile } from './chile.js';
 import { composite } from './composite-beach.js';
 import { conical } from './conical-island.js';
 import { crescentCity } from './crescent-city.js';
+import { DISPERSIVE } from './dispersive/index.js';
+import { GLOBE } from './globe/index.js';
+import { HYPERBOLIC } from './hyperbolic/index.js';
+import { REACTING } from './reacting/index.js';
 import { hilo } from './hilo.js';
 import { laboratoryBeach } from './laboratory-beach.js';
 import { monai } from './monai.js';
@@ -15,7 +19,7 @@ import { radial } from './radial-ocean.js';
 import { tohoku } from './tohoku.js';
 import { vacuum } from './vacuum.js';
 
-export const STUDIES: readonly Study[] = [
+const TSUNAMI: readonly Study[] = [
   analyticBeach,
   carrierWuYehBeach,
   bowls,
@@ -32,3 +36,14 @@ export const STUDIES: readonly Study[] = [
   tohoku,
   crescentCity,
 ];
+
+/** By the page of docs/ that holds their tables. */
+export const PAGES: Record<string, readonly Study[]> = {
+  validation: TSUNAMI,
+  'validation-dispersive': DISPERSIVE,
+  'validation-globe': GLOBE,
+  'validation-hyperbolic': HYPERBOLIC,
+  'validation-reacting': REACTING,
+};
+
+export const STUDIES = Object.values(PAGES).flat();

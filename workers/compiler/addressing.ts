@@ -2,7 +2,8 @@
  * Where a stage's loads and stores go, in words, for every back end alike: a pointer that is set
  * once a row, plus i times `step`, plus a constant.
  */
-import { FRAME, ROW_METRICS } from '../../amr/kernels.js';
+import { FRAME } from '../../amr/kernels.js';
+import { ROW_METRICS } from '../../amr/layout.js';
 import type { Address } from './graph.js';
 import type { Program, Stage } from './program.js';
 import type { Output } from './trace.js';
@@ -81,7 +82,13 @@ export class Addressing {
     return { pointer, offset };
   }
 
-  private pointer(base: number, pitch: number, step: number, shift = 0, period?: number): RowPointer {
+  private pointer(
+    base: number,
+    pitch: number,
+    step: number,
+    shift = 0,
+    period?: number,
+  ): RowPointer {
     const wanted = { base, pitch, step, shift, period };
     const keys = Object.keys(wanted) as (keyof typeof wanted)[];
     let found = this.pointers.find((known) => keys.every((key) => known[key] === wanted[key]));

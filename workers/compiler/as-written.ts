@@ -1,8 +1,9 @@
 /** Runs a kernel by calling the solver's own functions, for code outside the kernel subset. */
 import * as kernelFunctions from '../../amr/kernel-functions.js';
-import { FRAME, ROW_METRICS, type KernelSpec } from '../../amr/kernels.js';
-import { GHOSTS, type Layout } from '../../amr/layout.js';
-import { SIDES, type Parameters, type Solver } from '../../amr/solver.js';
+import { FRAME, type KernelSpec } from '../../amr/kernels.js';
+import { GHOSTS, ROW_METRICS, type Layout } from '../../amr/layout.js';
+import { SIDES, type Parameters } from '../../amr/cell.js';
+import type { Solver } from '../../amr/solver.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Address } from './graph.js';
 import { passRange } from './program.js';
@@ -53,6 +54,10 @@ class RunningReader implements CellReader {
     return (a as number) * (b as number);
   }
 
+  divide(a: Value, b: Value): number {
+    return (a as number) / (b as number);
+  }
+
   checkOffset(offset: Value): void {
     if (!Number.isInteger(offset)) throw new SolverMistake('offsets must be whole numbers');
   }
@@ -101,18 +106,23 @@ export function runAsWritten(
           : words.subarray(frame + FRAME.iFrom, frame + FRAME.jTo + 1);
       for (reader.j = j0; reader.j < j1; reader.j++) {
         for (reader.i = i0; reader.i < i1; reader.i++) {
-          routeResult(fn(solver, cell, parameters, constant), layout, entry, (to, value, what) => {
-            if (typeof value !== 'number')
-              throw new SolverMistake(`${entry} gives no number for ${what}`);
-            if (
-              reader.i === i0 &&
-              reader.j === j0 &&
-              (to.target === 'max' || to.target === 'sum')
-            ) {
-              words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
-            }
-            reader.store(to, value, sideIndex);
-          });
+          routeResult(
+            fn(solver, cell, parameters, constant, side),
+            layout,
+            entry,
+            (to, value, what) => {
+              if (typeof value !== 'number')
+                throw new SolverMistake(`${entry} gives no number for ${what}`);
+              if (
+                reader.i === i0 &&
+                reader.j === j0 &&
+                (to.target === 'max' || to.target === 'sum')
+              ) {
+                words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
+              }
+              reader.store(to, value, sideIndex);
+            },
+          );
         }
       }
     }

@@ -10,7 +10,7 @@ import type { KernelSource } from './trace.js';
 
 /** Changes whenever the compiler, or the memory layout that it writes for, is rebuilt. */
 function compilerStamp(): string {
-  const stamps = ['./', '../../amr/'].flatMap((relative) => {
+  const stamps = ['./', '../../amr/', '../../amr/multigrid/'].flatMap((relative) => {
     const folder = new URL(relative, import.meta.url);
     const files = readdirSync(folder).filter((name) => name.endsWith('.js'));
     return files.map((name) => {
@@ -53,12 +53,12 @@ async function translated(source: KernelSource, backend: Backend): Promise<Trans
 
 async function compileFor(source: KernelSource, backend: Backend): Promise<CompiledKernels> {
   const compiler = backend === 'native' ? findCompiler() : '';
-  const { js, vector, c, wasm, surveyReadsGhosts, warning } = await translated(source, backend);
+  const { js, vector, c, wasm, pointwise, warning } = await translated(source, backend);
   return {
-    backend: vector.includes('step') ? backend : 'js',
+    backend: vector.some((name) => name.startsWith('step')) ? backend : 'js',
     js,
     vector,
-    surveyReadsGhosts,
+    pointwise,
     library: c && (await buildLibrary(compiler, c)),
     wasm: wasm && {
       module: await WebAssembly.compile(wasm.binary as BufferSource),

@@ -1,7 +1,8 @@
 /** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
 import { createRequire } from 'node:module';
-import { KERNELS, type KernelName, type Kernels } from '../../amr/kernels.js';
-import type { Parameters, Solver } from '../../amr/solver.js';
+import { kernelsOf, type Kernel, type KernelName, type Kernels } from '../../amr/kernels.js';
+import type { Parameters } from '../../amr/cell.js';
+import type { Solver } from '../../amr/solver.js';
 import type { Storage } from '../../amr/storage.js';
 import { copyingInJs } from './copying.js';
 import { exponentField, fromExponentField } from './operations.js';
@@ -15,13 +16,13 @@ export interface Translation {
   vector: KernelName[];
   c?: string;
   wasm?: { binary: Uint8Array; constants: number[] };
-  surveyReadsGhosts: boolean;
+  pointwise: KernelName[];
   warning?: string;
   /** The text of each module that was read, by URL. */
   sources: Record<string, string>;
 }
 
-export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'surveyReadsGhosts'> {
+export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'pointwise'> {
   /** The one that the step really runs on. */
   backend: Backend;
   library?: string;
@@ -40,12 +41,15 @@ function vectorKernels(
   compiled: CompiledKernels,
   memory: WebAssembly.Memory,
   storage: Storage,
-): Partial<Omit<Kernels, 'surveyReadsGhosts'>> {
+): Partial<Record<string, Kernel>> {
   const { wasm, library, vector } = compiled;
   if (wasm) {
     const words = new Float64Array(memory.buffer, 0, 2 * wasm.constants.length);
     wasm.constants.forEach((value, k) => words.fill(value, 2 * k, 2 * k + 2));
-    return new WebAssembly.Instance(wasm.module, { host: { memory } }).exports;
+    return new WebAssembly.Instance(wasm.module, { host: { memory } }).exports as Record<
+      string,
+      Kernel
+    >;
   }
   if (!library) return {};
   const loaded = loadKoffi().load(library);
@@ -69,9 +73,9 @@ export async function instantiateKernels(
 ): Promise<Kernels> {
   const { words, layout } = storage;
   const vector = vectorKernels(compiled, memory, storage);
-  const kernels = { surveyReadsGhosts: compiled.surveyReadsGhosts } as Kernels;
+  const kernels = { pointwise: compiled.pointwise } as unknown as Kernels;
   kernels.copyGhosts = vector.copyGhosts ?? new Function('w', copyingInJs(layout))(words);
-  for (const name of Object.keys(KERNELS) as KernelName[]) {
+  for (const [name, spec] of kernelsOf(layout)) {
     const code = compiled.js[name];
     if (code) {
       const make = new Function('w', 'exponentField', 'fromExponentField', code);
@@ -79,13 +83,7 @@ export async function instantiateKernels(
     } else {
       kernels[name] =
         vector[name] ??
-        (await import('./as-written.js')).runAsWritten(
-          KERNELS[name],
-          solver,
-          parameters,
-          layout,
-          words,
-        );
+        (await import('./as-written.js')).runAsWritten(spec, solver, parameters, layout, words);
     }
   }
   return kernels;

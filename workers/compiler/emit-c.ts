@@ -159,7 +159,7 @@ function patchKernel(symbol: string, program: Program): string[] {
         : `${columns} ${scratch}[${offset} + i] = 0;`,
     ),
     `for (intptr_t turn = ${program.firstTurn}; turn <= ${lastTurn(program)}; turn++) {`,
-    ...(symbol === cSymbol('step') ? prefetch(program) : []),
+    ...(symbol.startsWith(cSymbol('step')) ? prefetch(program) : []),
     ...program.stages.flatMap((stage) => row(program, stage)),
     '}',
     ...reductions.map(({ output: { target, plane }, offset }) => {

@@ -1,9 +1,9 @@
 /** Reads and parses a solver's modules, and finds what their top-level names stand for. */
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { getLineInfo, parse } from 'acorn';
 import type * as Ast from 'acorn';
+import { resolveImport, withoutTypes } from './sources.js';
 import { Unsupported } from './values.js';
 
 /** Where a top-level name gets its value. */
@@ -13,8 +13,6 @@ export type Definition =
   | { kind: 'import'; from: string; name: string }
   | { kind: 'local'; name: string }
   | { kind: 'mutable' };
-
-const require = createRequire(import.meta.url);
 
 function namesIn(pattern: Ast.Pattern | null): string[] {
   if (pattern?.type === 'Identifier') return [pattern.name];
@@ -38,10 +36,10 @@ export class SourceModule {
 
   constructor(readonly url: string) {
     this.text = readFileSync(fileURLToPath(url), 'utf8');
-    let code = this.text;
-    // Stripping keeps every position, so lines in messages are the user's own.
-    if (/\.m?ts$/.test(url)) code = stripTypes(code);
-    const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    const program = parse(withoutTypes(url, this.text), {
+      ecmaVersion: 'latest',
+      sourceType: 'module',
+    });
     for (const statement of program.body) this.declare(statement);
   }
 
@@ -51,16 +49,9 @@ export class SourceModule {
 
   /** The URL of an imported module. */
   resolve(specifier: string): string {
-    if (specifier === 'forestwave') return new URL('../../src/index.js', import.meta.url).href;
-    if (!/^(\.|\/|file:)/.test(specifier)) {
-      try {
-        return pathToFileURL(createRequire(this.url).resolve(specifier)).href;
-      } catch {
-        throw new Unsupported(`the source of "${specifier}" cannot be found`);
-      }
-    }
-    const url = new URL(specifier, this.url);
-    return existsSync(url) ? url.href : url.href.replace(/\.(m?)js$/, '.$1ts');
+    const url = resolveImport(specifier, this.url);
+    if (!url) throw new Unsupported(`the source of "${specifier}" cannot be found`);
+    return url;
   }
 
   private declare(statement: Ast.Statement | Ast.ModuleDeclaration): string[] {
@@ -110,9 +101,4 @@ export class SourceModule {
     }
     return [];
   }
-}
-
-/** Loads TypeScript itself, which is slow, so built-in solvers ship without types. */
-export function stripTypes(source: string): string {
-  return (require('ts-blank-space') as { default: (text: string) => string }).default(source);
 }

@@ -18,7 +18,9 @@ export class SolverMistake extends Error {
   override readonly name = 'SolverMistake';
 }
 
-type Lists = Partial<Record<'extra' | 'edge' | 'max' | 'sum' | 'children', Value[]>>;
+type Lists = Partial<
+  Record<'extra' | 'out' | 'fine' | 'edge' | 'max' | 'sum' | 'children', Value[]>
+>;
 type Records = Partial<Record<'state' | 'aux', Record<string, Value>>>;
 
 export function routeResult(
@@ -27,7 +29,7 @@ export function routeResult(
   entry: string,
   store: (destination: Destination, value: Value, what: string) => void,
 ): void {
-  const { state, aux, children, extra, edge, max, sum } = result as Lists & Records;
+  const { state, aux, children, extra, out, fine, edge, max, sum } = result as Lists & Records;
   const fields = (record: Value, names: readonly string[], to: Omit<Destination, 'plane'>): void =>
     names.forEach((name, plane) => {
       store({ ...to, plane }, (record as Records['state'])?.[name], `the field "${name}"`);
@@ -36,7 +38,7 @@ export function routeResult(
     if (!list || list.length === names.length) return;
     throw new SolverMistake(`${entry} must give one number for each of [${names.join(', ')}]`);
   };
-  expect(edge, layout.conserved);
+  if (entry === 'outflow') expect(edge, layout.conserved);
   if (entry === 'step') expect(sum, layout.tallies);
   if (entry === 'survey' || entry === 'correct') expect(sum, layout.conserved);
   if (entry === 'recordPeaks') expect(extra, layout.peaks);
@@ -47,7 +49,13 @@ export function routeResult(
     fields(record, layout.fields, { target: 'fineState', child }),
   );
   const list = (target: Destination['target'], values: Value[] = [], first = 0): void =>
-    values.forEach((value, k) => store({ target, plane: first + k }, value, 'a rate or an amount'));
+    Object.entries(values).forEach(([k, value]) =>
+      store({ target, plane: first + Number(k) }, value, 'a rate or an amount'),
+    );
+  fine?.forEach((value, child) =>
+    store({ target: 'fineState', plane: 0, child }, value, 'a child'),
+  );
+  list('out', out);
   list('extra', extra);
   list('edge', edge);
   list('max', max);

@@ -1,7 +1,7 @@
 /** Reads one kernel into stages: graphs of one cell's values, in the order that they are needed. */
 import { FRAME, KERNEL_FUNCTIONS_URL, type KernelSpec } from '../../amr/kernels.js';
 import type { Layout } from '../../amr/layout.js';
-import { SIDES, type Parameters } from '../../amr/solver.js';
+import { SIDES, type Parameters } from '../../amr/cell.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Evaluator } from './evaluator.js';
 import { isNumeric } from './forks.js';
@@ -27,6 +27,8 @@ export interface TracedStage {
 export interface KernelSource {
   /** The module whose default export is the solver. */
   solverUrl: string;
+  /** For a user's solver: the same module in a form that Node can import. */
+  moduleUrl?: string;
   parameters: Parameters;
   layout: Layout;
 }
@@ -75,6 +77,7 @@ export function traceKernel(
       load: (address) => graph.load(address, id),
       add: (a, b) => graph.arithmetic('add', a as Numeric, b as Numeric),
       multiply: (a, b) => graph.arithmetic('mul', a as Numeric, b as Numeric),
+      divide: (a, b) => graph.arithmetic('div', a as Numeric, b as Numeric),
       checkOffset(offset) {
         if (!Number.isInteger(offset)) throw new Unsupported('offsets must be constant integers');
       },
@@ -101,7 +104,9 @@ export function traceKernel(
     const stage: TracedStage = { id: stagesBegun++, outputs: [], isPass: true };
     if (side) stage.side = SIDES.indexOf(side);
     const fn = evaluator.imported(KERNEL_FUNCTIONS_URL, entry);
-    const result = graph.apart(() => evaluator.call(fn, [solver, cellOf(stage.id), p, constant]));
+    const result = graph.apart(() =>
+      evaluator.call(fn, [solver, cellOf(stage.id), p, constant, side]),
+    );
     routeResult(result, layout, entry, (destination, value, what) => {
       if (!isNumeric(value)) throw new SolverMistake(`${entry} gives no number for ${what}`);
       stage.outputs.push({ ...destination, node: graph.node(value) });

@@ -1,6 +1,6 @@
 /** The compiler's pipeline: from a solver's source to code for one back end. */
 import { fileURLToPath } from 'node:url';
-import { KERNELS, type KernelName, type KernelSpec } from '../../amr/kernels.js';
+import { kernelsOf } from '../../amr/kernels.js';
 import type { Backend, Translation } from './compiled.js';
 import { emitC } from './emit-c.js';
 import { emitJs } from './emit-js.js';
@@ -24,12 +24,12 @@ function placed(error: Unsupported): string {
 export async function translate(source: KernelSource, backend: Backend): Promise<Translation> {
   const evaluator = new Evaluator();
   const vector: Record<string, Program> = {};
-  const result: Translation = { js: {}, vector: [], surveyReadsGhosts: true, sources: {} };
-  for (const name of Object.keys(KERNELS) as KernelName[]) {
-    const spec: KernelSpec = KERNELS[name];
+  const result: Translation = { js: {}, vector: [], pointwise: [], sources: {} };
+  for (const [name, spec] of kernelsOf(source.layout)) {
+    if (spec.asWritten) continue;
     try {
       const program = buildProgram(traceKernel(evaluator, spec, source), spec, source.layout);
-      if (name === 'survey') result.surveyReadsGhosts = program.readsGhosts;
+      if (!program.readsGhosts) result.pointwise.push(name);
       if (backend === 'js' || spec.isScalar) {
         result.js[name] = emitJs(program);
       } else {

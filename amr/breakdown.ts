@@ -1,0 +1,18 @@
+export interface Spot {
+  level: number;
+  x: number;
+  y: number;
+}
+
+/** The solution cannot be carried on from some time and place. */
+export class Breakdown extends Error {
+  override readonly name = 'Breakdown';
+
+  constructor(what: string, time: number, { level, x, y }: Spot, options?: ErrorOptions) {
+    const brief = (value: number): number => Number(value.toPrecision(8));
+    super(
+      `${what} at t = ${brief(time)} s near (${brief(x)}, ${brief(y)}), level ${level}`,
+      options,
+    );
+  }
+}

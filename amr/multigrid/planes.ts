@@ -1,0 +1,46 @@
+/** The planes that the multigrid keeps for each node of the forest. */
+import { planeWords, type Layout } from '../layout.js';
+
+export const WORK = {
+  /** The equation: see `Elliptic`. There are four conductances, in the order of `SIDES`. */
+  own: 0,
+  conductances: 1,
+  /** 0 in a cell that has no equation. */
+  perDiagonal: 5,
+  residual: 6,
+  /** Two planes of corrections, which the sweeps write in turn. A cycle ends in the first. */
+  correction: 7,
+  // The rest are for leaves alone.
+  right: 9,
+  perScale: 10,
+  /** 1 / (own × scale), which makes a residual a bound on the error. */
+  strictness: 11,
+  x: 12,
+  lastCorrection: 13,
+  lastChange: 14,
+} as const;
+export const EQUATION_PLANES = 6;
+const WORK_PLANES = 15;
+
+/** After the planes come the drives along the four sides, and then the fluxes out through them. */
+export const driveOffset = (layout: Layout): number => WORK_PLANES * layout.plane;
+export const fluxOffset = (layout: Layout): number => driveOffset(layout) + 4 * layout.size;
+export const workWords = (layout: Layout): number =>
+  planeWords(layout, WORK_PLANES + 1) + 8 * layout.size;
+
+/** The frame's `settings` for a sweep, and for a step of the iteration. */
+export const SETTING = { keep: 0, reach: 1, momentum: 2, colour: 3, history: 4 } as const;
+
+/** What is done to a node. */
+export const TASK = {
+  edgeFluxes: 0,
+  residual: 1,
+  restrictEquation: 2,
+  restrictResidual: 3,
+  prolong: 4,
+  relax: 5,
+  fillCorrection: 6,
+  compare: 7,
+  improve: 8,
+  conserve: 9,
+} as const;

@@ -1,0 +1,41 @@
+/** The sweeps that a grid is given. Stiffness is a cell's conductances over its `own`. */
+import type { SolveLayout } from '../layout.js';
+
+/** See `relax` in kernel-functions.ts. */
+export interface Sweep {
+  reach: number;
+  momentum: number;
+  colour: number;
+}
+
+/** Errors that a coarser grid cannot show have eigenvalues from 1/2 to 2, over the diagonal. */
+const ROUGH = [0.5, 2] as const;
+/** What a grid with none below it is to leave of its error. */
+const LEFT_AT_BOTTOM = 0.02;
+const MOST_SWEEPS = 400;
+const NO_COLOUR = -1;
+
+function chebyshev(low: number, high: number, count: number): Sweep[] {
+  const spread = ((high - low) / (high + low)) ** 2;
+  let weight = 2;
+  return Array.from({ length: count }, (_, k) => {
+    if (k > 0) weight = 1 / (1 - 0.25 * spread * weight);
+    return { reach: 2 / (high + low), momentum: k > 0 ? weight - 1 : 0, colour: NO_COLOUR };
+  });
+}
+
+/** An even number, so that they end in the plane where they began. */
+export function smoothingSweeps({ smoother, sweeps }: SolveLayout): Sweep[] {
+  if (smoother === 'chebyshev') return chebyshev(...ROUGH, sweeps + (sweeps & 1));
+  return Array.from({ length: 2 * sweeps }, (_, k) => ({ reach: 1, momentum: 0, colour: k & 1 }));
+}
+
+/** Enough of Chebyshev's to solve, and not only to smooth. */
+export function solvingSweeps(stiffness: number): Sweep[] {
+  const low = 1 / (1 + stiffness);
+  const root = Math.sqrt(low / (2 - low));
+  const gain = (1 - root) / (1 + root);
+  let count = 1;
+  for (let left = 2 * gain; left > LEFT_AT_BOTTOM && count < MOST_SWEEPS; left *= gain) count++;
+  return chebyshev(low, 2 - low, count);
+}

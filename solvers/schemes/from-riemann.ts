@@ -1,0 +1,201 @@
+/**
+ * LeVeque's wave propagation (2002, chapters 6, 16, 21 and 23) from a Riemann solver: unsplit, second
+ * order, with transverse terms, and stable to a Courant number of 1.
+ *
+ *   waves (face) → fluctuations (face) → sweep (cell) → transverseFlux (face)
+ */
+import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../../amr/index.js';
+import { across, along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
+import { limited, limiterOf, type Limiter } from './limiters.js';
+import { flushed, recordOf, sumOf } from './records.js';
+
+/** Clawpack's amdq and apdq. */
+interface Fluctuations<S> {
+  leftGoing: S;
+  rightGoing: S;
+}
+
+/** The fluctuations follow from the waves unless they are given, as an entropy fix must. */
+export interface RiemannSolution<S> extends Partial<Fluctuations<S>> {
+  waves: readonly S[];
+  speeds: readonly number[];
+}
+
+export interface RiemannEquations<S, A, P> extends Description<S, A, P> {
+  /** The face's normal points from left to right. */
+  riemann(
+    left: Sample<S, A>,
+    right: Sample<S, A>,
+    face: Face<A>,
+    parameters: P,
+  ): RiemannSolution<S>;
+  /** The waves add up to the jump in flux, not in state. */
+  fWaves?: boolean;
+  /**
+   * Splits a change of state by the waves of this face, each times its speed. By default that is done
+   * with two more Riemann problems.
+   */
+  transverse?(
+    left: Sample<S, A>,
+    right: Sample<S, A>,
+    face: Face<A>,
+    parameters: P,
+    change: S,
+  ): Fluctuations<S>;
+  /** Flux registers need it. By default it is found from a Riemann problem against a fixed state. */
+  flux?(cell: Sample<S, A>, face: Face<A>, parameters: P): S;
+  /** `mc` by default. A parameter called `limiter` overrides it. */
+  limiter?: Limiter;
+}
+
+type AnyCell = Cell<Fields, Fields, unknown>;
+type Solution = RiemannSolution<Fields> & Fluctuations<Fields>;
+const AXES = ['x', 'y'] as const;
+const TINY = 1e-300;
+
+function scheme(
+  equations: RiemannEquations<Fields, Fields, unknown>,
+): Solver<Fields, Fields, unknown> {
+  const { fields, capacity, fWaves } = equations;
+  const product = (a: Fields, b: Fields): number => sumOf(fields.map((name) => a[name] * b[name]));
+  const weighted = (waves: readonly Fields[], weights: number[]): Fields =>
+    recordOf(fields, (name) => sumOf(waves.map((wave, k) => weights[k] * wave[name])));
+
+  function solve(left: Sample, right: Sample, face: Face<Fields>, p: unknown): Solution {
+    const { waves, speeds, leftGoing, rightGoing } = equations.riemann(left, right, face, p);
+    const going = (way: number): number[] =>
+      speeds.map((s) =>
+        fWaves ? 0.5 + 0.5 * way * Math.sign(s) : way < 0 ? Math.min(s, 0) : Math.max(s, 0),
+      );
+    return {
+      waves,
+      speeds,
+      leftGoing: leftGoing ?? weighted(waves, going(-1)),
+      rightGoing: rightGoing ?? weighted(waves, going(1)),
+    };
+  }
+
+  /** Up to a constant. Where the zero state has no waves, as in a gas, one at rest stands in. */
+  function fluxOf(cell: Sample, face: Face<Fields>, p: unknown): Fields {
+    if (equations.flux) return equations.flux(cell, face, p);
+    const from = (state: Fields): Fields => {
+      const { leftGoing, rightGoing } = solve({ state, aux: cell.aux }, cell, face, p);
+      return recordOf(fields, (name) => leftGoing[name] + rightGoing[name]);
+    };
+    const fromZero = from(recordOf(fields, () => 0));
+    if (Number.isFinite(product(fromZero, fromZero))) return fromZero;
+    const components = (equations.vectors ?? []).flatMap((vector) => vector);
+    return from(recordOf(fields, (name) => (components.some((other) => other === name) ? 0 : 1)));
+  }
+
+  function waves(cell: AnyCell, p: unknown, axis: Axis): Solution {
+    return solve(along(cell, axis, -1), cell, faceOf(cell, axis), p);
+  }
+
+  /** The second-order flux (eq. 6.60 and 15.70). */
+  function correction(cell: AnyCell, p: unknown, axis: Axis): Fields {
+    const [before, here, after] = [-1, 0, 1].map((k) => along(cell, axis, k).once(waves, axis));
+    const perVolume =
+      0.5 * (perVolumeOf(along(cell, axis, -1), capacity) + perVolumeOf(cell, capacity));
+    const nu = cell.dt * faceOf(cell, axis).length * perVolume;
+    const weights = here.waves.map((wave, k) => {
+      const s = here.speeds[k];
+      const upwind = s > 0 ? product(before.waves[k], wave) : product(after.waves[k], wave);
+      const share = limited(limiterOf(equations.limiter, p), upwind / (product(wave, wave) + TINY));
+      return 0.5 * (fWaves ? Math.sign(s) : Math.abs(s)) * (1 - nu * Math.abs(s)) * share;
+    });
+    return weighted(here.waves, weights);
+  }
+
+  /**
+   * What a one-dimensional step would take from the cell, and the change that is carried sideways.
+   * The latter counts the second-order terms twice, which makes the step agree with two split ones.
+   */
+  function sweep(cell: AnyCell, _: unknown, axis: Axis): { loss: Fields; change: Fields } {
+    const next = along(cell, axis, 1);
+    const [into, out] = [cell, next].map(
+      (end) => cell.dt * perVolumeOf(cell, capacity) * faceOf(end, axis).length,
+    );
+    const [{ rightGoing }, { leftGoing }] = [cell, next].map((end) => end.once(waves, axis));
+    const [before, after] = [cell, next].map((end) => end.once(correction, axis));
+    const second = recordOf(fields, (name) => out * after[name] - into * before[name]);
+    const loss = recordOf(
+      fields,
+      (name) => into * rightGoing[name] + out * leftGoing[name] + second[name],
+    );
+    return { loss, change: recordOf(fields, (name) => -0.5 * (loss[name] + second[name])) };
+  }
+
+  function transverseFlux(cell: AnyCell, p: unknown, axis: Axis): Fields {
+    const face = faceOf(cell, axis);
+    const [left, right] = [along(cell, axis, -1), cell];
+    const [l, r] = [left, right].map((side) => {
+      const { change } = side.once(sweep, across(axis));
+      if (equations.transverse) return equations.transverse(left, right, face, p, change);
+      const state = recordOf(fields, (name) => side.state[name] + change[name]);
+      return solve(side, { state, aux: side.aux }, face, p);
+    });
+    return recordOf(fields, (name) => l.rightGoing[name] + r.leftGoing[name]);
+  }
+
+  /** The faces of a cell on a sphere do not close, so the cell's own flux through them does not cancel. */
+  function unclosed(cell: AnyCell, p: unknown, axis: Axis): Fields {
+    const faces = [faceOf(cell, axis), faceOf(along(cell, axis, 1), axis)];
+    const [into, out] = faces.map((face) => fluxOf(cell, face, p));
+    return recordOf(fields, (name) => faces[1].length * out[name] - faces[0].length * into[name]);
+  }
+
+  function outflow(cell: AnyCell, p: unknown, side: Side): number[] {
+    const flux = (face: AnyCell, axis: Axis, name: string): number => {
+      const { leftGoing, rightGoing } = face.once(waves, axis);
+      const entering = side === 'west' || side === 'south' ? -rightGoing[name] : leftGoing[name];
+      const rest = face.once(correction, axis)[name] + face.once(transverseFlux, axis)[name];
+      return fluxOf(cell, faceOf(face, axis), p)[name] + entering + rest;
+    };
+    return (equations.conserved ?? fields).map((name) =>
+      outflowThrough(cell, side, (face, axis) => flux(face, axis, name)),
+    );
+  }
+
+  return {
+    ...equations,
+    outflow,
+
+    step(cell, p) {
+      const scale = cell.dt * perVolumeOf(cell, capacity);
+      const [x, y] = AXES.map((axis) => {
+        const ends = [cell, along(cell, axis, 1)];
+        const [into, out] = ends.map((end) => faceOf(end, axis).length);
+        const [before, after] = ends.map((end) => end.once(transverseFlux, axis));
+        const open = cell.isOnSphere ? unclosed(cell, p, axis) : undefined;
+        const { loss } = cell.once(sweep, axis);
+        const net = (name: string): number => {
+          const sideways = out * after[name] - into * before[name];
+          return loss[name] + scale * (open ? sideways + open[name] : sideways);
+        };
+        const [entering, returning] = ends.map((end) => end.once(waves, axis).speeds);
+        return {
+          loss: recordOf(fields, net),
+          reach: Math.max(into * Math.max(...entering), -out * Math.min(...returning)),
+        };
+      });
+      const state = recordOf(fields, (name) =>
+        flushed(cell.state[name] - (x.loss[name] + y.loss[name])),
+      );
+      return { state, rate: Math.max(x.reach, y.reach, 0) * perVolumeOf(cell, capacity) };
+    },
+
+    rate(cell, p) {
+      const reaches = AXES.map((axis) => faceOf(cell, axis)).flatMap((face) =>
+        equations.riemann(cell, cell, face, p).speeds.map((s) => Math.abs(s) * face.length),
+      );
+      return Math.max(...reaches) * perVolumeOf(cell, capacity);
+    },
+  };
+}
+
+export function fromRiemann<S = Fields, A = Fields, P = object>(
+  equations: RiemannEquations<S, A, P>,
+): Solver<S, A, P> {
+  return scheme(equations as never) as never;
+}

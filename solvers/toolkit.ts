@@ -1,0 +1,42 @@
+/**
+ * `forestwave/solver`: all that a solver is written with, the built-in ones too. docs/solvers.md is
+ * its manual. Every export is a promise to users, and a test pins the list.
+ */
+export type {
+  Axis,
+  Cell,
+  Child,
+  Description,
+  Elliptic,
+  Fields,
+  Four,
+  Ghost,
+  Parent,
+  Place,
+  Point,
+  Sample,
+  Side,
+  Solver,
+  Source,
+  SourceCell,
+  Stage,
+  StepResult,
+  Uniform,
+} from '../amr/index.js';
+export {
+  faceNeighbours,
+  halfLimited,
+  interpolate,
+  meanOfFour,
+  TAG,
+  tagByJump,
+  tagFor,
+} from '../amr/index.js';
+export { across, along, faceOf, outflowThrough, type Face } from './axes.js';
+export { fromFlux, type FluxEquations } from './schemes/from-flux.js';
+export {
+  fromRiemann,
+  type RiemannEquations,
+  type RiemannSolution,
+} from './schemes/from-riemann.js';
+export { LIMITERS, type Limiter } from './schemes/limiters.js';
