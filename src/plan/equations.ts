@@ -183,7 +183,7 @@ export async function planEquations(
     'physics.velocity': advects ? undefined : velocity,
   });
   refuseMisfits(checked, domain, found);
-  const water = solver.model && waterParameters(checked, domain);
+  const water = solver.model ? waterParameters(checked, domain) : undefined;
   const base =
     water ?? (advects ? advectionParameters(checked, domain) : { refine: { error: refine.error } });
   const parameters = settleParameters(

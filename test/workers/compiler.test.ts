@@ -53,6 +53,7 @@ async function stepOnce(solverUrl, backend, patch) {
     kernels.step0 = runAsWritten(kernelsOf(layout)[0][1], solver, parameters, layout, words);
   mesh.reshape(new Forest(mesh.geometry.connectivity), true);
   storage.order[ORDER.dt] = 0.125;
+  storage.order[ORDER.to] = 1;
   try {
     mesh.run(JOB.step, mesh.leaves);
   } catch (error) {
@@ -249,9 +250,9 @@ describe('the cache', () => {
     const source = sourceOf(
       moduleOf(decay('const q = HALF * cell.state.q;', "import { HALF } from './half.mjs';")),
     );
-    expect((await compileKernels(source, 'js')).js.step).toContain('(0.5)');
+    expect((await compileKernels(source, 'js')).js.step0).toContain('(0.5)');
     writeFileSync(join(folder, 'half.mjs'), 'export const HALF = 0.4;');
-    expect((await compileKernels(source, 'js')).js.step).toContain('(0.4)');
+    expect((await compileKernels(source, 'js')).js.step0).toContain('(0.4)');
   });
 
   test('survives damage, and is not used if others can write to it', async () => {
