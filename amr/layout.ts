@@ -47,7 +47,7 @@ export interface StageLayout {
 }
 
 export interface SolveLayout extends Required<
-  Pick<Elliptic, 'name' | 'timing' | 'isConservative' | 'smoother' | 'sweeps'>
+  Pick<Elliptic, 'name' | 'timing' | 'isConservative' | 'vanishesAtOpenSides' | 'smoother' | 'sweeps'>
 > {
   /** The index of its field. */
   unknown: number;
@@ -114,6 +114,7 @@ export function layoutOf(
       timing: solve.timing,
       unknown: fields.indexOf(solve.unknown),
       isConservative: solve.isConservative ?? false,
+      vanishesAtOpenSides: solve.vanishesAtOpenSides ?? false,
       smoother: solve.smoother ?? 'chebyshev',
       sweeps: solve.sweeps ?? 4,
     })),

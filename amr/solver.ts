@@ -97,6 +97,8 @@ export interface Elliptic<S = Fields, A = Fields, P = Parameters> {
   tolerance(parameters: P): number;
   /** Ends in flux form, so that Σ own × x is Σ right to rounding. Neighbours' solutions then lag. */
   isConservative?: boolean;
+  /** The unknown is 0 beyond any side but a wall. By default it follows the field's own ghosts. */
+  vanishesAtOpenSides?: boolean;
   /** `chebyshev` by default. */
   smoother?: 'chebyshev' | 'red-black';
   /** Passes of the smoother on each level of a cycle; 4 by default. */

@@ -125,8 +125,9 @@ export class GridGhosts {
     const { words } = this;
     const { layout, order } = this.storage;
     const boundary = this.domain.boundaries[side];
+    const { unknown, vanishesAtOpenSides } = layout.solves[order[ORDER.part]];
+    if (vanishesAtOpenSides && boundary !== 'wall') return this.clear(node, side, which);
     if (boundary === 'forced') return;
-    const { unknown } = layout.solves[order[ORDER.part]];
     const sign = boundary === 'wall' && layout.reflected[side >> 1][unknown] ? -1 : 1;
     for (
       let n = 0, cell = this.cellsAlong(node, side, which);

@@ -104,7 +104,7 @@ export class GridWorker {
       case TASK.compare:
         return this.answer(node, kernels.compare);
       case TASK.improve:
-        return kernels.improve(frame);
+        return this.answer(node, kernels.improve);
       case TASK.conserve:
         return kernels.conserve(frame);
     }

@@ -153,13 +153,14 @@ export function compare(_: Solver, cell: KernelCell): KernelResult {
   return { sum: [correction * change, change * change] };
 }
 
-/** Anderson's method with one earlier step, whose weight is the setting `history`. */
+/** Anderson's method with one earlier step, whose weight is the setting `history`. Gives the largest correction. */
 export function improve(_: Solver, cell: KernelCell): KernelResult {
   const correction = work(cell, WORK.correction);
   const earlier = work(cell, WORK.lastChange) + (correction - work(cell, WORK.lastCorrection));
   const change = correction - cell.setting(SETTING.history) * earlier;
   const x = work(cell, WORK.x) + change;
-  return { extra: { [WORK.x]: x, [WORK.lastCorrection]: correction, [WORK.lastChange]: change } };
+  const extra = { [WORK.x]: x, [WORK.lastCorrection]: correction, [WORK.lastChange]: change };
+  return { extra, max: [Math.abs(correction) * work(cell, WORK.perScale)] };
 }
 
 export function conserve(_: Solver, cell: KernelCell): KernelResult {

@@ -34,6 +34,8 @@ export interface Occasion {
 /** Sweeps alone solve an equation that is no stiffer than this sooner than coarser grids would. */
 const EASY_STIFFNESS = 6;
 const MOST_CYCLES = 200;
+/** The residual may fall faster than the error does, so no cycle is trusted to leave less than this. */
+const FASTEST_RATE = 0.1;
 /** Errors this small are those of a wave's far tail, or of rounding. */
 const NEGLIGIBLE = 1e-30;
 const ROUNDING = 16 * Number.EPSILON;
@@ -134,22 +136,29 @@ export class Multigrid {
   private iterate(index: number, time: number): void {
     const { mesh, hierarchy } = this;
     const { order, layout } = mesh.storage;
+    const { isConservative } = layout.solves[index];
     const smoothing = smoothingSweeps(layout.solves[index]);
     // A residual cannot be smaller than the rounding of its largest terms.
     const tolerance = Math.max(this.tolerances[index], ROUNDING * (1 + this.stiffness));
     hierarchy.exchange(hierarchy.strips, this.isLeaf, WORK.perDiagonal * layout.plane, 1);
     this.restrict(TASK.restrictEquation, 0, EQUATION_PLANES);
-    let cycles = 0;
-    for (let first = NaN; ; cycles++) {
-      const [error, size] = this.measure();
+    let [cycles, first, before, correction] = [0, NaN, NaN, 0];
+    for (; ; cycles++) {
+      const [bound, size, lastCorrection] = this.measure(correction);
+      // The residual's bound is far above the error of a stiff equation, whose next corrections would
+      // add up to less. But a conservative solve ends by adding that residual.
+      const rate = Math.max(bound / before, FASTEST_RATE);
+      const estimate = rate < 1 && !isConservative ? (lastCorrection * rate) / (1 - rate) : Infinity;
+      const error = Math.min(bound, estimate);
       // A guess that is carried forward in time needs one cycle, or its errors would grow.
       if (error <= NEGLIGIBLE || (cycles > 0 && error <= tolerance * size)) break;
-      if (cycles === 0) first = error;
-      if (!(error < Infinity) || cycles === MOST_CYCLES)
-        this.giveUp(index, time, cycles, error / first, error / (tolerance * size));
+      if (cycles === 0) first = bound;
+      if (!(bound < Infinity) || cycles === MOST_CYCLES) this.giveUp(index, time, cycles, bound / first, error / (tolerance * size));
+      before = bound;
       this.correct(smoothing);
       order[ORDER.settings + SETTING.history] = cycles > 0 ? this.weightOfLastStep() : 0;
       this.run(TASK.improve, this.leaves);
+      correction = this.largestAnswer(0);
     }
     const record = this.records[index];
     record.solves++;
@@ -157,10 +166,10 @@ export class Multigrid {
     record.mostCycles = Math.max(record.mostCycles, cycles);
   }
 
-  /** Works out the residual, and returns the largest error and the largest value. */
-  private measure(): Float64Array {
+  /** Works out the residual, and returns the largest of its bounds, of the values and of the ranks' `correction`. */
+  private measure(correction: number): Float64Array {
     const { mesh, hierarchy } = this;
-    const { layout, answers, nodes } = mesh.storage;
+    const { layout } = mesh.storage;
     hierarchy.exchange(hierarchy.strips, this.isLeaf, WORK.x * layout.plane, 1);
     this.run(TASK.edgeFluxes, this.rim);
     hierarchy.exchange(hierarchy.strips, this.isLeaf, fluxOffset(layout), 1, [
@@ -170,11 +179,15 @@ export class Multigrid {
       1,
     ]);
     this.run(TASK.residual, this.leaves);
-    const largest = new Float64Array(2);
-    for (const node of this.leaves)
-      for (let k = 0; k < 2; k++)
-        largest[k] = Math.max(largest[k], answers[2 * (-1 - nodes[node]) + k]);
+    const largest = Float64Array.of(this.largestAnswer(0), this.largestAnswer(1), correction);
     mesh.peers.reduce(largest, 'max');
+    return largest;
+  }
+
+  private largestAnswer(which: number): number {
+    const { answers, nodes } = this.mesh.storage;
+    let largest = 0;
+    for (const node of this.leaves) largest = Math.max(largest, answers[2 * (-1 - nodes[node]) + which]);
     return largest;
   }
 

@@ -1,6 +1,6 @@
 /** What changes momentum within a cell: rotation, friction, and the limits on thin water. */
 import type { Axis } from '../axes.js';
-import type { WaterCell, WaterParameters } from './water.js';
+import { depthOf, type Water, type WaterCell, type WaterParameters } from './water.js';
 
 export type Momentum = Record<Axis, number>;
 
@@ -21,8 +21,13 @@ export function halfDrag(momentum: Momentum, dt: number, p: WaterParameters): Mo
   return scaled(momentum, Math.exp(-0.5 * p.linearDrag * dt));
 }
 
-export function draggedMomentum({ state, dt }: WaterCell, p: WaterParameters): Momentum {
-  return halfDrag({ x: state.hu, y: state.hv }, dt, p);
+/** The momentum that the fluxes act on: after half a step of drag, and of any force that the state carries. */
+export function draggedMomentum(cell: WaterCell, p: WaterParameters): Momentum {
+  const { state, dt } = cell;
+  const { hu, hv, ax, ay = 0 } = state as Water & { ax?: number; ay?: number };
+  if (ax === undefined) return halfDrag({ x: hu, y: hv }, dt, p);
+  const impulse = 0.5 * dt * depthOf(cell);
+  return halfDrag({ x: hu + impulse * ax, y: hv + impulse * ay }, dt, p);
 }
 
 /** The Coriolis force and the sphere's metric terms both turn momentum, at f + u tan(φ) / R. */

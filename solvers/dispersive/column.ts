@@ -1,0 +1,70 @@
+/** What the models read off one column of water, and how far dispersion acts in it. */
+import { faceNeighbours, type Axis } from '../toolkit.js';
+import { clamp } from '../shallow-water/face.js';
+import { depthOf, perDepth } from '../shallow-water/water.js';
+import { curvatures, faceMean, gradient } from './differences.js';
+import type { DispersiveCell, DispersiveParameters, Vector } from './state.js';
+
+/** Dispersion comes in between minDepth and this many times it. */
+const FULL_DEPTH = 1.5;
+/** It starts to fade at this share of the breaking slope. */
+const FADING_SLOPE = 0.6;
+const LEAST_DEPTH_IN_DRY_DEPTHS = 10;
+/** It fades towards an open side over this many depths, or this share of the domain if that is less. */
+const FADING_DEPTHS = 4;
+const FADING_SHARE = 1 / 8;
+/** A smaller share counts as none. */
+const LEAST_SHARE = 1e-3;
+
+export const surfaceOf = (cell: DispersiveCell): number => cell.state.eta;
+export const bedOf = (cell: DispersiveCell): number => cell.aux.bed;
+
+export function velocityOf(cell: DispersiveCell, p: DispersiveParameters): Vector {
+  const perH = perDepth(depthOf(cell), p);
+  return { x: cell.state.hu * perH, y: cell.state.hv * perH };
+}
+
+function smoothStep(from: number, to: number, value: number): number {
+  const t = clamp((value - from) * (1 / (to - from)), 0, 1);
+  return t * t * (3 - 2 * t);
+}
+
+/**
+ * From 1 in open water down to 0 in the shallows, beside dry cells and in breaking waves. It is
+ * continuous in the state, since a switch that flips sends out short waves each time.
+ */
+export function shareOf(cell: DispersiveCell, p: DispersiveParameters): number {
+  const corners = [cell.at(-1, -1), cell.at(1, -1), cell.at(-1, 1), cell.at(1, 1)];
+  const shallowest = Math.min(...[cell, ...faceNeighbours(cell), ...corners].map(depthOf));
+  const least = Math.max(p.minDepth, LEAST_DEPTH_IN_DRY_DEPTHS * p.dryDepth);
+  const { x, y } = gradient(cell, surfaceOf);
+  const [fading, breaking] = [(FADING_SLOPE * p.breakingSlope) ** 2, p.breakingSlope ** 2];
+  const share = smoothStep(least, FULL_DEPTH * least, shallowest) * (1 - smoothStep(fading, breaking, x * x + y * y));
+  return share > LEAST_SHARE ? share : 0;
+}
+
+/**
+ * From 1 down to 0 as a face nears an open side across its own axis. A wave then turns into one of
+ * shallow water, which can leave, while one that runs along the side keeps its dispersion.
+ */
+export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: Axis): number {
+  const { from, to, extent } = p.openSides[axis];
+  const at = face.corner[axis];
+  if (from === undefined && to === undefined) return 1;
+  const ends = [from === undefined ? Infinity : at - from, to === undefined ? Infinity : to - at];
+  const metres = p.openSides.metres * (axis === 'x' ? Math.sqrt(1 - face.sinLatitude ** 2) : 1);
+  const depth = Math.max(faceMean(face, axis, depthOf), p.dryDepth);
+  return smoothStep(0, Math.min((FADING_DEPTHS * depth) / metres, FADING_SHARE * extent), Math.min(...ends));
+}
+
+/** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */
+export function strainOf(cell: DispersiveCell, p: DispersiveParameters): { stretch: number; bend: number } {
+  const u = gradient(cell, (other) => other.once(velocityOf).x);
+  const v = gradient(cell, (other) => other.once(velocityOf).y);
+  const { x, y } = cell.once(velocityOf);
+  const bed = curvatures(cell, bedOf);
+  // A kink in the bed is a curvature of one over the cell size, which no model of this order can bear.
+  const most = (x * x + y * y) * perDepth(depthOf(cell), p);
+  const bend = x * x * bed.xx + y * y * bed.yy + 2 * x * y * bed.xy;
+  return { stretch: (u.x + v.y) ** 2 + (v.x * u.y - u.x * v.y), bend: clamp(bend, -most, most) };
+}

@@ -1,0 +1,66 @@
+/**
+ * The constant-diagonal Green-Naghdi equations of Lannes and Marche (2015, eq. 17), as a force
+ * gh∇η/α - K on shallow water. With d the depth at rest, each component of two vectors obeys one
+ * scalar equation, L w = w - (α/3) ∇·(d³ ∇(w/d)):
+ *
+ *   L W = h∇η,   L K = gh∇η/α + h (Q1 + g Q2) + g Q3(W)
+ *
+ * The unknowns are W/d and K/d.
+ */
+import { along, faceOf, type Axis } from '../toolkit.js';
+import { opennessOf, shareOf, surfaceOf } from '../dispersive/column.js';
+import { faceMean, gradient, perSize, slope } from '../dispersive/differences.js';
+import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
+import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
+import { depthOf } from '../shallow-water/water.js';
+import { higherTerms, restDepthOf, type Cell, type Own, type Parameters } from './terms.js';
+
+function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => number): Equation<Own> {
+  return {
+    name: unknown,
+    timing: 'beforeStep',
+    unknown,
+    tolerance: (p) => p.tolerance,
+
+    face(face, p, axis) {
+      const share = opennessOf(face, p, axis) * Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
+      const d = faceMean(face, axis, (cell) => restDepthOf(cell, p));
+      return { conductance: (p.alpha / 3) * share * d ** 3 * faceOf(face, axis).length * perSize(face, axis) };
+    },
+
+    cell: (cell, p) => ({
+      own: cell.once(shareOf) > 0 ? cell.area * restDepthOf(cell, p) : 0,
+      right: cell.area * rightOf(cell, p),
+    }),
+
+    finish: (cell, _, solution) => solved(cell.state, unknown, cell.once(shareOf) > 0 ? solution(0, 0) : 0),
+  };
+}
+
+const pressureOn = (cell: Cell, axis: Axis): number => depthOf(cell) * slope(cell, axis, surfaceOf);
+
+const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
+  (p.gravity / p.alpha) * pressureOn(cell, axis) + cell.once(shareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
+
+const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
+
+export default withDispersion<Own>({
+  parameters: { ...USUAL_SWITCHES, alpha: TUNED_ALPHA },
+  objection: ({ alpha }) => (alpha >= 1 ? undefined : 'alpha must be at least 1, or short waves would grow'),
+  vectors: [['wx', 'wy'], ['kx', 'ky']],
+  equations: [
+    equation('wx', (cell) => pressureOn(cell, 'x')),
+    equation('wy', (cell) => pressureOn(cell, 'y')),
+    equation('kx', (cell, p) => forceOn(cell, p, 'x')),
+    {
+      ...last,
+      finish(cell, p, solution) {
+        const state = last.finish(cell, p, solution);
+        if (cell.once(shareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
+        const { x, y } = gradient(cell, surfaceOf);
+        const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
+        return accelerated(cell, state, { x: push * x - ratio * state.kx, y: push * y - ratio * state.ky });
+      },
+    },
+  ],
+});
