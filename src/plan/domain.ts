@@ -45,8 +45,17 @@ function boundariesOf({ boundary }: CheckedCase['domain'], geographic: boolean):
   return boundaries;
 }
 
+function refuseGeoclawFormats({ domain, frames, output }: CheckedCase): void {
+  const problem = `GeoClaw's formats hold rectangles, and the patches of a ${domain.shape} are none`;
+  if (frames?.format.includes('geoclaw'))
+    throw new InputError(problem, { key: 'frames.format' }, 'Use netcdf or vtk.');
+  if (output.geoclaw) throw new InputError(problem, { key: 'output.geoclaw' }, 'Remove it.');
+}
+
 /** Its chart has cells about as large as the mesh's own. */
-function mappedDomain({ domain, physics }: CheckedCase): Domain {
+function mappedDomain(checked: CheckedCase): Domain {
+  refuseGeoclawFormats(checked);
+  const { domain, physics } = checked;
   const { shape, radius, patch, boundary } = domain;
   const isGlobe = shape === 'globe';
   for (const name of ['lon', 'lat', 'x', 'y', 'blocks', ...(isGlobe ? ['radius'] : [])]) {

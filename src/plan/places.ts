@@ -3,6 +3,7 @@ import { MAX_LEVEL } from '../../amr/connectivity.js';
 import { boxesOverlap, RADIANS, type Box, type Geometry } from '../../amr/geometry.js';
 import { extentsOf, type Size } from '../case/units.js';
 import { InputError } from '../errors.js';
+import { isBeyondDisk } from '../records/chart.js';
 import type { Point } from '../surface/merge.js';
 import { holds } from '../surface/surface.js';
 
@@ -97,6 +98,10 @@ export class Places {
     const { domain } = this.geometry;
     // Metres taken for degrees would otherwise wrap round to anywhere.
     const inside = holds(domain, x, y) || Math.abs(x) > 720 ? x : this.nearest(x);
+    if (isBeyondDisk(domain, x, y)) {
+      const problem = `${showPoint({ x, y })} lies outside the disk, whose radius is ${brief(domain.x[1])}`;
+      throw new InputError(problem, { key }, 'Move it, or widen the domain.');
+    }
     if (holds(domain, inside, y)) return { x: inside, y };
     throw this.outside(showPoint({ x, y }), holds(domain, this.nearest(y), x), key);
   }

@@ -1,7 +1,9 @@
 /** The run's pictures at one byte a pixel, with the outlines of their patches. */
+import type { Geometry } from '../../amr/geometry.js';
 import { rangeOf } from '../formats/range.js';
 import type { Picture, RunInput } from '../model/messages.js';
 import type { Animation } from './contents.js';
+import { meshOnChart } from './filing.js';
 import type { Sampling } from './sampling.js';
 
 const MOST_PATCHES = 10_000;
@@ -16,6 +18,14 @@ interface Coding {
 function packedRange(values: Float32Array): [number, number] {
   const [low, high] = rangeOf(values);
   return low <= high ? [low, high] : [0, 0];
+}
+
+/** The sampled pixels of pictures of `count` each. A mapped domain leaves some others unused. */
+function shownOf(values: Float32Array, count: number, { pixels }: Sampling): Float32Array {
+  const shown = new Float32Array((values.length / count) * pixels.length);
+  for (let first = 0, k = 0; first < values.length; first += count)
+    for (const pixel of pixels) shown[k++] = pixel < 0 ? NaN : values[first + pixel];
+  return shown;
 }
 
 function evenCoding([low, high]: [number, number]): Coding {
@@ -79,10 +89,12 @@ export function animationOf(
   taken: Picture[],
   sampling: Sampling,
   detail: number,
+  { mapping }: Geometry,
 ): Animation {
   const { domain, water } = plan;
   const count = overview.picture.columns * overview.picture.rows;
-  const range = packedRange(overview.pictures.subarray(0, taken.length * count));
+  const values = overview.pictures.subarray(0, taken.length * count);
+  const range = packedRange(mapping ? shownOf(values, count, sampling) : values);
   const coding = water ? waveCoding(range, water.parameters.seaLevel) : evenCoding(range);
   return {
     box: { x: domain.x, y: domain.y },
@@ -94,6 +106,10 @@ export function animationOf(
     pictures: taken.map(({ time, patches }, k) => {
       const codes = new Uint8Array(sampling.pixels.length);
       coding.encode(overview.pictures.subarray(k * count, (k + 1) * count), sampling.pixels, codes);
+      if (mapping) {
+        const mesh = meshOnChart(patches, domain.patch, overview.picture, sampling);
+        return { time, codes, patches: new Float32Array(), mesh };
+      }
       return { time, codes, patches: outlinesOf(patches, domain.patch, detail * MOST_PATCHES) };
     }),
   };

@@ -36,6 +36,11 @@ export interface Animation extends Sheet {
     codes: Uint8Array;
     /** The patches' levels, then their columns, then their rows, counted in patches. */
     patches: Float32Array;
+    /**
+     * In their place on a mapped domain, for each pixel: the level of its patch, and whether another
+     * patch lies to its west (1) and to its south (2).
+     */
+    mesh?: { levels: Uint8Array; borders: Uint8Array };
   }[];
   blocks: readonly [number, number];
 }

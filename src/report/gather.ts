@@ -4,6 +4,7 @@ import type { RunInput, RunResult } from '../model/messages.js';
 import type { MaximaValues } from '../output/maxima-files.js';
 import { animationOf } from './animation.js';
 import type { Contents, GaugeRecord } from './contents.js';
+import { asRecorded } from './filing.js';
 import { sampleWithin } from './sampling.js';
 import { domainTerrain, gridSheets, overviewSheet, sourceSheet } from './sheets.js';
 import { compress, type Stored } from './store.js';
@@ -28,9 +29,15 @@ function contentsAt(detail: number, records: RunRecords): Contents {
   const { plan } = input;
   const { map, picture } = input.overview;
   const water = plan.water?.parameters;
-  const overview = overviewSheet(input, sampleWithin(map, MOST_MAP_PIXELS));
+  const overview = overviewSheet(input, sampleWithin(map, MOST_MAP_PIXELS), geometry);
   const sampling = sampleWithin(picture, detail * MOST_MAP_PIXELS);
-  const animation = animationOf(input, result.pictures, sampling, detail);
+  const animation = animationOf(
+    input,
+    result.pictures,
+    asRecorded(sampling, picture, geometry),
+    detail,
+    geometry,
+  );
   // The page falls back on the overview's terrain, so the usual case stores it once.
   if (animation.columns !== overview.columns || animation.rows !== overview.rows)
     animation.terrain = domainTerrain(plan, picture, sampling);

@@ -6,6 +6,7 @@ import type { MaximaValues } from '../output/maxima-files.js';
 import type { Plan, WaterPlan } from '../plan/plan.js';
 import { flattenPyramid, type Raster } from '../records/overview.js';
 import type { GridSheet, OverviewSheet, SourceSheet, Terrain } from './contents.js';
+import { asRecorded } from './filing.js';
 import { pick, pickAbove, sampleWithin, type Sampling } from './sampling.js';
 
 const MOST_GRIDS = 200;
@@ -40,15 +41,20 @@ export function domainTerrain(
   return terrainOf(new Ground(water, initial, geometry), cells, sampling, water);
 }
 
-export function overviewSheet({ plan, overview }: RunInput, sampling: Sampling): OverviewSheet {
+export function overviewSheet(
+  { plan, overview }: RunInput,
+  sampling: Sampling,
+  geometry: Geometry,
+): OverviewSheet {
   const { map } = overview;
   const terrain = domainTerrain(plan, map, sampling);
+  const recorded = asRecorded(sampling, map, geometry);
   const largest = pick(
     flattenPyramid(overview.largest, map),
-    sampling,
+    recorded,
     plan.water?.parameters.seaLevel,
   );
-  const arrival = pick(flattenPyramid(overview.minusArrival, map), sampling);
+  const arrival = pick(flattenPyramid(overview.minusArrival, map), recorded);
   for (let k = 0; k < largest.length; k++) {
     // The water of a coarse cell spreads over pixels that are land, and that it never reached.
     const isDryLand =

@@ -36,7 +36,9 @@ export function readCell(patch: FramePatch, cell: number, into: Float64Array): F
 export interface CellMeaning {
   /** What frames show. */
   variables: VariableDescription[];
-  variable(index: number, stored: Float64Array): number;
+  /** Whether `variable` must be told where the values are from. */
+  needsPlace?: boolean;
+  variable(index: number, stored: Float64Array, place?: { x: number; y: number }): number;
   isDry(stored: Float64Array): boolean;
 }
 

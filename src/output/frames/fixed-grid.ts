@@ -5,6 +5,7 @@ import type { Snapshot } from '../../records/snapshot.js';
 import type { OutputFolder } from '../folder.js';
 import { latticeOf } from '../maxima-files.js';
 import { CellMean, patchesOf, readCell } from './cells.js';
+import { chartSampler } from './charted.js';
 import type { CellMeaning, FramePatch, FrameWriter } from './cells.js';
 
 export const FIXED_GRID_FILES = /^frames\/frames\.nc$/;
@@ -73,6 +74,7 @@ export function fixedGridWriter(
   folder: OutputFolder,
 ): FrameWriter {
   let series: NetcdfSeries | undefined;
+  const sampleChart = geometry.mapping && chartSampler(grid, geometry);
   return {
     write(snapshot, meaning) {
       series ??= createNetcdfSeries(
@@ -86,7 +88,9 @@ export function fixedGridWriter(
         },
         snapshot.index,
       );
-      series.append(snapshot.time, resample(snapshot, meaning, grid, geometry));
+      const planes =
+        sampleChart?.(snapshot, meaning) ?? resample(snapshot, meaning, grid, geometry);
+      series.append(snapshot.time, planes);
     },
     close: () => series?.close(),
   };

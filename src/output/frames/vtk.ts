@@ -1,6 +1,9 @@
 /** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
 import { statSync } from 'node:fs';
+import type { Point } from '../../../amr/cell.js';
 import type { Geometry } from '../../../amr/geometry.js';
+import type { Mapping } from '../../../amr/mappings/mapping.js';
+import { pointOf } from '../../records/chart.js';
 import type { Snapshot } from '../../records/snapshot.js';
 import { overwriteFrom } from '../append.js';
 import { writePieces } from '../chunked-file.js';
@@ -26,6 +29,13 @@ interface DataArray {
   fill(part: Numbers, patch: FramePatch, index: number): void;
 }
 
+/** A point of a patch of a mapped domain, in space. */
+function pointIn(patch: FramePatch, i: number, j: number, geometry: Geometry): Point | undefined {
+  if (!geometry.mapping) return undefined;
+  const { block, u, v } = pointOf(patch, i, j, geometry);
+  return geometry.mapping.point(block, u, v);
+}
+
 function meshArrays(size: number, geometry: Geometry): DataArray[] {
   const [cells, side] = [size * size, size + 1];
   const corners = [0, 1, side + 1, side];
@@ -34,10 +44,14 @@ function meshArrays(size: number, geometry: Geometry): DataArray[] {
       section: 'Points',
       name: 'points',
       part: new Float64Array(3 * side * side),
-      fill(part, { level, column, row }) {
+      fill(part, patch) {
+        const { level, column, row } = patch;
         for (let k = 0; k < side * side; k++) {
-          part[3 * k] = geometry.x(level, column + (k % side));
-          part[3 * k + 1] = geometry.y(level, row + Math.floor(k / side));
+          const [i, j] = [k % side, Math.floor(k / side)];
+          const point = pointIn(patch, i, j, geometry);
+          part[3 * k] = point?.x ?? geometry.x(level, column + i);
+          part[3 * k + 1] = point?.y ?? geometry.y(level, row + j);
+          part[3 * k + 2] = point?.z ?? 0;
         }
       },
     },
@@ -69,7 +83,17 @@ function meshArrays(size: number, geometry: Geometry): DataArray[] {
   ];
 }
 
-function cellArrays({ size, names }: Snapshot, meaning: CellMeaning): DataArray[] {
+function cellArrays(
+  { size, names }: Snapshot,
+  meaning: CellMeaning,
+  geometry: Geometry,
+): DataArray[] {
+  const placeOf = (patch: FramePatch, cell: number): { x: number; y: number } | undefined => {
+    if (!meaning.needsPlace) return undefined;
+    const centre = pointIn(patch, (cell % size) + 0.5, Math.floor(cell / size) + 0.5, geometry);
+    const [x, y] = (geometry.mapping as Mapping).coordinates(centre as Point);
+    return { x, y };
+  };
   const stored = new Float64Array(names.length);
   const variables = meaning.variables.map(({ name }, k): DataArray => ({
     section: 'CellData',
@@ -77,7 +101,7 @@ function cellArrays({ size, names }: Snapshot, meaning: CellMeaning): DataArray[
     part: new Float32Array(size * size),
     fill(part, patch) {
       for (let cell = 0; cell < part.length; cell++)
-        part[cell] = meaning.variable(k, readCell(patch, cell, stored));
+        part[cell] = meaning.variable(k, readCell(patch, cell, stored), placeOf(patch, cell));
     },
   }));
   const levels: DataArray = {
@@ -131,7 +155,10 @@ export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter
   return {
     write(snapshot, meaning) {
       const file = `mesh_${String(snapshot.index).padStart(4, '0')}.vtu`;
-      const arrays = [...meshArrays(snapshot.size, geometry), ...cellArrays(snapshot, meaning)];
+      const arrays = [
+        ...meshArrays(snapshot.size, geometry),
+        ...cellArrays(snapshot, meaning, geometry),
+      ];
       writePieces(folder.claim(`frames/${file}`), vtuPieces(snapshot, arrays));
       // The index is complete after every frame, so ParaView can open a run that is under way.
       const entry = `<DataSet timestep="${snapshot.time}" file="${file}"/>\n`;

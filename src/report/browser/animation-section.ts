@@ -21,13 +21,29 @@ function outlinesAt({ pictures, blocks }: Animation, index: number): Outline[] {
   });
 }
 
+/** The outlines of a mapped domain's patches, as a path along the sides of pixels. */
+function bordersAt({ pictures, columns, rows }: Animation, index: number, map: MapView): string {
+  const [width, height] = [map.width / columns, map.height / rows].map((size) => size.toFixed(2));
+  let path = '';
+  pictures[index].mesh?.borders.forEach((sides, k) => {
+    if (!sides) return;
+    const corner = map.placeOfPixel(k % columns, Math.floor(k / columns));
+    const start = `M${corner.map((at) => at.toFixed(2)).join(' ')}`;
+    path += (sides & 1 ? `${start}v-${height}` : '') + (sides & 2 ? `${start}h${width}` : '');
+  });
+  return path;
+}
+
 function valuesAt(animation: Animation, index: number, outlines: Outline[]): Float32Array {
   const { columns, rows, terrain, valueOfCode } = animation;
-  const { codes } = animation.pictures[index];
+  const { codes, mesh } = animation.pictures[index];
   const values = new Float32Array(codes.length);
   for (let k = 0; k < codes.length; k++) values[k] = codes[k] ? valueOfCode[codes[k]] : NaN;
   if (!terrain) return values;
   // A patch coarser than the pixels has a blocky coast, so the pixels' own is shown there.
+  mesh?.levels.forEach((level, k) => {
+    if (level < animation.level) values[k] = terrain.sea[k] ? values[k] || 0 : NaN;
+  });
   for (const [level, west, south, east, north] of outlines) {
     if (level >= animation.level) continue;
     for (let j = Math.round(south * rows); j < Math.round(north * rows); j++) {
@@ -127,7 +143,7 @@ export function animationSection(contents: Contents): HTMLElement {
       ([, west, south, east, north]) =>
         `M${west * map.width} ${(1 - south) * map.height}H${east * map.width}V${(1 - north) * map.height}`,
     );
-    patches.setAttribute('d', boxes.join(''));
+    patches.setAttribute('d', boxes.join('') + bordersAt(animation, index, map));
   };
   const recolour = (next: Scale): void => {
     scale = next;
