@@ -61,8 +61,8 @@ export function reflectSide(
 }
 
 /**
- * Where three blocks meet, a row of ghosts that runs into the corner goes on in the other strip of
- * ghosts, and so does a column. Each ghost there takes the mean of the two.
+ * Where three blocks meet, the ghosts in the corner repeat the cells inside, mirrored in the corner
+ * point. A mean of cells would be no state that the solver made, and need not be at rest when they are.
  */
 export function fillCorner(
   words: Float64Array,
@@ -76,11 +76,8 @@ export function fillCorner(
   const corner = origin + (east > 0 ? size - 1 : 0) + (north > 0 ? (size - 1) * stride : 0);
   for (let first = corner, k = 0; k < planes; k++, first += plane) {
     for (let b = 1; b <= GHOSTS; b++) {
-      for (let a = 1; a <= GHOSTS; a++) {
-        const inRow = words[first + b * east + (1 - a) * north];
-        const inColumn = words[first + (1 - b) * east + a * north];
-        words[first + a * east + b * north] = 0.5 * (inRow + inColumn);
-      }
+      for (let a = 1; a <= GHOSTS; a++)
+        words[first + a * east + b * north] = words[first + (1 - a) * east + (1 - b) * north];
     }
   }
 }

@@ -24,5 +24,5 @@ export type {
   Uniform,
 } from './solver.js';
 export { TAG } from './solver.js';
-export { tagByJump, tagFor } from './tagging.js';
+export { tagByJump, tagFor, waveletDetail } from './tagging.js';
 export { faceNeighbours, halfLimited, interpolate, meanOfFour, sumOfFour } from './transfer.js';

@@ -47,7 +47,10 @@ export interface StageLayout {
 }
 
 export interface SolveLayout extends Required<
-  Pick<Elliptic, 'name' | 'timing' | 'isConservative' | 'vanishesAtOpenSides' | 'smoother' | 'sweeps'>
+  Pick<
+    Elliptic,
+    'name' | 'timing' | 'isConservative' | 'vanishesAtOpenSides' | 'smoother' | 'sweeps'
+  >
 > {
   /** The index of its field. */
   unknown: number;

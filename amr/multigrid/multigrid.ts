@@ -148,12 +148,14 @@ export class Multigrid {
       // The residual's bound is far above the error of a stiff equation, whose next corrections would
       // add up to less. But a conservative solve ends by adding that residual.
       const rate = Math.max(bound / before, FASTEST_RATE);
-      const estimate = rate < 1 && !isConservative ? (lastCorrection * rate) / (1 - rate) : Infinity;
+      const estimate =
+        rate < 1 && !isConservative ? (lastCorrection * rate) / (1 - rate) : Infinity;
       const error = Math.min(bound, estimate);
       // A guess that is carried forward in time needs one cycle, or its errors would grow.
       if (error <= NEGLIGIBLE || (cycles > 0 && error <= tolerance * size)) break;
       if (cycles === 0) first = bound;
-      if (!(bound < Infinity) || cycles === MOST_CYCLES) this.giveUp(index, time, cycles, bound / first, error / (tolerance * size));
+      if (!(bound < Infinity) || cycles === MOST_CYCLES)
+        this.giveUp(index, time, cycles, bound / first, error / (tolerance * size));
       before = bound;
       this.correct(smoothing);
       order[ORDER.settings + SETTING.history] = cycles > 0 ? this.weightOfLastStep() : 0;
@@ -187,7 +189,8 @@ export class Multigrid {
   private largestAnswer(which: number): number {
     const { answers, nodes } = this.mesh.storage;
     let largest = 0;
-    for (const node of this.leaves) largest = Math.max(largest, answers[2 * (-1 - nodes[node]) + which]);
+    for (const node of this.leaves)
+      largest = Math.max(largest, answers[2 * (-1 - nodes[node]) + which]);
     return largest;
   }
 

@@ -39,7 +39,9 @@ export function shareOf(cell: DispersiveCell, p: DispersiveParameters): number {
   const least = Math.max(p.minDepth, LEAST_DEPTH_IN_DRY_DEPTHS * p.dryDepth);
   const { x, y } = gradient(cell, surfaceOf);
   const [fading, breaking] = [(FADING_SLOPE * p.breakingSlope) ** 2, p.breakingSlope ** 2];
-  const share = smoothStep(least, FULL_DEPTH * least, shallowest) * (1 - smoothStep(fading, breaking, x * x + y * y));
+  const share =
+    smoothStep(least, FULL_DEPTH * least, shallowest) *
+    (1 - smoothStep(fading, breaking, x * x + y * y));
   return share > LEAST_SHARE ? share : 0;
 }
 
@@ -54,11 +56,18 @@ export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: 
   const ends = [from === undefined ? Infinity : at - from, to === undefined ? Infinity : to - at];
   const metres = p.openSides.metres * (axis === 'x' ? Math.sqrt(1 - face.sinLatitude ** 2) : 1);
   const depth = Math.max(faceMean(face, axis, depthOf), p.dryDepth);
-  return smoothStep(0, Math.min((FADING_DEPTHS * depth) / metres, FADING_SHARE * extent), Math.min(...ends));
+  return smoothStep(
+    0,
+    Math.min((FADING_DEPTHS * depth) / metres, FADING_SHARE * extent),
+    Math.min(...ends),
+  );
 }
 
 /** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */
-export function strainOf(cell: DispersiveCell, p: DispersiveParameters): { stretch: number; bend: number } {
+export function strainOf(
+  cell: DispersiveCell,
+  p: DispersiveParameters,
+): { stretch: number; bend: number } {
   const u = gradient(cell, (other) => other.once(velocityOf).x);
   const v = gradient(cell, (other) => other.once(velocityOf).y);
   const { x, y } = cell.once(velocityOf);

@@ -5,12 +5,27 @@
  * The second half needs the force at the step's end, so it is predicted with the force at the start,
  * and corrected by the next step's solve. That is second order with one solve a step.
  */
-import { faceNeighbours, interpolate, meanOfFour, type Fields, type Four, type Solver } from '../toolkit.js';
+import {
+  faceNeighbours,
+  interpolate,
+  meanOfFour,
+  type Fields,
+  type Four,
+  type Solver,
+} from '../toolkit.js';
 import shallowWater from '../shallow-water/index.js';
 import { coarsen, correct, refine } from '../shallow-water/levels.js';
 import { step } from '../shallow-water/step.js';
 import { depthOf, type Ground, type Water } from '../shallow-water/water.js';
-import { trendOf, type DispersiveCell, type DispersiveParameters, type DispersiveWater, type Equation, type Switches, type Vector } from './state.js';
+import {
+  trendOf,
+  type DispersiveCell,
+  type DispersiveParameters,
+  type DispersiveWater,
+  type Equation,
+  type Switches,
+  type Vector,
+} from './state.js';
 
 /** Each solve spreads a faint tail, which would keep the whole ocean from rest. */
 const NEGLIGIBLE = 1e-24;
@@ -27,10 +42,21 @@ export function solved(state: DispersiveWater, unknown: string, answer: number):
 }
 
 /** The state with a new acceleration, which takes the old one's place in the last half step. */
-export function accelerated(cell: DispersiveCell, state: DispersiveWater, acceleration: Vector): DispersiveWater {
+export function accelerated(
+  cell: DispersiveCell,
+  state: DispersiveWater,
+  acceleration: Vector,
+): DispersiveWater {
   const [ax, ay] = [flushed(acceleration.x), flushed(acceleration.y)];
   const impulse = state.lag * depthOf(cell);
-  return { ...state, hu: state.hu + impulse * (ax - state.ax), hv: state.hv + impulse * (ay - state.ay), ax, ay, lag: 0 };
+  return {
+    ...state,
+    hu: state.hu + impulse * (ax - state.ax),
+    hv: state.hv + impulse * (ay - state.ay),
+    ax,
+    ay,
+    lag: 0,
+  };
 }
 
 export interface Model<Own> {
@@ -42,13 +68,19 @@ export interface Model<Own> {
   vectors?: readonly (readonly string[])[];
 }
 
-export function objectionToSwitches({ minDepth, breakingSlope, tolerance }: Switches): string | undefined {
+export function objectionToSwitches({
+  minDepth,
+  breakingSlope,
+  tolerance,
+}: Switches): string | undefined {
   if (minDepth < 0) return 'minDepth cannot be negative';
   if (breakingSlope <= 0) return 'breakingSlope must be positive';
   return tolerance > 0 && tolerance < 1 ? undefined : 'tolerance must lie between 0 and 1';
 }
 
-export function withDispersion<Own>(model: Model<Own>): Solver<DispersiveWater, Ground, DispersiveParameters<Own>> {
+export function withDispersion<Own>(
+  model: Model<Own>,
+): Solver<DispersiveWater, Ground, DispersiveParameters<Own>> {
   const unknowns = model.equations.map(({ unknown }) => unknown);
   const carried = ['ax', 'ay', ...unknowns, ...unknowns.map(trendOf)];
   const added = [...carried, 'lag'];
@@ -63,7 +95,12 @@ export function withDispersion<Own>(model: Model<Own>): Solver<DispersiveWater, 
   return {
     ...(shallowWater as unknown as Made),
     fields: ['eta', 'hu', 'hv', ...added],
-    vectors: [['hu', 'hv'], ['ax', 'ay'], ...vectors, ...vectors.map((names) => names.map(trendOf))],
+    vectors: [
+      ['hu', 'hv'],
+      ['ax', 'ay'],
+      ...vectors,
+      ...vectors.map((names) => names.map(trendOf)),
+    ],
     parameters: model.parameters as DispersiveParameters<Own>,
     objection: (p) => objectionToSwitches(p) ?? model.objection?.(p),
     elliptic: model.equations,
@@ -81,7 +118,8 @@ export function withDispersion<Own>(model: Model<Own>): Solver<DispersiveWater, 
       return { state, rate, tallies };
     },
 
-    resting: (cell, p) => shallowWater.resting?.(cell, p) === true && added.every((name) => cell.state[name] === 0),
+    resting: (cell, p) =>
+      shallowWater.resting?.(cell, p) === true && added.every((name) => cell.state[name] === 0),
 
     correct({ state, aux }, p, change) {
       const corrected = correct({ state: waterOf(state), aux }, p, change);
@@ -91,7 +129,11 @@ export function withDispersion<Own>(model: Model<Own>): Solver<DispersiveWater, 
     coarsen(aux, children, p, use) {
       const water = coarsen(aux, children, p, use);
       const areas = children.map(({ area }) => area);
-      const mean = (name: string): number => meanOfFour(children.map(({ state }) => state[name]), areas);
+      const mean = (name: string): number =>
+        meanOfFour(
+          children.map(({ state }) => state[name]),
+          areas,
+        );
       return joined(water, (name) => (water.eta - aux.bed > p.dryDepth ? mean(name) : 0));
     },
 
@@ -102,7 +144,9 @@ export function withDispersion<Own>(model: Model<Own>): Solver<DispersiveWater, 
         profiles[name] = interpolate(parent.state[name], around, children);
       }
       return refine(parent, children, p, use).map((water, k) =>
-        joined(water, (name) => (water.eta - children[k].aux.bed > p.dryDepth ? profiles[name][k] : 0)),
+        joined(water, (name) =>
+          water.eta - children[k].aux.bed > p.dryDepth ? profiles[name][k] : 0,
+        ),
       ) as unknown as Four<DispersiveWater>;
     },
   };

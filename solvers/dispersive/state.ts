@@ -22,9 +22,13 @@ export const USUAL_SWITCHES: Switches = { minDepth: 10, breakingSlope: 1, tolera
 export const TUNED_ALPHA = 1.159;
 
 /** Along each axis, where the domain's open sides lie, if it has any; and the metres in a unit of y. */
-export type OpenSides = Record<Axis, { from?: number; to?: number; extent: number }> & { metres: number };
+export type OpenSides = Record<Axis, { from?: number; to?: number; extent: number }> & {
+  metres: number;
+};
 
-export type DispersiveParameters<Own = object> = WaterParameters & Switches & Own & { openSides: OpenSides };
+export type DispersiveParameters<Own = object> = WaterParameters &
+  Switches &
+  Own & { openSides: OpenSides };
 export type DispersiveCell<Own = object> = Cell<DispersiveWater, Ground, DispersiveParameters<Own>>;
 export type Equation<Own> = Elliptic<DispersiveWater, Ground, DispersiveParameters<Own>>;
 export type Vector = { x: number; y: number };

@@ -23,9 +23,14 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
     tolerance: (p) => p.tolerance,
 
     face(face, p, axis) {
-      const share = opennessOf(face, p, axis) * Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
+      const share =
+        opennessOf(face, p, axis) *
+        Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
       const d = faceMean(face, axis, (cell) => restDepthOf(cell, p));
-      return { conductance: (p.alpha / 3) * share * d ** 3 * faceOf(face, axis).length * perSize(face, axis) };
+      return {
+        conductance:
+          (p.alpha / 3) * share * d ** 3 * faceOf(face, axis).length * perSize(face, axis),
+      };
     },
 
     cell: (cell, p) => ({
@@ -33,21 +38,27 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
       right: cell.area * rightOf(cell, p),
     }),
 
-    finish: (cell, _, solution) => solved(cell.state, unknown, cell.once(shareOf) > 0 ? solution(0, 0) : 0),
+    finish: (cell, _, solution) =>
+      solved(cell.state, unknown, cell.once(shareOf) > 0 ? solution(0, 0) : 0),
   };
 }
 
 const pressureOn = (cell: Cell, axis: Axis): number => depthOf(cell) * slope(cell, axis, surfaceOf);
 
 const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
-  (p.gravity / p.alpha) * pressureOn(cell, axis) + cell.once(shareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
+  (p.gravity / p.alpha) * pressureOn(cell, axis) +
+  cell.once(shareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
 
 const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
 
 export default withDispersion<Own>({
   parameters: { ...USUAL_SWITCHES, alpha: TUNED_ALPHA },
-  objection: ({ alpha }) => (alpha >= 1 ? undefined : 'alpha must be at least 1, or short waves would grow'),
-  vectors: [['wx', 'wy'], ['kx', 'ky']],
+  objection: ({ alpha }) =>
+    alpha >= 1 ? undefined : 'alpha must be at least 1, or short waves would grow',
+  vectors: [
+    ['wx', 'wy'],
+    ['kx', 'ky'],
+  ],
   equations: [
     equation('wx', (cell) => pressureOn(cell, 'x')),
     equation('wy', (cell) => pressureOn(cell, 'y')),
@@ -59,7 +70,10 @@ export default withDispersion<Own>({
         if (cell.once(shareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
         const { x, y } = gradient(cell, surfaceOf);
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
-        return accelerated(cell, state, { x: push * x - ratio * state.kx, y: push * y - ratio * state.ky });
+        return accelerated(cell, state, {
+          x: push * x - ratio * state.kx,
+          y: push * y - ratio * state.ky,
+        });
       },
     },
   ],

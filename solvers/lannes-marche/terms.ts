@@ -24,12 +24,16 @@ function potential(cell: Cell, p: Parameters): number {
 /** g Q3 = -g S[h² - d²] W, eq. 13 and 15. */
 function correctionForDepth(cell: Cell, p: Parameters, axis: Axis): number {
   const excess = (other: Cell): number => depthOf(other) ** 2 - restDepthOf(other, p) ** 2;
-  const smoothed = (other: Cell): number => restDepthOf(other, p) * (axis === 'x' ? other.state.wx : other.state.wy);
+  const smoothed = (other: Cell): number =>
+    restDepthOf(other, p) * (axis === 'x' ? other.state.wx : other.state.wy);
   const [ofExcess, ofSmoothed] = [excess, smoothed].map((valueOf) => {
     const { xx, yy } = curvatures(cell, valueOf);
     return { slope: gradient(cell, valueOf), laplacian: xx + yy };
   });
-  const sum = dot(ofExcess.slope, ofSmoothed.slope) + 2 * excess(cell) * ofSmoothed.laplacian - ofExcess.laplacian * smoothed(cell);
+  const sum =
+    dot(ofExcess.slope, ofSmoothed.slope) +
+    2 * excess(cell) * ofSmoothed.laplacian -
+    ofExcess.laplacian * smoothed(cell);
   // W is 0 where there is no dispersion, which is no jump in the true W.
   const share = Math.min(...faceNeighbours(cell).map((other) => other.once(shareOf)));
   return (share * p.gravity * sum) / 6;
@@ -42,8 +46,11 @@ export function higherTerms(cell: Cell, p: Parameters, axis: Axis): number {
   const [bed, surface] = [gradient(cell, bedOf), gradient(cell, surfaceOf)];
   const { xx, xy, yy } = curvatures(cell, surfaceOf);
   const other = across(axis);
-  const twist = slope(cell, axis, depthOf) * (axis === 'x' ? yy : xx) - slope(cell, other, depthOf) * xy;
+  const twist =
+    slope(cell, axis, depthOf) * (axis === 'x' ? yy : xx) - slope(cell, other, depthOf) * xy;
   const onBed = h * stretch + bend + p.gravity * (0.5 * h * (xx + yy) - dot(bed, surface));
   const rise = slope(cell, axis, (near) => near.once(potential));
-  return rise + h * onBed * bed[axis] + p.gravity * h * h * twist + correctionForDepth(cell, p, axis);
+  return (
+    rise + h * onBed * bed[axis] + p.gravity * h * h * twist + correctionForDepth(cell, p, axis)
+  );
 }

@@ -10,9 +10,23 @@
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
 import { opennessOf, shareOf, surfaceOf, velocityOf } from '../dispersive/column.js';
-import { AXES, curvatures, dot, faceMean, gradient, normalSlope, perSize, tangentSlope } from '../dispersive/differences.js';
+import {
+  AXES,
+  curvatures,
+  dot,
+  faceMean,
+  gradient,
+  normalSlope,
+  perSize,
+  tangentSlope,
+} from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
-import { USUAL_SWITCHES, type DispersiveCell, type DispersiveParameters, type Equation } from '../dispersive/state.js';
+import {
+  USUAL_SWITCHES,
+  type DispersiveCell,
+  type DispersiveParameters,
+  type Equation,
+} from '../dispersive/state.js';
 import { clamp } from '../shallow-water/face.js';
 import { depthOf } from '../shallow-water/water.js';
 
@@ -62,7 +76,16 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const rise = normalSlope(face, axis, surfaceOf);
   const steepest = LARGEST_STEP * d * perSize(face, axis);
   const deepening = clamp(normalSlope(face, axis, restDepthOf), -steepest, steepest);
-  const known = -0.5 * share * openness * p.gravity * p.b * exponentOf(p) * d * deepening * (before.spread + after.spread);
+  const known =
+    -0.5 *
+    share *
+    openness *
+    p.gravity *
+    p.b *
+    exponentOf(p) *
+    d *
+    deepening *
+    (before.spread + after.spread);
   const carried = (cell: Cell): number => (axis === 'x' ? cell.state.hu : cell.state.hv);
   const force =
     normalSlope(face, axis, (cell) => carried(cell) * cell.once(velocityOf)[axis]) +
@@ -101,11 +124,16 @@ const equation: Equation<Own> = {
       const closed = ({ conductance, joins }: FaceTerms): number => (joins ? 0 : conductance);
       return { own: closed(before) + closed(after), right: before.leftOver + after.leftOver };
     });
-    return { own: cell.area / (gammaOf(p) * share) + (x.own + y.own), right: x.right + y.right, scale: weight / restDepthOf(cell) };
+    return {
+      own: cell.area / (gammaOf(p) * share) + (x.own + y.own),
+      right: x.right + y.right,
+      scale: weight / restDepthOf(cell),
+    };
   },
 
   finish(cell, _, solution) {
-    const valueAt = (di: number, dj: number): number => (cell.at(di, dj).once(columnOf).share > 0 ? solution(di, dj) : 0);
+    const valueAt = (di: number, dj: number): number =>
+      cell.at(di, dj).once(columnOf).share > 0 ? solution(di, dj) : 0;
     const [x, y] = AXES.map((axis) => {
       const values = [-1, 0, 1].map((k) => (axis === 'x' ? valueAt(k, 0) : valueAt(0, k)));
       const [before, after] = [0, 1].map((k) => {

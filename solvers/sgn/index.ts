@@ -11,6 +11,7 @@ import { pressureEquation } from './pressure.js';
 
 export default withDispersion({
   parameters: { ...USUAL_SWITCHES, alpha: TUNED_ALPHA },
-  objection: ({ alpha }) => (alpha >= 1 ? undefined : 'alpha must be at least 1, or short waves would grow'),
+  objection: ({ alpha }) =>
+    alpha >= 1 ? undefined : 'alpha must be at least 1, or short waves would grow',
   equations: [pressureEquation],
 });

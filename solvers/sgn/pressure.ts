@@ -39,13 +39,18 @@ interface FaceTerms {
 function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const shares = [along(face, axis, -1), face].map((cell) => cell.once(shareOf));
   const share = Math.min(...shares);
-  if (Math.max(...shares) === 0) return { known: 0, reach: 0, tilt: 0, push: 0, length: 0, joins: false };
+  if (Math.max(...shares) === 0)
+    return { known: 0, reach: 0, tilt: 0, push: 0, length: 0, joins: false };
   const openness = opennessOf(face, p, axis);
   const perH = 1 / faceMean(face, axis, depthOf);
-  const [normal, tangent] = [normalSlope(face, axis, bedOf), tangentSlope(face, axis, bedOf)].map((slope) =>
-    clamp(slope, -STEEPEST_BED, STEEPEST_BED),
+  const [normal, tangent] = [normalSlope(face, axis, bedOf), tangentSlope(face, axis, bedOf)].map(
+    (slope) => clamp(slope, -STEEPEST_BED, STEEPEST_BED),
   );
-  const tilt = clamp(0.75 * perH * (bedOf(face) - bedOf(along(face, axis, -1))), -LARGEST_TILT, LARGEST_TILT);
+  const tilt = clamp(
+    0.75 * perH * (bedOf(face) - bedOf(along(face, axis, -1))),
+    -LARGEST_TILT,
+    LARGEST_TILT,
+  );
   const bend = 0.25 * share * openness * faceMean(face, axis, (cell) => cell.once(strainOf).bend);
   const push = (p.gravity / p.alpha) * normalSlope(face, axis, surfaceOf);
 
@@ -54,7 +59,9 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const sideways =
     (p.gravity / p.alpha) * tangentSlope(face, axis, surfaceOf) +
     bend * tangent +
-    perH * (tangentSlope(face, axis, predicted) + 1.5 * perH * tangent * faceMean(face, axis, predicted));
+    perH *
+      (tangentSlope(face, axis, predicted) +
+        1.5 * perH * tangent * faceMean(face, axis, predicted));
   const weight = 0.25 * p.alpha * share * openness;
   const inverse = weight / (1 + weight * (normal * normal + tangent * tangent));
   const direct = 1 - inverse * normal * normal;
@@ -90,7 +97,10 @@ export const pressureEquation: Equation<Own> = {
         const { known, reach, tilt, length, joins } = face.once(faceTerms, axis);
         const rise = k === 0 ? tilt : -tilt;
         // P is 0 beyond a face that does not join two cells with dispersion.
-        return { own: length * reach * (1 + rise) * (joins ? 2 * rise : 1 + rise), right: length * tilt * known };
+        return {
+          own: length * reach * (1 + rise) * (joins ? 2 * rise : 1 + rise),
+          right: length * tilt * known,
+        };
       });
       return { own: before.own + after.own, right: before.right + after.right };
     });
@@ -104,7 +114,8 @@ export const pressureEquation: Equation<Own> = {
   },
 
   finish(cell, _, solution) {
-    const pressureAt = (di: number, dj: number): number => (cell.at(di, dj).once(shareOf) > 0 ? solution(di, dj) : 0);
+    const pressureAt = (di: number, dj: number): number =>
+      cell.at(di, dj).once(shareOf) > 0 ? solution(di, dj) : 0;
     const [x, y] = AXES.map((axis) => {
       const pressures = [-1, 0, 1].map((k) => (axis === 'x' ? pressureAt(k, 0) : pressureAt(0, k)));
       const [before, after] = [0, 1].map((k) => {

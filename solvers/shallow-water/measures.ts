@@ -1,5 +1,5 @@
 /** What is read off the water: where to refine, how fast waves run, and the peaks to record. */
-import { faceNeighbours, TAG } from '../../amr/index.js';
+import { faceNeighbours, TAG, tagFor, waveletDetail } from '../../amr/index.js';
 import { depthOf, isWet, perDepth, type WaterCell, type WaterParameters } from './water.js';
 
 /** Merging cells multiplies the interpolation error by four, so this leaves a margin of two. */
@@ -14,7 +14,7 @@ function interpolationError(cell: WaterCell, p: WaterParameters): number {
 }
 
 export function tag(cell: WaterCell, p: WaterParameters): number {
-  const { waveHeight, speed, error } = p.refine;
+  const { waveHeight, speed, error, wavelet } = p.refine;
   const { eta, hu, hv } = cell.state;
   const isHigh = waveHeight !== undefined && Math.abs(eta - p.seaLevel) > waveHeight;
   const isFast = speed !== undefined && hu * hu + hv * hv > (speed * depthOf(cell)) ** 2;
@@ -22,7 +22,13 @@ export function tag(cell: WaterCell, p: WaterParameters): number {
     error !== undefined && interpolationError(cell, p) > share * error;
   const wish =
     isHigh || isFast || exceeds(1) ? TAG.refine : exceeds(KEEP_SHARE) ? TAG.keep : TAG.coarsen;
-  return isWet(cell, p) ? wish : TAG.coarsen;
+  // Dry land is no part of the surface.
+  const surfaceOf = (other: WaterCell): number => (isWet(other, p) ? other.state.eta : eta);
+  const byDetail =
+    wavelet === undefined
+      ? wish
+      : Math.max(wish, tagFor(waveletDetail(cell, surfaceOf), wavelet, 4));
+  return isWet(cell, p) ? byDetail : TAG.coarsen;
 }
 
 export function rate(cell: WaterCell, p: WaterParameters): number {

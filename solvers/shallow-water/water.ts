@@ -29,7 +29,7 @@ export type WaterParameters = {
   /** A drag in 1/s, if there is one. */
   linearDrag?: number;
   /** The thresholds for refinement that are in use. */
-  refine: { waveHeight?: number; speed?: number; error?: number };
+  refine: { waveHeight?: number; speed?: number; error?: number; wavelet?: number };
   /** A wave has arrived once the surface is this far from rest. */
   arrivalHeight: number;
 };

@@ -137,6 +137,9 @@ const refine = z.strictObject({
     .describe('Refine where the sea is this far from rest; false for never.'),
   speed: positive(speed).optional().describe('Also refine where the water is this fast.'),
   error: positive(length).optional().describe('Also refine where interpolation errs by this.'),
+  wavelet: positive(length)
+    .optional()
+    .describe('Also refine where the wavelet detail passes this.'),
   buffer: z
     .number()
     .min(1)

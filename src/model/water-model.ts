@@ -2,6 +2,7 @@
 import type { Geometry } from '../../amr/geometry.js';
 import { GHOSTS } from '../../amr/layout.js';
 import type { Patch, Planes } from '../../amr/problem.js';
+import { heightToSend } from '../../solvers/dispersive/incoming-wave.js';
 import { admitWave } from '../../solvers/shallow-water/incoming-wave.js';
 import type { Series } from '../formats/grid.js';
 import type { IncomingWave, Plan, WaterPlan } from '../plan/plan.js';
@@ -38,6 +39,7 @@ export function waterModel(
   const ground = new Ground(water, plan.initial, geometry);
   const { parameters } = water;
   const { dryDepth, gravity } = parameters;
+  const minDepth = (plan.parameters.minDepth as number | undefined) ?? Infinity;
 
   /** Lets the incoming wave into one ghost cell, whose centre is `distance` metres beyond the side. */
   function admit(
@@ -52,7 +54,10 @@ export function waterModel(
     // The series is for the boundary itself, which the wave has yet to reach from this cell.
     const lead = distance / Math.sqrt(gravity * Math.max(still - bed, dryDepth));
     const wave = water.waves[side] as IncomingWave;
-    const height = seriesAt(wave, time + lead);
+    const height =
+      still - bed > minDepth
+        ? heightToSend((at) => seriesAt(wave, at), time + lead, still - bed, gravity)
+        : seriesAt(wave, time + lead);
     // Once the series has ended, the side only lets waves out.
     const isTotal = wave.isTotal && time + lead <= wave.times[wave.times.length - 1];
     const [normal, tangent] =

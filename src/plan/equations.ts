@@ -1,6 +1,8 @@
 /** Which solver a case asks for, and with what parameters. No data file is read for this. */
 import { SIDES, type Parameters } from '../../amr/cell.js';
-import { kindOf, type Domain } from '../../amr/geometry.js';
+import { kindOf, RADIANS, type Domain } from '../../amr/geometry.js';
+import type { Solver } from '../../amr/solver.js';
+import type { OpenSides } from '../../solvers/dispersive/state.js';
 import type { AdvectionParameters } from '../../solvers/advection/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import { suggestion } from '../case/check.js';
@@ -64,10 +66,21 @@ function waterParameters({ physics, refine }: CheckedCase, domain: Domain): Wate
     friction: typeof manning !== 'number' ? 'field' : manning > 0 ? 'constant' : 'none',
     manning: typeof manning === 'number' ? manning : 0,
     linearDrag: physics.linearDrag || undefined,
-    refine: { waveHeight, speed: refine.speed, error: refine.error },
+    refine: { waveHeight, speed: refine.speed, error: refine.error, wavelet: refine.wavelet },
     arrivalHeight: physics.arrivalHeight ?? Math.min(USUAL_ARRIVAL_HEIGHT, waveHeight ?? Infinity),
   };
 }
+
+function openSidesOf({ x, y, boundaries, radius }: Domain): OpenSides {
+  const along = ([from, to]: Domain['x'], side: number): OpenSides['x'] => ({
+    from: boundaries[side] === 'open' ? from : undefined,
+    to: boundaries[side + 1] === 'open' ? to : undefined,
+    extent: to - from,
+  });
+  return { x: along(x, 0), y: along(y, 2), metres: radius === undefined ? 1 : radius * RADIANS };
+}
+
+const isDispersive = (solver: Solver): boolean => solver.parameters?.minDepth !== undefined;
 
 function advectionParameters(
   { physics, refine }: CheckedCase,
@@ -181,11 +194,15 @@ export async function planEquations(
     ...(!solver.model && waterKeys(checked)),
     ...Object.fromEntries(strangers.map(([name, value]) => [`physics.${name}`, value])),
     'physics.velocity': advects ? undefined : velocity,
+    'refine.wavelet': advects ? refine.wavelet : undefined,
   });
   refuseMisfits(checked, domain, found);
   const water = solver.model ? waterParameters(checked, domain) : undefined;
   const base =
-    water ?? (advects ? advectionParameters(checked, domain) : { refine: { error: refine.error } });
+    (water && { ...water, ...(isDispersive(solver) && { openSides: openSidesOf(domain) }) }) ??
+    (advects
+      ? advectionParameters(checked, domain)
+      : { refine: { error: refine.error, wavelet: refine.wavelet, finestLevel: 0 } });
   const parameters = settleParameters(
     solver,
     { ...Object.fromEntries(own), ...physics.parameters },

@@ -1,4 +1,5 @@
 /** Reads everything that a case names, and settles it into a plan. */
+import type { Parameters } from '../../amr/cell.js';
 import type { Geometry } from '../../amr/geometry.js';
 import type { Layout } from '../../amr/layout.js';
 import type { CheckedCase } from '../case/schema.js';
@@ -41,6 +42,13 @@ export function finestLevel({ levels, maxima }: Meshing): number {
     ...maxima.map(({ cells }) => cells.level),
   ];
   return limits.reduce((a, b) => Math.max(a, b), levels.maxLevel);
+}
+
+/** A solver is compiled before the levels are known, but its numbers are read at run time. */
+function withFinestLevel(parameters: Parameters, level: number): Parameters {
+  const refine = parameters.refine as Parameters | undefined;
+  if (refine?.finestLevel === undefined) return parameters;
+  return { ...parameters, refine: { ...refine, finestLevel: level } };
 }
 
 function completeForWater(
@@ -118,7 +126,7 @@ export async function makePlan(
     solverUrl: equations.solverUrl,
     moduleUrl: equations.moduleUrl,
     solverIdentity: equations.identity,
-    parameters: equations.parameters,
+    parameters: withFinestLevel(equations.parameters, finestLevel(meshing)),
     initial,
     water,
     ...meshing,
