@@ -1,14 +1,12 @@
 /** What the models read off one column of water, and how far dispersion acts in it. */
-import { faceNeighbours, type Axis } from '../toolkit.js';
+import { along, faceNeighbours, type Axis } from '../toolkit.js';
 import { clamp } from '../shallow-water/face.js';
 import { depthOf, perDepth } from '../shallow-water/water.js';
-import { curvatures, faceMean, gradient } from './differences.js';
+import { curvatures, faceMean, gradient, perSize } from './differences.js';
 import type { DispersiveCell, DispersiveParameters, Vector } from './state.js';
 
-/** Dispersion comes in between minDepth and this many times it. */
-const FULL_DEPTH = 1.5;
-/** It starts to fade at this share of the breaking slope. */
-const FADING_SLOPE = 0.6;
+/** Dispersion comes in between minDepth and this many times it, and goes out likewise above breakingSlope. */
+const BAND = 1.5;
 const LEAST_DEPTH_IN_DRY_DEPTHS = 10;
 /** It fades towards an open side over this many depths, or this share of the domain if that is less. */
 const FADING_DEPTHS = 4;
@@ -38,10 +36,9 @@ export function shareOf(cell: DispersiveCell, p: DispersiveParameters): number {
   const shallowest = Math.min(...[cell, ...faceNeighbours(cell), ...corners].map(depthOf));
   const least = Math.max(p.minDepth, LEAST_DEPTH_IN_DRY_DEPTHS * p.dryDepth);
   const { x, y } = gradient(cell, surfaceOf);
-  const [fading, breaking] = [(FADING_SLOPE * p.breakingSlope) ** 2, p.breakingSlope ** 2];
+  const [fading, breaking] = [p.breakingSlope ** 2, (BAND * p.breakingSlope) ** 2];
   const share =
-    smoothStep(least, FULL_DEPTH * least, shallowest) *
-    (1 - smoothStep(fading, breaking, x * x + y * y));
+    smoothStep(least, BAND * least, shallowest) * (1 - smoothStep(fading, breaking, x * x + y * y));
   return share > LEAST_SHARE ? share : 0;
 }
 
@@ -61,6 +58,27 @@ export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: 
     Math.min((FADING_DEPTHS * depth) / metres, FADING_SHARE * extent),
     Math.min(...ends),
   );
+}
+
+/**
+ * The slope of the surface at a face, as the shallow-water step feels it. In short waves dispersion
+ * cancels most of that step's pressure, so a plain difference would leave an error many times its own.
+ * For waves of κ radians a cell at Courant number ν, the two differ by κ² (1 - ν + ν²) / 4.
+ */
+export function feltSlope(
+  face: DispersiveCell,
+  p: DispersiveParameters,
+  axis: Axis,
+  share: number,
+): number {
+  const [farBefore, before, after, farAfter] = [-2, -1, 0, 1].map(
+    (k) => along(face, axis, k).state,
+  );
+  const celerity = Math.sqrt(p.gravity * faceMean(face, axis, depthOf));
+  const courant = Math.min((before.lag + after.lag) * celerity * perSize(face, axis), 1);
+  const rise = after.eta - before.eta;
+  const sharpening = 0.25 * share * (1 - courant * (1 - courant));
+  return perSize(face, axis) * (rise - sharpening * (farAfter.eta - farBefore.eta - 3 * rise));
 }
 
 /** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */

@@ -11,7 +11,7 @@ export type DispersiveWater = Water & { ax: number; ay: number; lag: number } & 
 export type Switches = {
   /** Dispersion is off in shallower water. */
   minDepth: number;
-  /** It is off where the surface is steeper than this. */
+  /** It fades where the surface is steeper than this. */
   breakingSlope: number;
   /** Of each solve, as a share of its largest value. */
   tolerance: number;

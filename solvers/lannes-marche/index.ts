@@ -8,8 +8,8 @@
  * The unknowns are W/d and K/d.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { opennessOf, shareOf, surfaceOf } from '../dispersive/column.js';
-import { faceMean, gradient, perSize, slope } from '../dispersive/differences.js';
+import { feltSlope, opennessOf, shareOf } from '../dispersive/column.js';
+import { AXES, faceMean, perSize } from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
 import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
 import { depthOf } from '../shallow-water/water.js';
@@ -43,10 +43,19 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
   };
 }
 
-const pressureOn = (cell: Cell, axis: Axis): number => depthOf(cell) * slope(cell, axis, surfaceOf);
+function surfaceSlope(cell: Cell, p: Parameters, axis: Axis): number {
+  const [before, after] = [cell, along(cell, axis, 1)].map((face) => {
+    const share = Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
+    return feltSlope(face, p, axis, share);
+  });
+  return 0.5 * (before + after);
+}
+
+const pressureOn = (cell: Cell, p: Parameters, axis: Axis): number =>
+  depthOf(cell) * surfaceSlope(cell, p, axis);
 
 const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
-  (p.gravity / p.alpha) * pressureOn(cell, axis) +
+  (p.gravity / p.alpha) * pressureOn(cell, p, axis) +
   cell.once(shareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
 
 const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
@@ -60,15 +69,15 @@ export default withDispersion<Own>({
     ['kx', 'ky'],
   ],
   equations: [
-    equation('wx', (cell) => pressureOn(cell, 'x')),
-    equation('wy', (cell) => pressureOn(cell, 'y')),
+    equation('wx', (cell, p) => pressureOn(cell, p, 'x')),
+    equation('wy', (cell, p) => pressureOn(cell, p, 'y')),
     equation('kx', (cell, p) => forceOn(cell, p, 'x')),
     {
       ...last,
       finish(cell, p, solution) {
         const state = last.finish(cell, p, solution);
         if (cell.once(shareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
-        const { x, y } = gradient(cell, surfaceOf);
+        const [x, y] = AXES.map((axis) => surfaceSlope(cell, p, axis));
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
         return accelerated(cell, state, {
           x: push * x - ratio * state.kx,

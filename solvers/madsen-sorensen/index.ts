@@ -9,7 +9,7 @@
  *   Π = -θ (γ ∇·(d^m (ψ - F)) + gB d^m ∇·(d∇η)),   where F = ∇·(huu) + gh∇η.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { opennessOf, shareOf, surfaceOf, velocityOf } from '../dispersive/column.js';
+import { feltSlope, opennessOf, shareOf, surfaceOf, velocityOf } from '../dispersive/column.js';
 import {
   AXES,
   curvatures,
@@ -73,7 +73,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const length = openness * faceOf(face, axis).length;
   const d = Math.max(faceMean(face, axis, restDepthOf), p.dryDepth);
   const weight = 0.5 * (before.weight + after.weight);
-  const rise = normalSlope(face, axis, surfaceOf);
+  const rise = feltSlope(face, p, axis, share);
   const steepest = LARGEST_STEP * d * perSize(face, axis);
   const deepening = clamp(normalSlope(face, axis, restDepthOf), -steepest, steepest);
   const known =

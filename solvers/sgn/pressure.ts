@@ -7,7 +7,14 @@
  * θ is the share of dispersion. D lives on faces, which makes the matrix symmetric.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { bedOf, opennessOf, shareOf, strainOf, surfaceOf } from '../dispersive/column.js';
+import {
+  bedOf,
+  feltSlope,
+  opennessOf,
+  shareOf,
+  strainOf,
+  surfaceOf,
+} from '../dispersive/column.js';
 import { AXES, faceMean, normalSlope, perSize, tangentSlope } from '../dispersive/differences.js';
 import { accelerated, solved } from '../dispersive/splitting.js';
 import type { DispersiveCell, DispersiveParameters, Equation } from '../dispersive/state.js';
@@ -52,7 +59,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
     LARGEST_TILT,
   );
   const bend = 0.25 * share * openness * faceMean(face, axis, (cell) => cell.once(strainOf).bend);
-  const push = (p.gravity / p.alpha) * normalSlope(face, axis, surfaceOf);
+  const push = (p.gravity / p.alpha) * feltSlope(face, p, axis, share);
 
   // The part along the face is of second order in the slope, so the predicted pressure will do.
   const predicted = (cell: Cell): number => cell.state.pressure;
