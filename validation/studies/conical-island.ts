@@ -8,7 +8,7 @@ import { computed, dotted, panel } from '../panels.js';
 import type { Study } from '../study.js';
 
 /** The highest surface in the first wet pixel on a ray from the summit. 270° faces the wave. */
-function runupAt({ x0, y0, dx, dy, columns, values }: Field, degrees: number): number {
+export function runupAt({ x0, y0, dx, dy, columns, values }: Field, degrees: number): number {
   const angle = (degrees * Math.PI) / 180;
   for (let r = 0; r < ISLAND.y - y0; r += dx / 4) {
     const i = Math.round((ISLAND.x + r * Math.sin(angle) - x0) / dx);

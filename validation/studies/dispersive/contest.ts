@@ -1,0 +1,30 @@
+/** A laboratory's gauges against shallow water and dispersive models, which should do better. */
+import type { Panel } from '../../../src/plot/figure.js';
+import { atMost, show, type Check } from '../../check.js';
+import { mean, misfit, type Trace } from '../../measures.js';
+import { dotted, panel } from '../../panels.js';
+
+export const SHALLOW = 'shallow-water';
+
+export interface Gauge {
+  name: string;
+  measured: Trace;
+  /** By model. */
+  computed: Record<string, Trace>;
+}
+
+export function beatsShallowWater(model: string, gauges: Gauge[]): Check {
+  const [own, shallow] = [model, SHALLOW].map((name) =>
+    mean(gauges.map(({ computed, measured }) => misfit(computed[name], measured))),
+  );
+  return {
+    ...atMost(`${model}: mean misfit at ${gauges.length} gauges`, own, shallow, '%'),
+    reference: show(shallow, '%'),
+    limit: "≤ shallow water's",
+  };
+}
+
+export function gaugePanel({ name, measured, computed }: Gauge): Panel {
+  const curves = Object.entries(computed).map(([label, trace]) => ({ label, ...trace }));
+  return panel(name, 'time, s', 'surface, m', [...curves, dotted('measured', measured)]);
+}
