@@ -8,6 +8,7 @@ import { composite } from './composite-beach.js';
 import { conical } from './conical-island.js';
 import { crescentCity } from './crescent-city.js';
 import { DISPERSIVE } from './dispersive/index.js';
+import { DISPERSIVE_OCEAN } from './dispersive-ocean/index.js';
 import { GLOBE } from './globe/index.js';
 import { HYPERBOLIC } from './hyperbolic/index.js';
 import { REACTING } from './reacting/index.js';
@@ -41,6 +42,7 @@ const TSUNAMI: readonly Study[] = [
 export const PAGES: Record<string, readonly Study[]> = {
   validation: TSUNAMI,
   'validation-dispersive': DISPERSIVE,
+  'validation-dispersive-ocean': DISPERSIVE_OCEAN,
   'validation-globe': GLOBE,
   'validation-hyperbolic': HYPERBOLIC,
   'validation-reacting': REACTING,

@@ -7,7 +7,7 @@ import type { Study } from '../study.js';
 
 /** The records in files with this in their name count from 111 s after the earthquake. */
 const LATE = '_5day-03132011';
-const BUOYS = [
+export const BUOYS = [
   { name: '21418', suffix: '', limit: 0.1 },
   { name: '21401', suffix: '', limit: 0.1 },
   { name: '21419', suffix: '', limit: 0.1 },
@@ -18,9 +18,9 @@ const BUOYS = [
 ];
 /** Until then the buoys record seismic waves. */
 const SHAKING_ENDS = 1200;
-const COARSER = ['refine.maxLevel=2', 'refine.regions[0].minLevel=2'];
+export const COARSER = ['refine.maxLevel=2', 'refine.regions[0].minLevel=2'];
 
-function buoyRecord(name: string, suffix: string): Trace {
+export function buoyRecord(name: string, suffix: string): Trace {
   const rows = numericRows(sharedFile(`data/tohoku2011/dart/${name}${suffix}_notide.txt`));
   return during(shifted(traceOf(rows), suffix === LATE ? 111 : 0), SHAKING_ENDS, Infinity);
 }
