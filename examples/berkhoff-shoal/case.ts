@@ -24,13 +24,13 @@ export function berkhoffShoal(cells: number, points: { x: number; y: number }[])
     domain: {
       x: [-10, 11.5],
       y: [-10, 10],
-      blocks: [cells / 32, cells / 128],
+      blocks: [cells / 64, cells / 256],
       boundary: { west, east: 'open', south: 'wall', north: 'wall' },
     },
     time: { end: END },
     physics: { equations: 'sgn', minDepth: 0, manning: 0 },
     topography: { formula: bed, spacing: 0.02 },
-    refine: { maxLevel: 0 },
+    refine: { minLevel: 1, maxLevel: 1 },
     gauges: points.map((point, k) => ({ name: k, ...point })),
   };
 }

@@ -27,12 +27,13 @@ export function whalinShoal({ period, amplitude }: (typeof WAVES)[0], cells: num
       x: [2, 26],
       y: [0, WIDTH / 2],
       blocks: [cells / 32, 1],
+      patch: 16,
       boundary: { west, east: 'open', south: 'wall', north: 'wall' },
     },
     time: { end: END },
     physics: { equations: 'sgn', minDepth: 0, manning: 0 },
     topography: { formula: bed, spacing: 0.01 },
-    refine: { maxLevel: 0 },
+    refine: { minLevel: 1, maxLevel: 1 },
     gauges: GAUGES.map((x) => ({ name: x, x, y: WIDTH / 2 })),
   };
 }
