@@ -11,7 +11,7 @@ export class Breakdown extends Error {
   constructor(what: string, time: number, { level, x, y }: Spot, options?: ErrorOptions) {
     const brief = (value: number): number => Number(value.toPrecision(8));
     super(
-      `${what} at t = ${brief(time)} s near (${brief(x)}, ${brief(y)}), level ${level}`,
+      `${what} at t = ${brief(Math.max(time, 0))} s near (${brief(x)}, ${brief(y)}), level ${level}`,
       options,
     );
   }

@@ -38,7 +38,7 @@ export function craterInOpenSea(level: number, end: number): Case {
   };
 }
 
-/** The same crater 100 km off Crescent City, followed to the streets over eight levels. */
+/** The same crater 100 km off Crescent City, followed to the streets over seven levels. */
 export function craterOffCalifornia(harbourDem: string): Case {
   const [lon, lat] = [234.6, 41.7];
   const east = METRES_PER_DEGREE * Math.cos((lat * Math.PI) / 180);
