@@ -37,7 +37,7 @@ export function isResting(cell: WaterSample, p: WaterParameters): boolean {
 
 export const isBasin = ({ bed, still }: Ground): boolean => still === bed;
 
-function isWetAtRest({ bed, still }: Ground, p: WaterParameters): boolean {
+export function isWetAtRest({ bed, still }: Ground, p: WaterParameters): boolean {
   return still - bed > p.dryDepth && p.seaLevel - bed > p.dryDepth;
 }
 

@@ -173,7 +173,9 @@ export class Director {
     if (moving.length === 0) return false;
     // Neighbours hold the moving ground in their ghost cells.
     const touched = moving.flatMap((source) => mesh.leavesIn(extentOf(source)));
-    this.simulation.renewAuxiliary(mesh.withNeighbours(touched));
+    const near = mesh.withNeighbours(touched);
+    // On the globe, a cell's mean takes in a little of the ground beyond it.
+    this.simulation.renewAuxiliary(mesh.geometry.mapping ? mesh.withNeighbours(near) : near);
     return true;
   }
 

@@ -1,5 +1,6 @@
 /** How far a patch is from rest. */
-import type { Box, Geometry } from '../../amr/geometry.js';
+import { RADIANS, type Box, type Geometry } from '../../amr/geometry.js';
+import { CELL_METRICS } from '../../amr/layout.js';
 import type { Patch } from '../../amr/problem.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 
@@ -19,6 +20,25 @@ export function displacedVolume(patch: Patch, water?: WaterParameters): number {
   return volume;
 }
 
+function heightOnGlobe(patch: Patch, box: Box, geometry: Geometry, water: WaterParameters): number {
+  const { words, state, aux, metrics, stride, plane } = patch;
+  const reach = geometry.dy(patch.level);
+  const [middle, half] = [0.5 * (box.x[0] + box.x[1]), 0.5 * (box.x[1] - box.x[0])];
+  let height = 0;
+  for (let j = 0; j < patch.rows; j++) {
+    for (let cell = j * stride; cell < j * stride + patch.columns; cell++) {
+      const east = words[metrics + CELL_METRICS.x * plane + cell] - middle;
+      const y = words[metrics + CELL_METRICS.y * plane + cell];
+      const beyond = (Math.abs(east - 360 * Math.round(east / 360)) - half) * Math.cos(RADIANS * y);
+      if (Math.max(beyond, box.y[0] - y, y - box.y[1]) > reach) continue;
+      const eta = words[state + cell];
+      if (eta - words[aux + cell] > water.dryDepth)
+        height = Math.max(height, Math.abs(eta - water.seaLevel));
+    }
+  }
+  return height;
+}
+
 /** The largest |η - sea level| among a patch's wet cells that touch a box. */
 export function heightWithin(
   patch: Patch,
@@ -26,6 +46,7 @@ export function heightWithin(
   geometry: Geometry,
   water: WaterParameters,
 ): number {
+  if (geometry.mapping) return heightOnGlobe(patch, box, geometry, water);
   const { words, state, aux, stride } = patch;
   const { column, row, columns, rows } = geometry.cellsCovering(box, patch.level);
   const [i0, i1] = [

@@ -5,14 +5,16 @@ import type { Roughness, WaterPlan } from '../plan/plan.js';
 import { cellDisplacement } from '../surface/displacement.js';
 import { isCutOff, touchesBasin } from '../surface/sea.js';
 import { Averager, planeFor, valueAt, type Surface } from '../surface/surface.js';
+import { GlobeGround } from './globe-ground.js';
 
 /** The order of the shallow-water solver's auxiliary planes. */
 export const BED = 0;
 export const STILL = 1;
-const MANNING = 2;
+export const MANNING = 2;
 
 export class Ground {
   readonly averager: Averager;
+  private readonly globe?: GlobeGround;
 
   constructor(
     private readonly water: WaterPlan,
@@ -20,6 +22,7 @@ export class Ground {
     private readonly geometry: Geometry,
   ) {
     this.averager = new Averager(geometry);
+    if (geometry.mapping) this.globe = new GlobeGround(water, geometry);
   }
 
   /** Writes the solver's auxiliary planes. */
@@ -54,6 +57,12 @@ export class Ground {
 
   /** The bed and the depth before any source acts, row by row. */
   atStart(cells: CellRange): { bed: Float64Array; depth: Float64Array } {
+    if (this.globe) {
+      const under = this.globe.under(cells);
+      const { bed, still } = under.undisturbed();
+      const surface = under.initialSurface(bed, still, this.initial.surface);
+      return { bed, depth: surface.map((eta, k) => eta - bed[k]) };
+    }
     const surface = planeFor(cells);
     const ground = { ...surface, words: new Float64Array(2 * surface.plane) };
     this.writeUndisturbed(cells, ground);
@@ -66,6 +75,7 @@ export class Ground {
 
   /** How far the sources have moved each cell by a time, if they have moved any. */
   liftAt(cells: CellRange, time: number): Float64Array | undefined {
+    if (this.globe) return this.globe.under(cells).lift(time);
     return cellDisplacement(this.water.sources, time, cells, this.geometry, this.averager)?.words;
   }
 

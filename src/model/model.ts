@@ -6,7 +6,13 @@ export interface Model extends Pick<
   'auxiliary' | 'auxiliaryOf' | 'initial' | 'force' | 'followAuxiliary'
 > {
   /** Writes a gauge's values at (u, v), in cells from the patch's lower left corner. */
-  sampleGauge(patch: Patch, u: number, v: number, row: Float64Array): void;
+  sampleGauge(
+    patch: Patch,
+    u: number,
+    v: number,
+    row: Float64Array,
+    place: { x: number; y: number },
+  ): void;
 }
 
 /** A point between four cell centres. */

@@ -7,6 +7,7 @@ import { flushPeaks } from '../records/maxima.js';
 import { OverviewRecorder } from '../records/overview.js';
 import { Director } from './director.js';
 import { displacedVolume, heightWithin } from './disturbance.js';
+import { globeModel } from './globe-model.js';
 import { VISIT, type Message, type RunInput, type RunResult } from './messages.js';
 import { plainModel } from './plain-model.js';
 import { waterModel } from './water-model.js';
@@ -16,7 +17,12 @@ const script: Script<RunInput, RunResult | undefined, Message> = {
     const { plan } = input;
     const water = plan.water?.parameters;
     const model = plan.water
-      ? waterModel(plan, plan.water, geometry, solver.fields.length)
+      ? (geometry.mapping ? globeModel : waterModel)(
+          plan,
+          plan.water,
+          geometry,
+          solver.fields.length,
+        )
       : plainModel(plan, geometry, solver);
     const overview = new OverviewRecorder(input.overview, water);
     return {
@@ -35,7 +41,8 @@ const script: Script<RunInput, RunResult | undefined, Message> = {
             water as WaterParameters,
           );
         }
-        for (const pixels of input.maxima) flushPeaks(patch, pixels, water as WaterParameters);
+        for (const pixels of input.maxima)
+          flushPeaks(patch, pixels, geometry, water as WaterParameters);
       },
     };
   },

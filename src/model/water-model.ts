@@ -29,6 +29,46 @@ function eachCell({ rows, columns, stride }: Patch, visit: (cell: number) => voi
   for (let j = 0; j < rows; j++) for (let i = 0; i < columns; i++) visit(j * stride + i);
 }
 
+/** The ground lifts its column of water whole. */
+export function liftWater(patch: Patch, before: number): void {
+  const { words, state, aux, plane } = patch;
+  const still = STILL * plane;
+  eachCell(patch, (cell) => {
+    const eta = words[state + cell];
+    // `still` is near sea level, so its differences keep digits that the bed's would lose.
+    const lifted = words[aux + still + cell] + (eta - words[before + still + cell]);
+    if (words[aux + still + cell] === words[before + still + cell]) return;
+    const bed = words[aux + BED * plane + cell];
+    words[state + cell] = eta > words[before + BED * plane + cell] ? Math.max(bed, lifted) : bed;
+  });
+}
+
+/** Bilinear where all four cells are wet. Wet and dry cells are never blended. */
+export function sampleWater(
+  patch: Patch,
+  u: number,
+  v: number,
+  dryDepth: number,
+  row: Float64Array,
+  dischargeFrom: (field: (index: number) => number) => number[],
+): void {
+  const { words, state, aux, plane } = patch;
+  const point = new Between(patch, u, v);
+  const isWet = (cell: number): boolean => words[state + cell] - words[aux + cell] > dryDepth;
+  const isAfloat = point.cells.every(isWet);
+  const value = (at: number): number => (isAfloat ? point.value(at) : words[at + point.own]);
+  const [eta, bed] = [value(state), value(aux + BED * plane)];
+  const depth = isWet(point.own) ? eta - bed : 0;
+  const discharge = dischargeFrom((index) => value(state + index * plane));
+  row.set([
+    depth > 0 ? eta : NaN,
+    depth,
+    ...discharge.map((q) => (depth > 0 ? q / depth : 0)),
+    bed,
+    value(aux + STILL * plane),
+  ]);
+}
+
 export function waterModel(
   plan: Plan,
   water: WaterPlan,
@@ -86,20 +126,7 @@ export function waterModel(
       });
     },
 
-    /** The ground lifts its column of water whole. */
-    followAuxiliary(patch, before) {
-      const { words, state, aux, plane } = patch;
-      const still = STILL * plane;
-      eachCell(patch, (cell) => {
-        const eta = words[state + cell];
-        // `still` is near sea level, so its differences keep digits that the bed's would lose.
-        const lifted = words[aux + still + cell] + (eta - words[before + still + cell]);
-        if (words[aux + still + cell] === words[before + still + cell]) return;
-        const bed = words[aux + BED * plane + cell];
-        words[state + cell] =
-          eta > words[before + BED * plane + cell] ? Math.max(bed, lifted) : bed;
-      });
-    },
+    followAuxiliary: liftWater,
 
     force(patch, side, time) {
       const { columns: size, stride } = patch;
@@ -113,24 +140,8 @@ export function waterModel(
       }
     },
 
-    /** Bilinear where all four cells are wet. Wet and dry cells are never blended. */
     sampleGauge(patch, u, v, row) {
-      const { words, state, aux, plane } = patch;
-      const point = new Between(patch, u, v);
-      const isWet = (cell: number): boolean => words[state + cell] - words[aux + cell] > dryDepth;
-      const isAfloat = point.cells.every(isWet);
-      const value = (at: number): number => (isAfloat ? point.value(at) : words[at + point.own]);
-      const [eta, bed] = [value(state), value(aux + BED * plane)];
-      const depth = isWet(point.own) ? eta - bed : 0;
-      const velocity = (k: number): number => (depth > 0 ? value(state + k * plane) / depth : 0);
-      row.set([
-        depth > 0 ? eta : NaN,
-        depth,
-        velocity(1),
-        velocity(2),
-        bed,
-        value(aux + STILL * plane),
-      ]);
+      sampleWater(patch, u, v, dryDepth, row, (field) => [field(1), field(2)]);
     },
   };
 }

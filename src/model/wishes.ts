@@ -3,6 +3,7 @@ import type { Wishes } from '../../amr/demand.js';
 import { boxesOverlap, type Box, type Geometry } from '../../amr/geometry.js';
 import type { Mesh } from '../../amr/mesh.js';
 import { LevelLimits, nextRegionChange, type LevelRules, type Region } from '../../amr/regions.js';
+import { copiesOf } from '../plan/date-line.js';
 import type { Plan, TravelTimes } from '../plan/plan.js';
 import { VISIT } from './messages.js';
 
@@ -41,8 +42,9 @@ export class Wisher {
     );
     plan.maxima.forEach(({ watched }, index) => {
       if (!watched || this.steppedDownAt[index] !== undefined) return;
-      if (!marked.some((box) => boxesOverlap(box, watched)) && !this.seesWave(watched, index))
-        return;
+      const copies = copiesOf(watched, mesh.geometry);
+      const isMarked = marked.some((box) => copies.some((copy) => boxesOverlap(box, copy)));
+      if (!isMarked && !this.seesWave(copies, index)) return;
       this.stepDown(index, time);
     });
     const { travelTimes } = plan;
@@ -60,13 +62,9 @@ export class Wisher {
     const { cells } = this.plan.maxima[grid];
     const levels = { minLevel: cells.level, maxLevel: cells.level };
     this.steppedDownAt[grid] = time;
-    this.regions.push({
-      ...this.mesh.geometry.boxOf(cells),
-      ...levels,
-      from: 0,
-      until: Infinity,
-      raisesOnly: true,
-    });
+    const { geometry } = this.mesh;
+    for (const box of copiesOf(geometry.boxOf(cells), geometry))
+      this.regions.push({ ...box, ...levels, from: 0, until: Infinity, raisesOnly: true });
   }
 
   /** The next time at which the wishes change by the clock. */
@@ -75,12 +73,12 @@ export class Wisher {
     return Math.min(nextRegionChange(this.rules, time), ...starts);
   }
 
-  private seesWave(watched: Box, grid: number): boolean {
+  private seesWave(watched: Box[], grid: number): boolean {
     const { mesh, plan } = this;
     if (mesh.leaves.length === 0 || !plan.water) return false;
     const { arrivalHeight, refine } = plan.water.parameters;
     const threshold = WAKING_SHARE * Math.min(arrivalHeight, refine.waveHeight ?? Infinity);
-    const slots = mesh.leavesIn(watched);
+    const slots = [...new Set(watched.flatMap((box) => mesh.leavesIn(box)))];
     mesh.visit(VISIT.watch, slots, grid, 'ask');
     return slots.some((slot) => mesh.answer(slot) > threshold);
   }

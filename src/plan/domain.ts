@@ -45,6 +45,12 @@ function boundariesOf({ boundary }: CheckedCase['domain'], geographic: boolean):
   return boundaries;
 }
 
+function refuseKilometres(earthRadius: number): void {
+  if (Math.abs(earthRadius - EARTH_KILOMETRES) >= 100) return;
+  const remedy = `Bare numbers are metres. Write ${earthRadius}km.`;
+  throw new InputError('seems to be in kilometres', { key: 'physics.earthRadius' }, remedy);
+}
+
 function refuseGeoclawFormats({ domain, frames, output }: CheckedCase): void {
   const problem = `GeoClaw's formats hold rectangles, and the patches of a ${domain.shape} are none`;
   if (frames?.format.includes('geoclaw'))
@@ -68,6 +74,7 @@ function mappedDomain(checked: CheckedCase): Domain {
     throw new InputError(problem, { key: 'domain.boundary' });
   }
   if (isGlobe) {
+    refuseKilometres(physics.earthRadius);
     const boundaries = ['periodic', 'periodic', 'open', 'open'] as const;
     return {
       x: [-180, 180],
@@ -120,10 +127,7 @@ export function planDomain(checked: CheckedCase): Domain {
         : 'is too narrow to divide into cells';
     throw new InputError(problem, { key: `domain.${name}` }, 'Check its two ends and their unit.');
   }
-  if (geographic && Math.abs(physics.earthRadius - EARTH_KILOMETRES) < 100) {
-    const remedy = `Bare numbers are metres. Write ${physics.earthRadius}km.`;
-    throw new InputError('seems to be in kilometres', { key: 'physics.earthRadius' }, remedy);
-  }
+  if (geographic) refuseKilometres(physics.earthRadius);
   const blocks = domain.blocks ?? nearSquareBlocks(box, geographic);
   if (!(blocks[0] * blocks[1] <= MOST_BLOCKS)) {
     const problem = `${blocks.join(' × ')} blocks are more than the limit of ${MOST_BLOCKS}`;

@@ -3,11 +3,12 @@ import { SIDES, type Parameters } from '../../amr/cell.js';
 import { kindOf, type Domain } from '../../amr/geometry.js';
 import type { AdvectionParameters } from '../../solvers/advection/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
+import { loadSolver } from '../../workers/solver-module.js';
 import { suggestion } from '../case/check.js';
 import { caseSchema, type CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { settleParameters } from './parameters.js';
-import { findSolver, type FoundSolver } from './solver-file.js';
+import { builtInUrl, findSolver, type FoundSolver } from './solver-file.js';
 
 export interface Equations extends FoundSolver {
   parameters: Parameters;
@@ -128,7 +129,7 @@ function waterKeys({
 }
 
 function refuseMisfits(
-  { physics, domain: given, initial }: CheckedCase,
+  { physics, domain: given, initial, refine }: CheckedCase,
   domain: Domain,
   { solver }: FoundSolver,
 ): void {
@@ -144,6 +145,19 @@ function refuseMisfits(
       `It runs on ${works.join(' or ')}.`,
     );
   }
+  if (solver.model && domain.shape && !(kind === 'globe' && solver.fields.includes('hz'))) {
+    throw new InputError(
+      `${equations} models a tsunami, which cannot run on ${KIND_NAMES[kind]}`,
+      { key: 'domain' },
+      'Use a rectangle, or on the globe build on forestwave/solvers/shallow-water/globe.',
+    );
+  }
+  if (refine.onlyReachable && domain.shape)
+    throw new InputError(
+      `is not available on ${KIND_NAMES[kind]}`,
+      { key: 'refine.onlyReachable' },
+      'Use refine.regions.',
+    );
   const sides = SIDES.map((side) =>
     typeof given.boundary === 'string' ? given.boundary : given.boundary[side],
   );
@@ -164,6 +178,11 @@ function refuseMisfits(
     );
 }
 
+async function globeWater(): Promise<FoundSolver> {
+  const solverUrl = builtInUrl('shallow-water/globe');
+  return { solver: await loadSolver(solverUrl), solverUrl, identity: 'shallow-water' };
+}
+
 /** `folder` is what the path of a user's solver is relative to. */
 export async function planEquations(
   checked: CheckedCase,
@@ -172,7 +191,8 @@ export async function planEquations(
 ): Promise<Equations> {
   const { physics, refine } = checked;
   const { equations, velocity, alpha, minDepth } = physics;
-  const found = await findSolver(equations, folder);
+  const isGlobal = equations === 'shallow-water' && domain.shape === 'globe';
+  const found = isGlobal ? await globeWater() : await findSolver(equations, folder);
   const { solver } = found;
   const advects = ADVECTING.includes(equations);
   const own = Object.entries({ alpha, minDepth }).filter(([, value]) => value !== undefined);

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { z } from 'zod';
-import { boxesOverlap, type Box } from '../../amr/geometry.js';
+import { boxContains, boxesOverlap, type Box } from '../../amr/geometry.js';
 import type { dem, series } from '../case/file-schemas.js';
 import { InputError } from '../errors.js';
 import { sharedFloat64, type Grid, type Series } from '../formats/grid.js';
@@ -138,6 +138,10 @@ export class Inputs {
   private sample({ formula, spacing, ...within }: Formula, key: string): Grid {
     const { domain } = this.places.geometry;
     const box = { x: within.x ?? domain.x, y: within.y ?? domain.y };
+    if (domain.shape === 'globe' && !boxContains(domain, box)) {
+      const remedy = 'Leave out `x` and `y`, and let the formula say where it holds.';
+      throw new InputError(`must lie within ${showBox(domain)}`, { key }, remedy);
+    }
     const sizes = Array.isArray(spacing) ? spacing : [spacing, spacing];
     const [columns, rows] = (['x', 'y'] as const).map((axis, k) => {
       const step = this.places.extents(sizes[k], centreOf(box).y, `${key}.spacing`)[axis];

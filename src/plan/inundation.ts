@@ -1,7 +1,8 @@
 /** What an inundation grid needs to know before the run: where to watch, and how good its DEM is. */
-import { boxContains, boxIntersection, grownBox, type Box } from '../../amr/geometry.js';
+import { boxContains, boxIntersection, grownBox, RADIANS, type Box } from '../../amr/geometry.js';
 import type { Ground } from '../model/ground.js';
 import { boxesAround } from '../surface/surface.js';
+import { copiesOf, pixelsCovering } from './date-line.js';
 import { centreOf, showMetres, type Places } from './places.js';
 import type { Dem, MaximaPlan } from './plan.js';
 
@@ -21,11 +22,17 @@ export function watchedBox(
   places: Places,
 ): Box {
   const { geometry } = places;
-  const grown = (by: number): Box =>
-    grownBox(geometry.boxOf(cells), by * geometry.dx(oceanLevel), by * geometry.dy(oceanLevel));
+  const box = geometry.boxOf(cells);
+  const grown = (by: number): Box => {
+    const [byX, byY] = [by * geometry.dx(oceanLevel), by * geometry.dy(oceanLevel)];
+    // The globe's cells do not narrow towards the poles.
+    const latitude = Math.min(Math.max(-box.y[0], box.y[1]) + byY, 90);
+    const widened = Math.min(byX / Math.cos(RADIANS * latitude), 360);
+    return grownBox(box, geometry.mapping ? widened : byX, byY);
+  };
   let toWater = 0;
-  while (!boxContains(grown(toWater), geometry.domain)) {
-    const { depth } = ground.atStart(geometry.cellsCovering(grown(toWater), oceanLevel));
+  while (!copiesOf(grown(toWater), geometry).some((all) => boxContains(all, geometry.domain))) {
+    const { depth } = ground.atStart(pixelsCovering(grown(toWater), oceanLevel, geometry));
     if (depth.some((h) => h > 0)) break;
     toWater = Math.max(1, 2 * toWater);
   }
@@ -54,7 +61,12 @@ export function coarseDemWarning(
 ): string[] {
   const box = places.geometry.boxOf(cells);
   const cell = places.cellMetres(cells.level, centreOf(box).y);
-  const shares = demShares(relief, box);
+  const { domain } = places.geometry;
+  const pieces = copiesOf(box, places.geometry).map((copy) => boxIntersection(copy, domain));
+  const width = ({ x }: Box): number => x[1] - x[0];
+  const shares = pieces
+    .map((piece) => demShares(relief, piece).map((share) => share * (width(piece) / width(box))))
+    .reduce((sums, own) => sums.map((sum, k) => sum + own[k]));
   const coarse = relief.findIndex(
     ({ spacing }, k) => shares[k] > 0.05 && Number.isFinite(spacing) && spacing > TOO_FINE * cell,
   );

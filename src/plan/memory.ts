@@ -6,6 +6,7 @@ import { LevelLimits, type Region } from '../../amr/regions.js';
 import { slotBytes } from '../../amr/storage.js';
 import { MEMORY_BYTES } from '../../workers/memory.js';
 import { InputError } from '../errors.js';
+import { copiesOf } from './date-line.js';
 import { brief } from './places.js';
 import type { Plan } from './plan.js';
 
@@ -61,16 +62,16 @@ export function estimateMemory(
 ): MemoryEstimate {
   const grids = plan.maxima
     .filter(({ cells }) => cells.level > plan.levels.maxLevel)
-    .map(({ cells }): Region => {
+    .flatMap(({ cells }) => {
       const { level } = cells;
-      return {
-        ...geometry.boxOf(cells),
+      return copiesOf(geometry.boxOf(cells), geometry).map((box): Region => ({
+        ...box,
         minLevel: level,
         maxLevel: level,
         from: 0,
         until: Infinity,
         raisesOnly: true,
-      };
+      }));
     });
   const rules = { ...plan.levels, regions: [...plan.levels.regions, ...grids] };
   const starts = [...new Set([0, ...rules.regions.map(({ from }) => from)])].filter(

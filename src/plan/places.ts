@@ -6,6 +6,7 @@ import { InputError } from '../errors.js';
 import { isBeyondDisk } from '../records/chart.js';
 import type { Point } from '../surface/merge.js';
 import { holds } from '../surface/surface.js';
+import { shifted } from './date-line.js';
 
 type Pair = [number, number];
 export type Coordinates<T> = Partial<Record<'lon' | 'lat' | 'x' | 'y', T>>;
@@ -149,8 +150,4 @@ export class Places {
       : 'Move it, or widen the domain.';
     return new InputError(problem, { key }, remedy);
   }
-}
-
-export function shifted({ x, y }: Box, by: number): Box {
-  return { x: [x[0] + by, x[1] + by], y };
 }

@@ -3,6 +3,7 @@ import { boxContains, grownBox, type Box, type CellRange } from '../../amr/geome
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { fileNameOf } from '../output/names.js';
+import { pixelsCovering } from './date-line.js';
 import type { Inputs } from './inputs.js';
 import { chosenLevel, levelWithin } from './levels.js';
 import { rectangleOf, showBox, type Coordinates } from './places.js';
@@ -52,14 +53,14 @@ function areaOf(
   if (!(given.lon ?? given.lat ?? given.x ?? given.y)) return domain;
   const [box] = places.boxes(rectangleOf(given, places.geographic, key), key);
   const rounding = 1e-9 * (domain.x[1] - domain.x[0]);
-  if (!boxContains(grownBox(domain, rounding, rounding), box)) {
+  if (domain.shape !== 'globe' && !boxContains(grownBox(domain, rounding, rounding), box)) {
     warnings.push(`${key} reaches beyond the domain, ${showBox(domain)}, and is cut to fit it.`);
   }
   return box;
 }
 
 function pixelsOf(box: Box, level: number, { places }: Inputs, key: string): CellRange {
-  const cells = places.geometry.cellsCovering(box, level);
+  const cells = pixelsCovering(box, level, places.geometry);
   if (cells.columns * cells.rows <= MOST_PIXELS) return cells;
   const problem = `has ${cells.columns} × ${cells.rows} pixels, and the limit is ${MOST_PIXELS}`;
   throw new InputError(problem, { key }, 'Use a coarser resolution or a smaller rectangle.');

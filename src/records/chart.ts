@@ -1,6 +1,8 @@
 /** Between the chart of a mapped domain and the columns and rows under which its cells are filed. */
 import type { CellRange, Domain, Geometry } from '../../amr/geometry.js';
-import type { BlockPoint } from '../../amr/mappings/mapping.js';
+import type { BlockPoint, Mapping } from '../../amr/mappings/mapping.js';
+import type { Patch } from '../../amr/problem.js';
+import type { Centres } from '../surface/chart-means.js';
 
 /** A point of a patch, given in cells from its lower left corner, as a point of its block. */
 export function pointOf(
@@ -32,4 +34,50 @@ export function filePixels(
 
 export function isBeyondDisk({ shape, x: [, radius] }: Domain, x: number, y: number): boolean {
   return shape === 'disk' && Math.hypot(x, y) > radius * (1 + 1e-12);
+}
+
+/** For each pixel, row by row, the centre of the cell of the same level that lies under its own. */
+export function centresUnder(pixels: CellRange, geometry: Geometry): Centres {
+  const { level } = pixels;
+  const mapping = geometry.mapping as Mapping;
+  const filed = filePixels(pixels, geometry);
+  const [x, y] = [0, 1].map(() => new Float64Array(filed.length / 2));
+  const cell = { level, column: 0, row: 0, columns: 1, rows: 1 };
+  for (let k = 0; k < x.length; k++) {
+    cell.column = Math.floor(filed[2 * k] * 2 ** level);
+    cell.row = Math.floor(filed[2 * k + 1] * 2 ** level);
+    const { block, u, v } = pointOf(cell, 0.5, 0.5, geometry);
+    [x[k], y[k]] = mapping.coordinates(mapping.point(block, u, v));
+  }
+  return { level, x, y };
+}
+
+/** Visits the cell under each pixel of a grid, as in `centresUnder`, at least where it meets a patch. */
+export function eachPixelNear(
+  { quadrant, columns: size }: Patch,
+  grid: CellRange,
+  geometry: Geometry,
+  visit: (cell: CellRange, pixel: number) => void,
+): void {
+  const { level } = grid;
+  // A patch may be smaller than the cell.
+  const up = Math.max(quadrant.level - level - Math.log2(size), 0);
+  const holder = {
+    ...quadrant,
+    level: quadrant.level - up,
+    x: quadrant.x >> up,
+    y: quadrant.y >> up,
+  };
+  const near = geometry.cellsCovering(geometry.boundsOf(holder), level);
+  const around = geometry.columns(level);
+  const end = Math.min(near.row + near.rows, grid.row + grid.rows);
+  for (let j = Math.max(near.row, grid.row); j < end; j++) {
+    for (let i = near.column; i < near.column + near.columns; i++) {
+      const along = (i - grid.column + around) % around;
+      if (along >= grid.columns) continue;
+      const [x, y] = [geometry.x(level, grid.column + along + 0.5), geometry.y(level, j + 0.5)];
+      const [column, row] = geometry.indexOf(level, x, y).map(Math.floor);
+      visit({ level, column, row, columns: 1, rows: 1 }, (j - grid.row) * grid.columns + along);
+    }
+  }
 }

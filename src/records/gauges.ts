@@ -38,7 +38,13 @@ export function sampleGauges(
     const [u, v] = [column - patch.column, row - patch.row];
     rows[gauge * width] = time;
     rows[gauge * width + 1] = level;
-    model.sampleGauge(patch, u, v, rows.subarray(gauge * width + 2, (gauge + 1) * width));
+    model.sampleGauge(
+      patch,
+      u,
+      v,
+      rows.subarray(gauge * width + 2, (gauge + 1) * width),
+      gauges[gauge],
+    );
   }
 }
 

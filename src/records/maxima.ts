@@ -2,14 +2,16 @@
  * Maxima grids. A patch that overlaps one records its own peaks at every step, in vector code, and
  * hands them to the pixels when it leaves the mesh or the run ends.
  */
-import { boxesOverlap, type Box, type CellRange } from '../../amr/geometry.js';
+import { boxesOverlap, type Box, type CellRange, type Geometry } from '../../amr/geometry.js';
 import type { Mesh } from '../../amr/mesh.js';
 import type { Patch } from '../../amr/problem.js';
 import { PEAKS } from '../../solvers/shallow-water/measures.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import { sharedFloat32 } from '../formats/grid.js';
 import { STILL, type Ground } from '../model/ground.js';
+import { copiesOf } from '../plan/date-line.js';
 import type { MaximaPlan } from '../plan/plan.js';
+import { eachPixelNear } from './chart.js';
 
 /** Row by row from the south. */
 export interface MaximaPixels {
@@ -83,35 +85,60 @@ function speaksFor(
   return hasArrived && !pixels.isInundationGrid && pixels.bedInitial[pixel] >= p.seaLevel;
 }
 
-export function flushPeaks(patch: Patch, pixels: MaximaPixels, p: WaterParameters): void {
-  const { words, stride, plane } = patch;
+function offer(
+  pixel: number,
+  pixels: MaximaPixels,
+  patch: Patch,
+  cell: number,
+  p: WaterParameters,
+): void {
+  const { words, plane } = patch;
   const { cells, peaks } = pixels;
+  const isOwnLevel = patch.level === cells.level;
+  const eta = words[patch.peaks + ETA * plane + cell];
+  if (eta === -Infinity || !(isOwnLevel || speaksFor(pixel, pixels, patch, cell, p))) return;
+  for (let k = 0; k < peaks.length; k++) {
+    const isDerived = k === DEPTH && !isOwnLevel;
+    const value = isDerived ? eta - pixels.bedFinal[pixel] : words[patch.peaks + k * plane + cell];
+    if (value > peaks[k][pixel]) peaks[k][pixel] = value;
+  }
+}
+
+export function flushPeaks(
+  patch: Patch,
+  pixels: MaximaPixels,
+  geometry: Geometry,
+  p: WaterParameters,
+): void {
+  const { cells } = pixels;
   // Walk the finer of the two grids.
   const perCell = 2 ** Math.max(cells.level - patch.level, 0);
   const perPixel = 2 ** Math.max(patch.level - cells.level, 0);
-  const overlap = (from: 'column' | 'row', count: 'columns' | 'rows'): number[] => [
-    Math.max(patch[from] * perCell, cells[from] * perPixel),
-    Math.min((patch[from] + patch[count]) * perCell, (cells[from] + cells[count]) * perPixel),
-  ];
-  const [[i0, i1], [j0, j1]] = [overlap('column', 'columns'), overlap('row', 'rows')];
-  const isOwnLevel = patch.level === cells.level;
-  for (let j = j0; j < j1; j++) {
-    const cellRow = (Math.floor(j / perCell) - patch.row) * stride - patch.column;
-    const pixelRow = (Math.floor(j / perPixel) - cells.row) * cells.columns - cells.column;
-    for (let i = i0; i < i1; i++) {
-      const cell = cellRow + Math.floor(i / perCell);
-      const pixel = pixelRow + Math.floor(i / perPixel);
-      const eta = words[patch.peaks + ETA * plane + cell];
-      if (eta === -Infinity || !(isOwnLevel || speaksFor(pixel, pixels, patch, cell, p))) continue;
-      for (let k = 0; k < peaks.length; k++) {
-        const isDerived = k === DEPTH && !isOwnLevel;
-        const value = isDerived
-          ? eta - pixels.bedFinal[pixel]
-          : words[patch.peaks + k * plane + cell];
-        if (value > peaks[k][pixel]) peaks[k][pixel] = value;
-      }
+  /** For some cells of the grid's level, whose pixels lie in rows from `first` on. */
+  const flush = (range: CellRange, first: number): void => {
+    const i0 = Math.max(patch.column * perCell, range.column * perPixel);
+    const j0 = Math.max(patch.row * perCell, range.row * perPixel);
+    const i1 = Math.min(
+      (patch.column + patch.columns) * perCell,
+      (range.column + range.columns) * perPixel,
+    );
+    const j1 = Math.min((patch.row + patch.rows) * perCell, (range.row + range.rows) * perPixel);
+    for (let j = j0; j < j1; j++) {
+      const cellRow = (Math.floor(j / perCell) - patch.row) * patch.stride - patch.column;
+      const pixelRow =
+        first + (Math.floor(j / perPixel) - range.row) * range.columns - range.column;
+      for (let i = i0; i < i1; i++)
+        offer(
+          pixelRow + Math.floor(i / perPixel),
+          pixels,
+          patch,
+          cellRow + Math.floor(i / perCell),
+          p,
+        );
     }
-  }
+  };
+  if (geometry.mapping) eachPixelNear(patch, cells, geometry, flush);
+  else flush(cells, 0);
 }
 
 export class MaximaKeeper {
@@ -125,7 +152,7 @@ export class MaximaKeeper {
     private readonly mesh: Mesh,
     private readonly job: number,
   ) {
-    this.boxes = grids.map(({ cells }) => mesh.geometry.boxOf(cells));
+    this.boxes = grids.flatMap(({ cells }) => copiesOf(mesh.geometry.boxOf(cells), mesh.geometry));
     this.sharedAbove =
       Math.min(...grids.map(({ cells }) => cells.level)) + Math.log2(mesh.storage.layout.size);
   }

@@ -1,8 +1,10 @@
 /** The report's maps, from what the run has recorded. `detail` scales their numbers of pixels. */
 import { boxesOverlap, Geometry, grownBox, type Box, type CellRange } from '../../amr/geometry.js';
+import type { Deformation } from '../formats/grid.js';
 import { Ground } from '../model/ground.js';
 import type { RunInput } from '../model/messages.js';
 import type { MaximaValues } from '../output/maxima-files.js';
+import { pixelsCovering } from '../plan/date-line.js';
 import type { Plan, WaterPlan } from '../plan/plan.js';
 import { flattenPyramid, type Raster } from '../records/overview.js';
 import type { GridSheet, OverviewSheet, SourceSheet, Terrain } from './contents.js';
@@ -105,7 +107,7 @@ export function gridSheets(
   });
 }
 
-function movedBox({ sources }: WaterPlan): Box {
+function movedBox(sources: Deformation[]): Box {
   let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { columns, x0, y0, dx, dy, snapshots } of sources) {
     const final = snapshots[snapshots.length - 1];
@@ -126,12 +128,16 @@ export function sourceSheet(
   geometry: Geometry,
   finestLevel: number,
 ): SourceSheet | undefined {
-  const moved = water && movedBox(water);
-  if (!moved || !boxesOverlap(moved, geometry.domain)) return undefined;
+  // On the globe, the first copy of a source that lies across the date line shows all of it.
+  const shown = water?.sources.filter(
+    ({ snapshots }, k, all) => !geometry.mapping || snapshots !== all[k - 1]?.snapshots,
+  );
+  const moved = shown && movedBox(shown);
+  if (!water || !moved || !boxesOverlap(moved, geometry.domain)) return undefined;
   const box = grownBox(moved, (moved.x[1] - moved.x[0]) / 6, (moved.y[1] - moved.y[0]) / 6);
-  let cells = geometry.cellsCovering(box, finestLevel);
+  let cells = pixelsCovering(box, finestLevel, geometry);
   while (cells.level > 0 && cells.columns * cells.rows > MOST_SOURCE_PIXELS)
-    cells = geometry.cellsCovering(box, cells.level - 1);
+    cells = pixelsCovering(box, cells.level - 1, geometry);
   const ground = new Ground(water, initial, geometry);
   const uplift = ground.liftAt(cells, Infinity);
   const sampling = sampleWithin(cells, MOST_SOURCE_PIXELS);

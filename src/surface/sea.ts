@@ -164,6 +164,8 @@ export function mapSea(surface: Surface, domain: Domain, seaLevel: number): SeaM
     domain.boundaries.forEach((boundary, side) => {
       sides[side].forEach((point, n) => {
         if (boundary === 'periodic') join(bodyAt(...point), bodyAt(...sides[side ^ 1][n]));
+        // The globe's other two sides are its poles.
+        else if (domain.shape) join(bodyAt(...point), bodyAt(...sides[side][0]));
         else if (boundary !== 'wall') openToSea.push(bodyAt(...point));
       });
     });
@@ -211,6 +213,10 @@ function scanKinds(map: SeaMap, surface: Surface, box: Box, stopAt: number): num
 
 export function touchesBasin(map: SeaMap, surface: Surface, box: Box): boolean {
   return (scanKinds(map, surface, box, BASIN) & BASIN) !== 0;
+}
+
+export function touchesSea(map: SeaMap, surface: Surface, box: Box): boolean {
+  return (scanKinds(map, surface, box, SEA) & SEA) !== 0;
 }
 
 /** Whether all the low ground in a box is cut off from the sea. */

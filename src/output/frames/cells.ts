@@ -1,5 +1,6 @@
 /** Reading a snapshot's cells: one by one, or as the mean of several. */
 import type { CellRange } from '../../../amr/geometry.js';
+import { compassAt, dot } from '../../../solvers/shallow-water/globe/vectors.js';
 import type { VariableDescription } from '../../formats/writers/raster.js';
 import type { Snapshot } from '../../records/snapshot.js';
 
@@ -63,11 +64,18 @@ export function meaningOf(names: string[], dryDepth?: number): CellMeaning {
     };
   }
   const [eta, hu, hv, bed] = waterIndices(names);
+  const [hx, hy, hz] = ['hx', 'hy', 'hz'].map((name) => names.indexOf(name));
+  const isInSpace = hu < 0;
+  const discharge = (stored: Float64Array, axis: number, place = { x: NaN, y: NaN }): number =>
+    isInSpace
+      ? dot({ x: stored[hx], y: stored[hy], z: stored[hz] }, compassAt(place.x, place.y)[axis])
+      : stored[axis === 0 ? hu : hv];
   const isDry = (stored: Float64Array): boolean => stored[eta] - stored[bed] <= dryDepth;
   return {
     variables: WATER_VARIABLES,
+    needsPlace: isInSpace,
     isDry,
-    variable(index, stored) {
+    variable(index, stored, place) {
       const depth = stored[eta] - stored[bed];
       if (index === 4) return stored[bed];
       if (isDry(stored)) return index === 0 ? NaN : 0;
@@ -75,7 +83,7 @@ export function meaningOf(names: string[], dryDepth?: number): CellMeaning {
         ? stored[eta]
         : index === 1
           ? depth
-          : stored[index === 2 ? hu : hv] / depth;
+          : discharge(stored, index - 2, place) / depth;
     },
   };
 }

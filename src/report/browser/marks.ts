@@ -43,9 +43,16 @@ export class Labels {
   }
 }
 
-export function markGauges(map: MapView, { gauges }: Contents, labels = new Labels(map)): void {
+export function markGauges(
+  map: MapView,
+  { gauges, radius }: Contents,
+  labels = new Labels(map),
+): void {
+  const [west, east] = map.sheet.box.x;
+  // A map of part of the globe may run on past the date line.
+  const onSheet = (x: number): number => (radius && x < west && x + 360 <= east ? x + 360 : x);
   const inView = gauges
-    .map(({ name, x, y }) => ({ name, place: map.placeOf(x, y) }))
+    .map(({ name, x, y }) => ({ name, place: map.placeOf(onSheet(x), y) }))
     .filter(({ place: [x, y] }) => x >= 0 && x <= map.width && y >= 0 && y <= map.height);
   const isFew = inView.length <= MOST_NAMED;
   if (isFew) for (const { place } of inView) labels.reserve(...place);
@@ -58,8 +65,17 @@ export function markGauges(map: MapView, { gauges }: Contents, labels = new Labe
 }
 
 /** Returns whether any grid is small enough to be worth a mark. */
-export function markGrids(map: MapView, { grids }: Contents): boolean {
-  const boxes = grids.flatMap(({ box }) => {
+export function markGrids(map: MapView, { grids, radius }: Contents): boolean {
+  const [west, east] = map.sheet.box.x;
+  const pieces = grids.flatMap(({ box: { x, y } }) =>
+    radius && x[1] > east + 1e-9
+      ? [
+          { x: [x[0], east], y },
+          { x: [west, x[1] - 360], y },
+        ]
+      : [{ x: [...x], y }],
+  );
+  const boxes = pieces.flatMap((box) => {
     const [[left, top], [right, bottom]] = [
       map.placeOf(box.x[0], box.y[1]),
       map.placeOf(box.x[1], box.y[0]),
