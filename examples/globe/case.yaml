@@ -1,4 +1,4 @@
-# A rupture like that of Sumatra in 2004, in two segments, followed into every ocean.
+# A rupture like that of Sumatra in 2004, in two segments, followed into the Atlantic and the Pacific.
 name: Sumatra to the world
 domain: { shape: globe, patch: 16 }
 time: { end: 30h }

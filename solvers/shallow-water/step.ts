@@ -1,7 +1,8 @@
 /** One time step of one cell. */
 import { faceNeighbours, type Side, type StepResult } from '../../amr/index.js';
 import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
-import { flow, sweep, sweepFlux, transverseFlux, waves, type Flux } from './fluxes.js';
+import type { Flux } from './corrections.js';
+import { flow, sweep, sweepFlux, transverseFlux, waves } from './fluxes.js';
 import { clamp } from './face.js';
 import {
   draggedMomentum,
@@ -15,7 +16,7 @@ import {
 import type { Water, WaterCell, WaterParameters } from './water.js';
 
 /** Smaller departures from rest become none, or denormal numbers would run ahead of each front. */
-const NEGLIGIBLE = 1e-30;
+export const NEGLIGIBLE = 1e-30;
 
 function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Flux {
   const direct = cell.once(sweep, axis).loss;

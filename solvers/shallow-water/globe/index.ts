@@ -1,7 +1,6 @@
 /**
  * The shallow-water equations on the whole sphere. The discharge is a vector in space that is kept
- * level, so there are no poles and no metric terms (Calhoun, Helzel and LeVeque 2008, "Logically
- * rectangular grids and finite volume methods for PDEs in circular and spherical domains").
+ * level, so there are no poles and no metric terms (after Calhoun, Helzel and LeVeque 2008).
  */
 import type { Solver } from '../../../amr/index.js';
 import shallowWater from '../index.js';

@@ -3,6 +3,7 @@ import { faceNeighbours, type Point, type Side, type StepResult } from '../../..
 import { along, faceOf, outflowThrough, type Axis } from '../../axes.js';
 import { clamp } from '../face.js';
 import { flowsFreely, restraint } from '../sources.js';
+import { NEGLIGIBLE } from '../step.js';
 import { perDepth } from '../water.js';
 import { flow, lossTo, sweep, sweepFlux, transverseFlux, waves, type Loss } from './fluxes.js';
 import { halfSources } from './sources.js';
@@ -16,7 +17,6 @@ import {
 } from './water.js';
 
 const AXES = ['x', 'y'] as const;
-const NEGLIGIBLE = 1e-30;
 
 function loss(cell: GlobeCell, axis: Axis): Loss {
   const direct = cell.once(sweep, axis).loss;

@@ -27,6 +27,8 @@ export function undirected(cell: GlobeCell): WaterCell {
     aux: cell.aux,
     time: cell.time,
     dt: cell.dt,
+    i: cell.i,
+    j: cell.j,
     at: (di, dj) => undirected(cell.at(di, dj)),
   } as WaterCell;
 }

@@ -22,11 +22,12 @@ const DOMAINS: Case['domain'][] = [
 ];
 
 /** The mesh is fine only on the way to the buoys. */
-function tohokuOn(domain: Case['domain'], maxLevel: number, end: string): Case {
+function tohokuOn(domain: Case['domain']): Case {
+  const maxLevel = 5;
   return {
     name: 'Tohoku 2011',
     domain,
-    time: { end },
+    time: { end: '9.5h' },
     topography: ['etopo5'],
     source: { fault: sharedFile('data/tohoku2011/sources/honshu-ucsb3.txt'), rupture: 'instant' },
     refine: {
@@ -48,11 +49,10 @@ function tohokuOn(domain: Case['domain'], maxLevel: number, end: string): Case {
 export const globeTohoku: Study = {
   name: 'globe-tohoku',
   needsShared: true,
-  async perform(runner, quick) {
-    const [level, end] = quick ? [4, '110min'] : [5, '9.5h'];
-    const globe = await runner('globe', tohokuOn(DOMAINS[0], level, end));
-    const rectangle = await runner('rectangle', tohokuOn(DOMAINS[1], level, end));
-    const buoys = BUOYS.slice(0, quick ? 3 : undefined).map(({ name }) => {
+  async perform(runner) {
+    const globe = await runner('globe', tohokuOn(DOMAINS[0]));
+    const rectangle = await runner('rectangle', tohokuOn(DOMAINS[1]));
+    const buoys = BUOYS.map(({ name }) => {
       const [own, other] = [globe.gauge(name), rectangle.gauge(name)];
       const { at, height } = crest(other);
       const shown = (trace: Trace): Trace =>
