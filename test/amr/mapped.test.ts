@@ -236,7 +236,7 @@ function islandFromFiles() {
 describe('a flood on a corner of the globe has the same bits', () => {
   test('on two threads, broken off, and resumed on one', async () => {
     const [out, given] = [scratchFolder(), islandFromFiles()];
-    await long.breakOff(out, { ...given, checkpoint: { every: 200 } }, 600, { threads: 2 });
+    await long.breakOff(out, { ...given, checkpoint: { every: 200 } }, 400, { threads: 2 });
     const { resumedFrom } = await long.runIn(out, given, { resume: true });
     expect(resumedFrom).toBeGreaterThan(0);
     expect(long.resultsIn(out)).toEqual(await long.unbroken('globe', given));

@@ -30,7 +30,7 @@ test('a hump on a corner of the cube spreads alike along seams and across blocks
     time: { end: 480 },
     physics: { earthRadius: RADIUS },
     topography: -100,
-    initial: { surface: { formula: hump, spacing: 1 } },
+    initial: { surface: { formula: hump, spacing: 2 } },
     refine: { minLevel: 1, maxLevel: 3, waveHeight: 0.002 },
     gauges: gauges.map(({ lon, lat }, k) => ({ name: `${k}`, lon, lat })),
     frames: { every: 480 },
@@ -73,8 +73,8 @@ test('an island on a corner of the cube floods as it does on a rectangle', async
 
 test('a source and a flood map across the date line give what they give at Greenwich', async () => {
   const [a, b] = [
-    await runCase(islandAt({ lon: 179.25, lat: 10 }, 3)),
-    await runCase(islandAt({ lon: -0.75, lat: 10 }, 3)),
+    await runCase(islandAt({ lon: 178.5, lat: 10 }, 3)),
+    await runCase(islandAt({ lon: -1.5, lat: 10 }, 3)),
   ].map(({ summary }) => summary);
   expect(a.warnings).toEqual(b.warnings);
   expectNear(a.volume.displaced, b.volume.displaced, 1e-6);

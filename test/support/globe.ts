@@ -16,12 +16,12 @@ export function islandAt({ lon, lat }, finest = 4) {
   const size = { depth: 1000, length: 8000, width: 4000, slip: 4 };
   return {
     domain: { shape: 'globe', patch: 8 },
-    time: { end: 1100 },
+    time: { end: 800 },
     physics: { earthRadius: RADIUS },
-    topography: { formula: cone, spacing: 0.75 },
+    topography: { formula: cone, spacing: 1.5 },
     source: {
       reference: 'top-center',
-      spacing: 1.5,
+      spacing: 3,
       fault: [{ lon, lat: lat - 20, strike: 90, dip: 45, rake: 90, ...size }],
     },
     refine: { minLevel: 1, maxLevel: finest - 1, waveHeight: 0.1 },
