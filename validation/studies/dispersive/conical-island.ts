@@ -27,7 +27,7 @@ export const conicalB: Study = {
     const runups: Curve[] = [];
     for (const equations of [SHALLOW, ...MODELS]) {
       const physics = equations === SHALLOW ? {} : { equations, minDepth: MIN_DEPTH };
-      const given = { ...conicalIsland(WAVES.B, Number(process.env.L ?? 3), physics), gauges: GAUGES };
+      const given = { ...conicalIsland(WAVES.B, 2, physics), gauges: GAUGES };
       outputs[equations] = await runner(equations, given);
       const highest = await outputs[equations].maxima('island', 'max_eta');
       const runup = { x: ANGLES, y: ANGLES.map((angle) => runupAt(highest, angle)) };

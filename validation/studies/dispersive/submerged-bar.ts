@@ -38,7 +38,7 @@ export const bar: Study = {
     const panels: Panel[] = [];
     for (const flume of quick ? [LUTH] : [DINGEMANS, LUTH]) {
       const { name, gauges } = flume;
-      const output = await runner(name, submergedBar(flume, 'sgn', quick ? 256 : 640));
+      const output = await runner(name, submergedBar(flume, 'sgn', quick ? 256 : 512));
       const records = [computedIn(flume, output), measuredIn(flume)];
       const [model, measured] = records.map((record) => amplitudesOf(flume, record));
       ORDINALS.forEach((ordinal, n) => {

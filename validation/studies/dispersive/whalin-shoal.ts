@@ -9,7 +9,7 @@ import type { Study } from '../../study.js';
 
 const ORDINALS = ['first', 'second', 'third'];
 /** By period. The shortest waves need the most. */
-const CELLS: Record<number, number> = { 1: 1024, 2: 640, 3: 512 };
+const CELLS: Record<number, number> = { 1: 1024, 2: 512, 3: 384 };
 
 export const whalin: Study = {
   name: 'whalin-shoal',
@@ -19,7 +19,7 @@ export const whalin: Study = {
     const panels: Panel[] = [];
     for (const wave of WAVES) {
       const { period, amplitude } = wave;
-      const output = await runner(`period-${period}`, whalinShoal(wave, CELLS[period]/Number(process.env.D ?? 1)));
+      const output = await runner(`period-${period}`, whalinShoal(wave, CELLS[period]));
       const fits = GAUGES.map((x) => harmonicsOf(lastPeriods(output.gauge(`${x}`), period), period));
       // The third harmonic of the shortest wave was not measured.
       const curves = ORDINALS.slice(0, period === 1 ? 2 : 3).flatMap((ordinal, n): Curve[] => {
