@@ -1,11 +1,13 @@
 /** Puts what went wrong in a run into words, with a remedy. */
+import { fileURLToPath } from 'node:url';
+import { SolverMistake } from '../workers/mistake.js';
 import { ThreadFailure } from '../workers/team.js';
 import { InputError, RunError } from './errors.js';
 import { brief } from './plan/places.js';
 
 const OUT_OF_MEMORY = /out of memory|allocation failed|could not allocate|ENOMEM/i;
 const SMALLER_MESH =
-  'Lower the levels, raise refine.waveHeight, shrink the regions, or use more MPI ranks.';
+  'Lower the levels, raise refine.waveHeight or refine.error, shrink the regions, or use more MPI ranks.';
 
 export interface Circumstances {
   out: string;
@@ -18,7 +20,9 @@ export interface Circumstances {
 
 function explain(error: Error, out: string, when: string): string {
   const kind = error instanceof ThreadFailure ? error.kind : undefined;
-  if (kind === 'Breakdown') return error.message;
+  // The time and the place belong with the cause, and not after its remedy.
+  if (kind === 'Breakdown') return error.message.replace(/(\n.*)( at t = .*)$/s, '$2$1');
+  if (kind === 'SolverMistake') return error.message.replace(/$/m, ` ${when}`);
   if (kind === 'MeshTooLarge') return `${when}, ${error.message}\n${SMALLER_MESH}`;
   if (OUT_OF_MEMORY.test(error.message)) {
     const remedy = 'Give it more, lift any limit on address space (ulimit -v), or shrink the case.';
@@ -42,7 +46,18 @@ export function asRunError(
     return error;
   const when = `${rank === undefined ? '' : `on rank ${rank} `}after t = ${brief(reached)} s`;
   // A breakdown would only come again.
-  const mayResume = savedAt !== undefined && (error as ThreadFailure).kind !== 'Breakdown';
+  const wouldRecur = ['Breakdown', 'SolverMistake'].includes((error as ThreadFailure).kind);
+  const mayResume = savedAt !== undefined && !wouldRecur;
   const lines = [explain(error, out, when), ...(mayResume ? [resumeHint(savedAt)] : [])];
   return new RunError(lines.join('\n'), { cause: error });
+}
+
+/** A mistake in a solver that is found before the run is bad input. */
+export function asInputError(error: unknown): unknown {
+  if (!(error instanceof SolverMistake)) return error;
+  const { problem, where, remedy, cause } = error;
+  const origin = where
+    ? { file: fileURLToPath(where.url), line: where.line }
+    : { key: 'physics.equations' };
+  return Object.assign(new InputError(problem, origin, remedy), cause !== undefined && { cause });
 }

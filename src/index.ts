@@ -15,6 +15,8 @@
  * Every export is a promise to users, and a test pins the list.
  */
 export type { Case } from './case/schema.js';
+export { checkSolver } from './check-solver/index.js';
+export type { CheckName, CheckOptions, CheckResult, SolverReport } from './check-solver/types.js';
 export { InputError, RunError } from './errors.js';
 export type { Progress } from './model/messages.js';
 export type { Summary } from './output/summary.js';

@@ -1,7 +1,10 @@
 /** Checks a case against the schema, and words what is wrong. */
 import type { z } from 'zod';
+import { suggestion } from '../../workers/spelling.js';
 import { InputError } from '../errors.js';
 import { caseSchema, type CheckedCase } from './schema.js';
+
+export { suggestion };
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -9,35 +12,6 @@ type Path = readonly PropertyKey[];
 export function keyOf(path: Path): string {
   const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
   return parts.join('').replace(/^\./, '');
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, k) => k);
-  for (let i = 1; i <= a.length; i++) {
-    const next = [i];
-    for (let j = 1; j <= b.length; j++) {
-      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
-
-export function suggestion(word: string, known: readonly string[]): string {
-  const typed = word.toLowerCase().slice(0, 100);
-  const distance = (other: string): number => {
-    const lower = other.toLowerCase();
-    if (lower === typed.replace(/[_-]/g, '')) return 0;
-    if ([...lower].sort().join() === [...typed].sort().join()) return 1;
-    return lower.length > 2 &&
-      (typed.startsWith(lower) || lower.startsWith(typed) || lower.endsWith(typed))
-      ? 1
-      : editDistance(typed, lower);
-  };
-  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
-  const list = `Known here: ${known.join(', ')}.`;
-  const isClose = nearest !== undefined && distance(nearest) <= Math.max(1, (word.length - 1) / 2);
-  return isClose ? `Did you mean "${nearest}"? ${list}` : list;
 }
 
 /** Every form that the schema allows at a path, wrappers included. */

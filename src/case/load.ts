@@ -39,6 +39,8 @@ export function applySetting(data: unknown, setting: string): void {
     refuse(`the value is not YAML: ${(error as InputError).problem}`);
   }
   let tree = data as Tree;
+  // `domain: globe` is short for `domain: {shape: globe}`.
+  if (path[0] === 'domain' && tree?.domain === 'globe') tree.domain = { shape: 'globe' };
   path.forEach((part, depth) => {
     const where = path.slice(0, depth).join('.') || 'the case';
     if (typeof tree !== 'object' || tree === null) refuse(`${where} has no parts to set`);

@@ -136,7 +136,11 @@ const refine = z.strictObject({
     .default(0.01)
     .describe('Refine where the sea is this far from rest; false for never.'),
   speed: positive(speed).optional().describe('Also refine where the water is this fast.'),
-  error: positive(length).optional().describe('Also refine where interpolation errs by this.'),
+  error: positive(length)
+    .optional()
+    .describe(
+      'Also refine where interpolation errs by this. Without water: where a field jumps by it.',
+    ),
   buffer: z
     .number()
     .min(1)

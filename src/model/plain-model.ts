@@ -17,23 +17,13 @@ function read({ words, plane }: Patch, at: number, names: readonly string[]): Fi
   return record;
 }
 
-/** `what` names the solver's function, for a value that is no number. */
 function write(
-  patch: Patch,
+  { words, plane }: Patch,
   at: number,
   names: readonly string[],
   given: Partial<Fields>,
-  what: string,
-  usual?: number,
 ): void {
-  for (const name in given)
-    if (!names.includes(name))
-      throw new Error(`${what} gives "${name}", which is not one of ${names.join(', ')}`);
-  for (let k = 0; k < names.length; k++) {
-    const value = given[names[k]] ?? usual;
-    if (!Number.isFinite(value)) throw new Error(`${what} gives ${value} for "${names[k]}"`);
-    patch.words[at + k * patch.plane] = value as number;
-  }
+  for (let k = 0; k < names.length; k++) words[at + k * plane] = given[names[k]] ?? 0;
 }
 
 function eachGhost(
@@ -84,7 +74,7 @@ export function plainModel(plan: Plan, geometry: Geometry, solver: Solver): Mode
     auxiliaryOf(patch) {
       eachPlace(geometry, patch.quadrant, true, (i, j, place) => {
         const given = auxiliaryAt?.(place, parameters) ?? {};
-        write(patch, patch.aux + j * patch.stride + i, auxiliary, given, 'auxiliaryAt');
+        write(patch, patch.aux + j * patch.stride + i, auxiliary, given);
       });
     },
 
@@ -94,7 +84,7 @@ export function plainModel(plan: Plan, geometry: Geometry, solver: Solver): Mode
       eachPlace(geometry, patch.quadrant, false, (i, j, place) => {
         const cell = j * stride + i;
         const given = solver.initial?.(place, parameters, read(patch, patch.aux + cell, auxiliary));
-        write(patch, state + cell, fields, given ?? {}, 'initial', 0);
+        write(patch, state + cell, fields, given ?? {});
         for (let k = 0; geometry.mapping && k < fields.length; k++)
           if (surfaces[k]) words[state + k * plane + cell] = valueAt(surfaces[k], place.x, place.y);
       });
@@ -120,7 +110,7 @@ export function plainModel(plan: Plan, geometry: Geometry, solver: Solver): Mode
           mirrored: read(patch, state + opposite, fields),
           aux: read(patch, aux + cell, auxiliary),
         };
-        write(patch, state + cell, fields, boundary?.(ghost, parameters) ?? {}, 'boundary');
+        write(patch, state + cell, fields, boundary?.(ghost, parameters) ?? {});
       });
     },
 

@@ -1,4 +1,5 @@
 /** A plan in words: what `forestwave check` prints. */
+import { fileURLToPath } from 'node:url';
 import { SIDES } from '../../amr/cell.js';
 import { MEMORY_BYTES } from '../../workers/memory.js';
 import { summariseSource } from '../output/summary.js';
@@ -26,6 +27,47 @@ const showBytes = (bytes: number): string =>
 const showShare = (share: number): string =>
   share > 0 && share < 1e-4 ? 'under 0.01 %' : `${brief(100 * share, 3)} %`;
 
+function domainLines({ domain, end, water }: Plan, places: Places): string[] {
+  const { shape, blocks, patch, boundaries } = domain;
+  const sides = boundaries.map((kind) => kind.replace('forced', water ? 'wave' : 'custom'));
+  const patches = `patches of ${patch} × ${patch} cells`;
+  const time = `for ${brief(end)} s`;
+  if (shape === 'globe')
+    return [
+      `the globe, of radius ${showMetres(domain.radius as number)}, ${time}`,
+      `6 blocks, ${patches}`,
+    ];
+  if (shape === 'disk')
+    return [
+      `a disk of radius ${showMetres(domain.x[1])}, ${time}`,
+      `5 blocks, ${patches}`,
+      `rim ${sides[0]}`,
+    ];
+  return [
+    `${showBox(domain)} ${places.geographic ? 'degrees' : 'metres'}, ${time}`,
+    `${blocks.join(' × ')} blocks, ${patches}`,
+    SIDES.map((side, k) => `${side} ${sides[k]}`).join(', '),
+  ];
+}
+
+function equationLines({ plan, layout }: Prepared): string[] {
+  const { solverIdentity, solverUrl, water } = plan;
+  const name = typeof solverIdentity === 'string' ? solverIdentity : fileURLToPath(solverUrl);
+  if (water) return [name];
+  const lists = {
+    fields: layout.fields,
+    conserved: layout.conserved,
+    auxiliary: layout.auxiliary,
+    parameters: Object.entries(plan.parameters)
+      .filter(([key, value]) => key !== 'refine' && value !== undefined)
+      .map(([key, value]) => `${key} ${JSON.stringify(value)}`),
+    'initial data from the case': Object.keys(plan.initial),
+    'elliptic equations': layout.solves.map((solve) => solve.name),
+  };
+  const given = Object.entries(lists).filter(([, list]) => list.length > 0);
+  return [name, ...given.map(([title, list]) => `${title}: ${list.join(', ')}`)];
+}
+
 function levelLines(plan: Plan, places: Places): string[] {
   const { geometry } = places;
   const scale = places.scaleAt(centreOf(plan.domain).y);
@@ -34,8 +76,11 @@ function levelLines(plan: Plan, places: Places): string[] {
     const [dx, dy] = [geometry.dx(level), geometry.dy(level)];
     const metres = `${showMetres(dx * scale.x)} × ${showMetres(dy * scale.y)}`;
     const size = places.geographic ? `${showAngle(dx)} × ${showAngle(dy)} (${metres})` : metres;
+    const about = plan.domain.shape ? 'about ' : '';
     const marks = [level === minLevel && 'minLevel', level === maxLevel && 'maxLevel'];
-    return [`level ${String(level).padStart(2)}: ${size}`, ...marks.filter(Boolean)].join(', ');
+    return [`level ${String(level).padStart(2)}: ${about}${size}`, ...marks.filter(Boolean)].join(
+      ', ',
+    );
   });
 }
 
@@ -101,16 +146,11 @@ function memoryLines({ plan, geometry, layout }: Prepared): string[] {
 
 export function describePlan(prepared: Prepared): string[] {
   const { plan, geometry } = prepared;
-  const { domain, water, levels } = plan;
+  const { water, levels } = plan;
   const places = new Places(geometry);
   const sections: Record<string, string[]> = {
-    Domain: [
-      `${showBox(domain)} ${places.geographic ? 'degrees' : 'metres'}, for ${brief(plan.end)} s`,
-      `${domain.blocks.join(' × ')} blocks, patches of ${domain.patch} × ${domain.patch} cells`,
-      SIDES.map((side, k) => `${side} ${domain.boundaries[k].replace('forced', 'wave')}`).join(
-        ', ',
-      ),
-    ],
+    Domain: domainLines(plan, places),
+    Equations: equationLines(prepared),
     Cells: levelLines(plan, places),
     Regions: levels.regions.map(
       (region) =>

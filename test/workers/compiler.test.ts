@@ -106,6 +106,48 @@ describe('random programs of the subset', () => {
   });
 });
 
+test.for([
+  ['const { a, ...rest } = cell.state; let r = a; for (const key in rest) r += rest[key];'],
+  [
+    'let r = a; for (let k = 0; k < 9; k++) { if (r > 1) break; r += 0.5; if (b < 0) continue; r += k; }',
+  ],
+  [
+    'let r = 0; for (const v of [a, b, 1]) { for (const w of [a, b]) { if (w < v) break; r += w; } r *= 2; }',
+  ],
+  ['let r = 0; let k = 0; while (true) { if (k++ === 3) break; r += a * k; }'],
+  [
+    'let r = 1; switch (Math.sign(a)) { case 0: r += 2; case 1: { r *= b; break; } default: r = 7; }',
+  ],
+  [
+    "const f = (side) => { switch (side) { case 'x': return a; default: return b; } }; const r = f('x') - f('y');",
+  ],
+  [
+    'const r = (a % 0.75) + (cell.i % 2) + (a > b) * 2 + Number(b > 0) + +(a == b) + (p.none == null);',
+  ],
+  [
+    'const v = new Array(3).fill(b); const w = new Float64Array(2); w[1] = a; const r = v.at(-1) + w[0] + w[1];',
+  ],
+  ['let r = 0; for (const [k, v] of [[a], [b]].flat().reverse().entries()) r += (k + 1) * v;'],
+  [
+    "const r = Object.assign({}, { a1: a })[`a${1}`] + (['x'].includes('x') ? b : 0) + Number.MIN_VALUE;",
+  ],
+  [
+    "const { none = 3 } = p; const r = none * a + (p.none?.deep.er ?? b) + (typeof p.none === 'undefined');",
+  ],
+  ['const r = Math.round(1e9 * Math.pow(a, p.list[1] + 5));'],
+])('the subset takes: %s', async ([body]) => {
+  const head = body.startsWith('const { a,') ? '' : 'const { a, b } = cell.state;';
+  const url = moduleOf(`export default {
+    fields: ['a', 'b'], conserved: ['a'], auxiliary: () => ['c'], outflow: () => [0], rate: () => 1,
+    step(cell, p) { ${head} ${body} return { state: { a: r, b: 0 }, rate: 1 }; },
+  };`);
+  const values = async (backend) =>
+    (await stepOnce(url, backend, 8)).cells.map((value) => value + 0);
+  const meant = await values('as written');
+  expect(new Set(meant).size).toBeGreaterThan(3);
+  expect(await values('js')).toEqual(meant);
+});
+
 test.runIf(process.arch === 'x64')('the C is valid for AVX-512 too', async (context) => {
   needProgram(context, 'cc');
   const parameters = waterParameters({ friction: 'constant' });
@@ -134,6 +176,11 @@ describe("the kernels' own elementary functions", () => {
     atan: [-1e3, 1e3],
     asin: [-1, 1],
     acos: [-1, 1],
+    expm1: [-30, 30],
+    log1p: [-0.99, 1e3],
+    asinh: [-1e3, 1e3],
+    acosh: [1, 1e3],
+    atanh: [-0.999, 0.999],
     sign: [-9, 9],
     ceil: [-9, 9],
     round: [-9, 9],
@@ -215,6 +262,8 @@ describe('code outside the subset', () => {
       'const TABLE = [1, 2];',
       /an index must be a constant/,
     ],
+    ['const q = TABLE[0];', 'const TABLE = [1]; TABLE[0] = 2;', /TABLE must be a constant/],
+    ['const q = Number.isInteger(1);', '', /Number.isInteger is not available/],
     ['const q = count++;', 'let count = 0;', /count must be a constant/],
     ['const q = (SEEN.n += 1);', 'const SEEN = { n: 0 };', /cannot change its inputs/],
     [
@@ -239,7 +288,7 @@ describe('code outside the subset', () => {
 
 test.for([
   ['const q = cell.at(3, 0).state.q;', /reads 3 cells away/],
-  ['const q = 2 * cell.state.misspelt;', /\.mjs:5: a number is needed here/],
+  ['const q = 2 * cell.state.misspelt;', /\.mjs:5: there is no "misspelt" here/],
 ])('a mistake in a solver is an error: %s', async ([body, message]) => {
   await expect(compileKernels(sourceOf(moduleOf(decay(body))), 'js')).rejects.toThrow(message);
 });

@@ -1,13 +1,18 @@
 /** Runs a kernel by calling the solver's own functions, for code outside the kernel subset. */
 import * as kernelFunctions from '../../amr/kernel-functions.js';
-import { FRAME, type KernelSpec } from '../../amr/kernels.js';
+import { FRAME, type KernelPass, type KernelSpec } from '../../amr/kernels.js';
 import { GHOSTS, ROW_METRICS, type Layout } from '../../amr/layout.js';
 import { SIDES, type Parameters } from '../../amr/cell.js';
 import type { Solver } from '../../amr/solver.js';
+import { SolverMistake, thrownBy } from '../mistake.js';
+import { lineOfPart, lineOfPass } from '../part-lines.js';
+import { sourceOf } from '../solver-module.js';
+import { suggestion } from '../spelling.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Address } from './graph.js';
+import { misreadIn } from './misreads.js';
 import { passRange } from './program.js';
-import { routeResult, SolverMistake, type Destination } from './results.js';
+import { routeResult, type Destination, type Receiver } from './results.js';
 import type { Value } from './values.js';
 
 type Callable = (...args: Value[]) => Value;
@@ -21,7 +26,7 @@ class RunningReader implements CellReader {
   constructor(
     private readonly words: Float64Array,
     readonly layout: Layout,
-    private readonly parameters: Parameters,
+    public parameters: Parameters,
   ) {}
 
   load(address: Address): number {
@@ -78,7 +83,7 @@ class RunningReader implements CellReader {
     const scale = source.startsWith('fine') ? 2 : 1;
     const [i, j] = [scale * this.i + di, scale * this.j + dj];
     if (scale === 1 && Math.max(-1 - i, -1 - j, i - size, j - size) >= GHOSTS) {
-      throw new SolverMistake('the solver reads beyond its ghost cells');
+      throw new SolverMistake(`this reads more than ${GHOSTS} cells away`);
     }
     return this.words[this.frame + FRAME[source]] + k * plane + j * stride + i;
   }
@@ -93,37 +98,63 @@ export function runAsWritten(
 ): (frame: number) => void {
   const reader = new RunningReader(words, layout, parameters);
   const cell = new ReadCell(reader);
+  const url = sourceOf(solver);
+
+  function runPass(pass: KernelPass, frame: number): void {
+    const { entry, constant, side } = pass;
+    const fn = (kernelFunctions as Record<string, Value>)[entry] as Callable;
+    const sideIndex = side ? SIDES.indexOf(side) : -1;
+    const { iFrom, iTo, jFrom, jTo } = passRange(layout.size, sideIndex);
+    const [i0, i1, j0, j1] =
+      spec.shape === 'patch'
+        ? [iFrom, iTo, jFrom, jTo]
+        : words.subarray(frame + FRAME.iFrom, frame + FRAME.jTo + 1);
+    let notANumber: SolverMistake | undefined;
+
+    /** Works the cell out again, to see whether it read a name that is not there. */
+    const explain = (problem: string): SolverMistake =>
+      misreadIn((watch) => {
+        [reader.stages, reader.parameters] = [[], watch(parameters)];
+        try {
+          fn(solver, watch(cell), reader.parameters, constant, side);
+        } finally {
+          [reader.stages, reader.parameters] = [[], parameters];
+        }
+      }) ?? new SolverMistake(problem);
+
+    const receiver: Receiver = {
+      store(to, value, holder, key) {
+        if (typeof value !== 'number' || Number.isNaN(value)) {
+          const what = Array.isArray(holder) ? 'a rate or an amount' : `"${key}"`;
+          const problem = `${entry} gives ${typeof value === 'number' ? value : 'no number'} for ${what}`;
+          if (typeof value !== 'number') throw explain(problem);
+          if (entry === 'step' || entry === 'survey') notANumber ??= explain(problem);
+        }
+        const isFirst = reader.i === i0 && reader.j === j0;
+        if (isFirst && (to.target === 'max' || to.target === 'sum'))
+          words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
+        reader.store(to, value, sideIndex);
+      },
+      stranger: (key, known) =>
+        new SolverMistake(`"${key}" is not a field`, undefined, suggestion(key, known)),
+      wrong: (problem, _, part) => new SolverMistake(problem, lineOfPart(url, [part], ['step'])),
+    };
+    for (reader.j = j0; reader.j < j1; reader.j++)
+      for (reader.i = i0; reader.i < i1; reader.i++)
+        routeResult(fn(solver, cell, parameters, constant, side), layout, entry, receiver);
+    // A step that was too long is retaken, whatever it gave.
+    const courant = words[frame + FRAME.results] * words[frame + FRAME.dt];
+    if (notANumber && !(courant > 1 && courant < Infinity)) throw notANumber;
+  }
+
   return (frame) => {
     reader.frame = frame;
     reader.stages = [];
-    for (const { entry, constant, side } of spec.passes) {
-      const fn = (kernelFunctions as Record<string, Value>)[entry] as Callable;
-      const sideIndex = side ? SIDES.indexOf(side) : -1;
-      const { iFrom, iTo, jFrom, jTo } = passRange(layout.size, sideIndex);
-      const [i0, i1, j0, j1] =
-        spec.shape === 'patch'
-          ? [iFrom, iTo, jFrom, jTo]
-          : words.subarray(frame + FRAME.iFrom, frame + FRAME.jTo + 1);
-      for (reader.j = j0; reader.j < j1; reader.j++) {
-        for (reader.i = i0; reader.i < i1; reader.i++) {
-          routeResult(
-            fn(solver, cell, parameters, constant, side),
-            layout,
-            entry,
-            (to, value, what) => {
-              if (typeof value !== 'number')
-                throw new SolverMistake(`${entry} gives no number for ${what}`);
-              if (
-                reader.i === i0 &&
-                reader.j === j0 &&
-                (to.target === 'max' || to.target === 'sum')
-              ) {
-                words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
-              }
-              reader.store(to, value, sideIndex);
-            },
-          );
-        }
+    for (const pass of spec.passes) {
+      try {
+        runPass(pass, frame);
+      } catch (error) {
+        throw thrownBy(error, () => lineOfPass(url, pass));
       }
     }
   };

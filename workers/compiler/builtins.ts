@@ -1,7 +1,7 @@
-/** The globals and array methods that a kernel may use. */
+/** The globals that a kernel may use. */
 import type { Forks } from './forks.js';
 import type { Graph, Numeric } from './graph.js';
-import { numeric, truth } from './operators.js';
+import { asNumber, numeric, truth } from './operators.js';
 import { Unreadable, Unsupported, type Value } from './values.js';
 
 export interface Runtime {
@@ -15,7 +15,7 @@ export interface Runtime {
 const ELEMENTARY_URL = new URL('./elementary.js', import.meta.url).href;
 const ELEMENTARY = (
   'sign ceil trunc round hypot cbrt exp log log2 log10 sin cos tan sinh cosh tanh ' +
-  'asin acos atan atan2'
+  'asin acos atan atan2 expm1 log1p asinh acosh atanh'
 ).split(' ');
 const LARGEST_UNROLLED_POWER = 64;
 
@@ -36,6 +36,9 @@ export function power(runtime: Runtime, base: Value, exponent: Value): Value {
   return exponent < 0 ? graph.arithmetic('div', 1, product) : product;
 }
 
+export const remainder = (runtime: Runtime, a: Value, b: Value): Value =>
+  runtime.call(runtime.imported(ELEMENTARY_URL, 'remainder'), [a, b]);
+
 function mathObject(runtime: Runtime): Record<string, Value> {
   const { graph } = runtime;
   const math: Record<string, Value> = {};
@@ -48,81 +51,82 @@ function mathObject(runtime: Runtime): Record<string, Value> {
   }
   for (const op of ['min', 'max'] as const) {
     math[op] = (...values: Value[]) =>
-      values.map(numeric).reduce((a, b) => graph.arithmetic(op, a, b));
+      values.length === 0
+        ? Math[op]()
+        : values.map(numeric).reduce((a, b) => graph.arithmetic(op, a, b));
   }
   for (const name of ELEMENTARY) {
-    math[name] = (...args: Value[]) => runtime.call(runtime.imported(ELEMENTARY_URL, name), args);
+    math[name] = (...args: Value[]) =>
+      runtime.call(runtime.imported(ELEMENTARY_URL, name), args.map(numeric));
   }
   math.pow = (base: Value, exponent: Value) => power(runtime, base, exponent);
   return math;
 }
 
+/** A global of which only some entries can be compiled. */
+function partOf(
+  name: 'Number' | 'Object' | 'Array',
+  own: Record<string, Value>,
+): Record<string, Value> {
+  const whole = globalThis[name] as unknown as Record<string, Value>;
+  const others = Object.getOwnPropertyNames(whole).map((key) => [
+    key,
+    typeof whole[key] === 'number'
+      ? whole[key]
+      : new Unreadable(new Unsupported(`${name}.${key} is not available`)),
+  ]);
+  return { ...Object.fromEntries(others), ...own };
+}
+
+/** What `name(...)` or `new name(...)` gives, for the globals that are also records of functions. */
+export function construct({ forks, graph }: Runtime, name: string, args: Value[]): Value {
+  const [first] = args;
+  if (name === 'Number') return asNumber(graph, first);
+  if (name === 'Float64Array' && Array.isArray(first)) return forks.born([...first]);
+  if (
+    (name !== 'Array' && name !== 'Float64Array') ||
+    args.length !== 1 ||
+    typeof first !== 'number'
+  )
+    throw new Unsupported(`${name} is not available in this form`);
+  return forks.born(new Array(first).fill(name === 'Array' ? undefined : 0));
+}
+
 export function globals(runtime: Runtime): Record<string, Value> {
   const { forks, graph } = runtime;
+  const isFinite = (x: Value): Value =>
+    graph.compare('lt', graph.arithmetic('abs', numeric(x)), Infinity);
+  const isNaN = (x: Value): Value => graph.compare('ne', numeric(x), numeric(x));
   return {
     undefined,
     NaN,
     Infinity,
+    isFinite,
+    isNaN,
+    Boolean: (value: Value) => truth(graph, value),
     Math: mathObject(runtime),
-    Number: {
-      EPSILON: Number.EPSILON,
-      MAX_VALUE: Number.MAX_VALUE,
-      isFinite: (x: Value) => graph.compare('lt', graph.arithmetic('abs', numeric(x)), Infinity),
-      isNaN: (x: Value) => graph.compare('ne', numeric(x), numeric(x)),
-    },
-    Object: {
+    Number: partOf('Number', { isFinite, isNaN }),
+    Object: partOf('Object', {
       keys: (record: object) => forks.born(Object.keys(record)),
       values: (record: object) => forks.born(Object.values(record)),
       entries: (record: object) => forks.born(Object.entries(record)),
       fromEntries: (entries: [string, Value][]) => forks.born(Object.fromEntries(entries)),
       freeze: (value: Value) => value,
-    },
-    Array: {
-      from: (items: ArrayLike<Value>, make?: Value) =>
-        forks.born(Array.from(items, (item, k) => (make ? runtime.call(make, [item, k]) : item))),
-    },
-  };
-}
-
-export function arrayMethod(runtime: Runtime, array: Value[], name: string): Value {
-  const { forks, graph } = runtime;
-  const each = (callback: Value): Value[] =>
-    forks.born(array.map((item, k) => runtime.call(callback, [item, k, array])));
-  switch (name) {
-    case 'map':
-      return each;
-    case 'forEach':
-      return (callback: Value) => void each(callback);
-    case 'flatMap':
-      return (callback: Value) => forks.born(each(callback).flat());
-    case 'some':
-    case 'every':
-      return (callback: Value) =>
-        each(callback)
-          .map((value) => truth(graph, value))
-          .reduce((a, b) => (name === 'some' ? graph.or(a, b) : graph.and(a, b)), name === 'every');
-    case 'filter':
-      return (callback: Value) => {
-        const kept = each(callback).map((value) => truth(graph, value));
-        if (kept.every((keep) => typeof keep === 'boolean')) {
-          return forks.born(array.filter((_, k) => kept[k]));
-        }
-        throw new Unsupported('an array cannot be filtered by a condition that varies');
-      };
-    case 'reduce':
-      return (callback: Value, ...start: Value[]) =>
-        [...start, ...array].reduce((sum, item, k) =>
-          runtime.call(callback, [sum, item, k - start.length]),
+      assign(record: object, ...others: (object | undefined)[]) {
+        for (const [key, value] of others.flatMap((other) => Object.entries(other ?? {})))
+          forks.change(record, key, value);
+        return record;
+      },
+    }),
+    Array: partOf('Array', {
+      isArray: Array.isArray,
+      from(items: ArrayLike<Value>, make?: Value) {
+        if (typeof items.length !== 'number')
+          throw new Unsupported('an array needs a constant length');
+        return forks.born(
+          Array.from(items, (item, k) => (make ? runtime.call(make, [item, k]) : item)),
         );
-    case 'push':
-      return (...items: Value[]) => {
-        for (const item of items) forks.write(array, String(array.length), item);
-        return array.length;
-      };
-    case 'slice':
-      return (from?: number, to?: number) => forks.born(array.slice(from, to));
-    case 'concat':
-      return (...items: Value[]) => forks.born(array.concat(...items));
-  }
-  throw new Unsupported(`the array method ${name} is not available`);
+      },
+    }),
+  };
 }

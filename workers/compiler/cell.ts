@@ -20,6 +20,13 @@ type Fields = Record<string, Value>;
 type RowMetric = (typeof ROW_METRICS)[number];
 const AREA = ROW_METRICS.indexOf('area');
 
+/** What a solver may ask of a cell. */
+export const CELL_KEYS = [
+  ...'state aux at once time dt i j x westLength westNormal southNormal corner up'.split(' '),
+  ...ROW_METRICS.filter((name) => name !== 'south'),
+  ...['isMapped', 'isOnSphere'],
+];
+
 export class ReadCell {
   constructor(
     readonly reader: CellReader,

@@ -61,9 +61,33 @@ export function log(x: number): number {
 export const log2 = (x: number): number => log(x) * Math.LOG2E;
 export const log10 = (x: number): number => log(x) * Math.LOG10E;
 
-/** For a base of zero or more. The compiler multiplies out constant whole exponents itself. */
-export const pow = (base: number, exponent: number): number =>
-  exponent === 0 ? 1 : exp(exponent * log(base));
+/** The compiler multiplies out constant whole exponents itself. */
+export function pow(base: number, exponent: number): number {
+  const odd = exponent - 2 * Math.floor(0.5 * exponent);
+  const ofNegative = odd === 0 ? 1 : odd === 1 ? -1 : NaN;
+  return exponent === 0 ? 1 : exp(exponent * log(Math.abs(base))) * (base < 0 ? ofNegative : 1);
+}
+
+/** The operator %, with the rounding error of `b × quotient`. */
+export const remainder = (a: number, b: number): number => a - b * trunc(a / b);
+
+/** The quotient undoes the rounding of 1 + x. */
+export function log1p(x: number): number {
+  const sum = 1 + x;
+  return sum === 1 || sum === Infinity ? x : log(sum) * (x / (sum - 1));
+}
+
+export const expm1 = (x: number): number =>
+  Math.abs(x) < 0.5 ? x * series(x, 15, (k) => 1 / factorial(k + 1)) : exp(x) - 1;
+
+export function asinh(x: number): number {
+  const size = Math.abs(x);
+  return sign(x) * log1p(size + size / (1 / size + hypot(1, 1 / size)));
+}
+
+export const acosh = (x: number): number => log1p(x - 1 + Math.sqrt(x - 1) * Math.sqrt(x + 1));
+export const atanh = (x: number): number =>
+  0.5 * sign(x) * log1p((2 * Math.abs(x)) / (1 - Math.abs(x)));
 
 /** sin(x + quarters × π/2), for |x| up to about a million. */
 function shiftedSine(x: number, quarters: number): number {

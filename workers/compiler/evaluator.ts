@@ -3,38 +3,55 @@
  * inlined, and records, arrays and closures vanish on the way: what is left is the graph.
  */
 import type * as Ast from 'acorn';
-import { arrayMethod, globals, power, type Runtime } from './builtins.js';
-import { Forks } from './forks.js';
+import { arrayMethod } from './array-methods.js';
+import { Blame, type Site } from './blame.js';
+import { construct, power, remainder, type Runtime } from './builtins.js';
+import { Forks, isNumeric } from './forks.js';
 import { Graph, Node } from './graph.js';
-import { SourceModule, type Definition } from './modules.js';
-import { binary, numeric, truth, unary } from './operators.js';
+import { Linker, Namespace } from './linker.js';
+import { binary, truth, unary } from './operators.js';
 import { describe, Statements } from './statements.js';
-import { Closure, Scope, Unreadable, Unsupported, type Value } from './values.js';
+import {
+  Closure,
+  isRecord,
+  Missing,
+  Mistake,
+  plain,
+  Scope,
+  Unreadable,
+  Unsupported,
+  type Value,
+} from './values.js';
 
-const OPERATIONS_URL = new URL('./operations.js', import.meta.url).href;
 const DEEPEST_CALL = 100;
+/** The value of the rest of a chain, after a `?.` that met nothing. */
+const CUT_SHORT = Symbol('cut short');
+const isCutShort = (value: Value, isOptional: boolean): boolean =>
+  value === CUT_SHORT || (isOptional && (plain(value) ?? undefined) === undefined);
 
 export class Evaluator implements Runtime {
   readonly graph = new Graph();
-  readonly forks = new Forks(this.graph);
-  /** Every module that has been read. */
-  readonly modules = new Map<string, SourceModule>();
+  readonly blame = new Blame();
+  readonly forks = new Forks(this.graph, this.blame);
+  readonly linker: Linker = new Linker(this);
   private readonly statements = new Statements(this);
-  private readonly globals = globals(this);
-  private readonly defined = new Map<Definition, Value>();
   private depth = 0;
 
+  /** `fields` are the solver's, which no state may lack. */
+  constructor(private readonly fields: readonly string[] = []) {}
+
   imported(url: string, name: string): Value {
-    if (url === OPERATIONS_URL && (name === 'exponentField' || name === 'fromExponentField')) {
-      return (x: Value) => this.graph.arithmetic(name, numeric(x));
-    }
-    const found = this.findExport(url, name);
-    if (!found) throw new Unsupported(`${name} is not an export that can be read`);
-    return this.define(found.module, name, found.definition);
+    return this.linker.imported(url, name);
   }
 
   call(callee: Value, args: Value[]): Value {
     if (typeof callee === 'function') return callee(...args);
+    if (callee instanceof Missing) throw callee.explain();
+    if (isNumeric(callee) || callee === undefined) throw new Mistake('this is not a function');
+    const { globals } = this.linker;
+    const global =
+      isRecord(callee) && Object.keys(globals).find((name) => globals[name] === callee);
+    if (global) return construct(this, global, args);
     if (!(callee instanceof Closure)) throw new Unsupported('this is not a function');
     const { params, body, async, generator } = callee.syntax;
     if (async || generator) throw new Unsupported('only plain functions are available');
@@ -43,9 +60,9 @@ export class Evaluator implements Runtime {
     this.depth++;
     try {
       this.bindAll(params, args, scope, true);
-      return body.type === 'BlockStatement'
-        ? this.statements.block(body.body, scope)
-        : this.evaluate(body, scope);
+      if (body.type !== 'BlockStatement') return this.evaluate(body, scope);
+      const result = this.statements.block(body.body, scope);
+      return result === undefined ? this.blame.nothing(scope.module, callee.syntax) : result;
     } finally {
       this.depth--;
     }
@@ -82,22 +99,40 @@ export class Evaluator implements Runtime {
       }
       case 'MemberExpression': {
         const object = this.evaluate(pattern.object as Ast.Expression, scope);
-        if (!this.forks.owns(object)) throw new Unsupported('a kernel cannot change its inputs');
-        return this.forks.write(object, this.key(pattern.property, pattern.computed, scope), value);
+        return this.forks.change(
+          object,
+          this.key(pattern.property, pattern.computed, scope),
+          value,
+        );
       }
       case 'AssignmentPattern': {
-        const given = value === undefined ? this.evaluate(pattern.right, scope) : value;
+        const given = plain(value) === undefined ? this.evaluate(pattern.right, scope) : value;
         return this.bind(pattern.left, given, scope, declares);
       }
       case 'ArrayPattern':
+        if (value instanceof Missing) throw value.explain();
+        if (isRecord(value) || isNumeric(value)) throw new Mistake('this is not a list');
         if (!Array.isArray(value)) throw new Unsupported('this is not an array');
-        return this.bindAll(pattern.elements, value, scope, declares);
-      case 'ObjectPattern':
+        return this.bindAll(pattern.elements, value, scope, declares, true);
+      case 'ObjectPattern': {
+        const taken: string[] = [];
         for (const part of pattern.properties) {
-          if (part.type !== 'Property') throw new Unsupported('`...rest` is not available here');
-          const entry = this.member(value, this.key(part.key, part.computed, scope));
-          this.bind(part.value, entry, scope, declares);
+          if (part.type === 'RestElement') {
+            if (!isRecord(value)) throw new Unsupported('`...rest` is not available here');
+            const rest = Object.entries(value).filter(([key]) => !taken.includes(key));
+            return this.bind(
+              part.argument,
+              this.forks.born(Object.fromEntries(rest)),
+              scope,
+              declares,
+            );
+          }
+          const key = this.key(part.key, part.computed, scope);
+          taken.push(key);
+          this.blame.reach(scope.module, part);
+          this.bind(part.value, this.member(value, key), scope, declares);
         }
+      }
     }
   }
 
@@ -106,41 +141,65 @@ export class Evaluator implements Runtime {
     values: Value[],
     scope: Scope,
     declares: boolean,
+    isList = false,
   ): void {
     patterns.forEach((pattern, k) => {
       if (pattern?.type === 'RestElement') {
         this.bind(pattern.argument, this.forks.born(values.slice(k)), scope, declares);
-      } else if (pattern) this.bind(pattern, values[k], scope, declares);
+      } else if (pattern) {
+        if (isList) this.blame.reach(scope.module, pattern);
+        this.bind(pattern, isList ? this.member(values, String(k)) : values[k], scope, declares);
+      }
     });
   }
 
   private dispatch(syntax: Ast.Expression | Ast.FunctionDeclaration, scope: Scope): Value {
-    const { graph, forks } = this;
+    const { graph, forks, blame } = this;
     const read = (part: Ast.Node): Value => this.evaluate(part as Ast.Expression, scope);
     switch (syntax.type) {
       case 'Literal':
         return syntax.value;
       case 'Identifier':
-        return this.lookUp(syntax.name, scope);
+        return this.linker.lookUp(syntax.name, scope);
+      case 'TemplateLiteral': {
+        const parts = syntax.expressions.map((part) => this.key(part, true, scope));
+        return syntax.quasis.map(({ value }, k) => value.cooked + (parts[k] ?? '')).join('');
+      }
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
       case 'FunctionDeclaration':
         return new Closure(syntax, scope);
-      case 'ArrayExpression':
-        return forks.born(this.list(syntax.elements, scope));
+      case 'ArrayExpression': {
+        const list = forks.born(this.list(syntax.elements, scope));
+        blame.made(list, scope.module, syntax);
+        return list;
+      }
+      case 'NewExpression': {
+        const { callee } = syntax;
+        const isList = callee.type === 'Identifier' && /^(Float64)?Array$/.test(callee.name);
+        if (!isList) throw new Unsupported('`new` is not available');
+        return construct(this, callee.name, this.list(syntax.arguments, scope));
+      }
       case 'ObjectExpression':
         return this.record(syntax, scope);
-      case 'ChainExpression':
-        return read(syntax.expression);
+      case 'ChainExpression': {
+        const value = read(syntax.expression);
+        return value === CUT_SHORT ? undefined : value;
+      }
       case 'MemberExpression': {
         const object = read(syntax.object);
-        if (object === undefined && syntax.optional) return undefined;
-        return this.member(object, this.key(syntax.property, syntax.computed, scope));
+        if (isCutShort(object, syntax.optional)) return CUT_SHORT;
+        const key = this.key(syntax.property, syntax.computed, scope);
+        blame.reach(scope.module, syntax.property);
+        return this.member(object, key);
       }
       case 'CallExpression': {
         const callee = read(syntax.callee);
-        if (callee === undefined && syntax.optional) return undefined;
-        return this.call(callee, this.list(syntax.arguments, scope));
+        if (isCutShort(callee, syntax.optional)) return CUT_SHORT;
+        const result = this.call(callee, this.list(syntax.arguments, scope));
+        // What `map` or a helper has made is blamed on the call.
+        if (forks.owns(result) && !blame.knows(result)) blame.made(result, scope.module, syntax);
+        return result;
       }
       case 'UnaryExpression':
         return unary(graph, syntax.operator, read(syntax.argument));
@@ -155,7 +214,7 @@ export class Evaluator implements Runtime {
       case 'LogicalExpression': {
         const left = read(syntax.left);
         const arms = [() => read(syntax.right), () => left];
-        if (syntax.operator === '??') return left ?? arms[0]();
+        if (syntax.operator === '??') return plain(left) ?? arms[0]();
         if (syntax.operator === '||') arms.reverse();
         return forks.branch(truth(graph, left), arms[0], arms[1]);
       }
@@ -182,6 +241,7 @@ export class Evaluator implements Runtime {
   }
 
   private binary(operator: string, a: Value, b: Value): Value {
+    if (operator === '%' && (a instanceof Node || b instanceof Node)) return remainder(this, a, b);
     return operator === '**' ? power(this, a, b) : binary(this.graph, operator, a, b);
   }
 
@@ -193,19 +253,25 @@ export class Evaluator implements Runtime {
       if (item?.type !== 'SpreadElement') return [item ? this.evaluate(item, scope) : undefined];
       const spread = this.evaluate(item.argument, scope);
       if (Array.isArray(spread)) return spread;
+      if (spread instanceof Missing) throw spread.explain();
       throw new Unsupported('only arrays can be spread here');
     });
   }
 
-  private record({ properties }: Ast.ObjectExpression, scope: Scope): Value {
+  private record(syntax: Ast.ObjectExpression, scope: Scope): Value {
     const record: Record<string, Value> = {};
-    for (const property of properties) {
+    const keys = new Map<string, Site>();
+    for (const property of syntax.properties) {
       if (property.type === 'SpreadElement') {
-        Object.assign(record, this.evaluate(property.argument, scope));
+        const spread = plain(this.evaluate(property.argument, scope));
+        if (spread instanceof Namespace) throw new Unsupported('a module cannot be spread');
+        if (isRecord(spread)) for (const key in spread) this.blame.noteRead(spread, key);
+        if (!(spread instanceof Node)) Object.assign(record, spread);
         continue;
       }
       if (property.kind !== 'init') throw new Unsupported('getters and setters are not available');
       const key = this.key(property.key, property.computed, scope);
+      keys.set(key, { module: scope.module, syntax: property });
       try {
         record[key] = this.evaluate(property.value, scope);
       } catch (error) {
@@ -214,6 +280,7 @@ export class Evaluator implements Runtime {
         record[key] = new Unreadable(error);
       }
     }
+    this.blame.made(record, scope.module, syntax, keys);
     return this.forks.born(record);
   }
 
@@ -225,65 +292,33 @@ export class Evaluator implements Runtime {
     if (!computed && syntax.type === 'Identifier') return syntax.name;
     const key = this.evaluate(syntax as Ast.Expression, scope);
     if (key instanceof Node) throw new Unsupported('an index must be a constant');
-    return String(key);
+    return String(plain(key));
   }
 
   private member(object: Value, key: string): Value {
+    const { blame } = this;
+    if (object instanceof Missing) throw object.explain();
+    if (object instanceof Namespace) return this.imported(object.url, key);
+    if (object === undefined || (isNumeric(object) && !(key in Number.prototype))) {
+      const found = object === undefined ? 'undefined' : 'a number';
+      throw new Mistake(`a record or a list with "${key}" is needed here, not ${found}`);
+    }
     if (typeof object !== 'object' || !object || object instanceof Node) {
       throw new Unsupported(`there is no .${key} here`);
     }
     if (Array.isArray(object) && key !== 'length' && key in Array.prototype) {
       return arrayMethod(this, object, key);
     }
+    if (!(key in object)) return blame.missing(object, key);
+    blame.noteRead(object, key);
     const value = (object as Record<string, Value>)[key];
+    if (
+      value instanceof Unreadable &&
+      value.lacking &&
+      !blame.isInUsersCode &&
+      this.fields.includes(key)
+    )
+      throw blame.lacks(value.lacking, key);
     return typeof value === 'function' ? value.bind(object) : value;
-  }
-
-  private lookUp(name: string, scope: Scope): Value {
-    const holder = scope.holderOf(name);
-    if (holder) return holder.variables[name];
-    const definition = scope.module.names.get(name);
-    if (definition) return this.define(scope.module, name, definition);
-    if (Object.hasOwn(this.globals, name)) return this.globals[name];
-    throw new Unsupported(`${name} is not available`);
-  }
-
-  /** Top-level values are worked out when first needed, so a module may hold any other code. */
-  private define(module: SourceModule, name: string, definition: Definition): Value {
-    if (definition.kind === 'mutable') throw new Unsupported(`${name} must be a constant`);
-    if (definition.kind === 'local') return this.lookUp(definition.name, new Scope(module));
-    if (definition.kind === 'import') {
-      return this.imported(module.resolve(definition.from), definition.name);
-    }
-    if (!this.defined.has(definition)) {
-      const value = this.graph.apart(() => this.evaluate(definition.syntax, new Scope(module)));
-      this.forks.disown(value);
-      this.defined.set(definition, value);
-    }
-    if (definition.kind === 'expression') return this.defined.get(definition);
-    const scope = new Scope(module);
-    this.bind(definition.pattern, this.defined.get(definition), scope, true);
-    return scope.variables[name];
-  }
-
-  private findExport(
-    url: string,
-    name: string,
-  ): { module: SourceModule; definition: Definition } | undefined {
-    let module = this.modules.get(url);
-    if (!module) {
-      try {
-        this.modules.set(url, (module = new SourceModule(url)));
-      } catch (error) {
-        throw new Unsupported(`${url} cannot be read: ${(error as Error).message}`);
-      }
-    }
-    const definition = module.exports.get(name);
-    if (definition) return { module, definition };
-    for (const from of module.passedOn) {
-      const found = this.findExport(module.resolve(from), name);
-      if (found) return found;
-    }
-    return undefined;
   }
 }

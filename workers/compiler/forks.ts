@@ -1,6 +1,7 @@
 /** Reads both arms of a run-time `if`, and joins what they return and what they assign. */
+import type { Blame } from './blame.js';
 import { Node, type Condition, type Fork, type Graph, type Numeric } from './graph.js';
-import { isRecord, Unreadable, Unsupported, type Value } from './values.js';
+import { isRecord, Missing, plain, Unreadable, Unsupported, type Value } from './values.js';
 
 type Holder = Record<string, Value>;
 /** For each object written in an arm, the value that each key had before it. */
@@ -17,7 +18,10 @@ export class Forks {
   private readonly joined = new WeakSet<object>();
   private clock = 0;
 
-  constructor(private readonly graph: Graph) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly blame: Blame,
+  ) {}
 
   /** Notes a new scope, array or record. One made inside an arm needs no undoing after it. */
   born<T extends object>(object: T): T {
@@ -34,6 +38,12 @@ export class Forks {
   disown(value: Value): void {
     if (!this.births.delete(value as object)) return;
     for (const entry of Object.values(value as object)) this.disown(entry);
+  }
+
+  /** Writes an entry of an array or a record. */
+  change(object: Value, key: string, value: Value): void {
+    if (!this.owns(object)) throw new Unsupported('a kernel cannot change its inputs');
+    this.write(object, key, value);
   }
 
   write(holder: object, key: string, value: Value): void {
@@ -88,17 +98,17 @@ export class Forks {
   }
 
   /** A variable that the arms leave in different shapes is no fault until it is read. */
-  private joinOrDefer(fork: Fork, a: Value, b: Value): Value {
+  private joinOrDefer(fork: Fork, a: Value, b: Value, lacking?: object): Value {
     try {
       return this.join(fork, a, b);
     } catch (error) {
-      if (error instanceof Unsupported) return new Unreadable(error);
+      if (error instanceof Unsupported) return new Unreadable(error, lacking);
       throw error;
     }
   }
 
   private join(fork: Fork, a: Value, b: Value): Value {
-    if (Object.is(a, b)) return a;
+    if (Object.is(plain(a), plain(b))) return a;
     if (isNumeric(a) && isNumeric(b)) return this.graph.choose(fork, a, b);
     if (isCondition(a) && isCondition(b)) return this.graph.chooseCondition(fork, a, b);
     let result: object;
@@ -106,10 +116,19 @@ export class Forks {
       result = a.map((item, k) => this.join(fork, item, b[k]));
     } else if (isRecord(a) && isRecord(b)) {
       const keys = [...new Set([...Object.keys(a), ...Object.keys(b)])];
-      result = Object.fromEntries(keys.map((key) => [key, this.joinOrDefer(fork, a[key], b[key])]));
+      const lacking = (key: string): object | undefined => [a, b].find((arm) => !(key in arm));
+      result = Object.fromEntries(
+        keys.map((key) => [key, this.joinOrDefer(fork, a[key], b[key], lacking(key))]),
+      );
+    } else if ([a, b].some((arm) => arm instanceof Missing) && [a, b].some(isNumeric)) {
+      // It may be right as written, where the code tests for it later.
+      const { message, where } = ((a instanceof Missing ? a : b) as Missing).explain();
+      const error = new Unsupported(`${message}, in one arm of a condition`);
+      if (where) error.trail.push(where);
+      throw error;
     } else throw new Unsupported('the two arms of a condition must give values of the same shape');
     // The result is a copy, so a later change to any of the three would be missed by the others.
     for (const object of [a, b, result]) this.joined.add(object as object);
-    return result;
+    return this.blame.copied(result, a as object, b as object);
   }
 }

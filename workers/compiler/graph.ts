@@ -1,4 +1,5 @@
 /** A graph of pure expressions, with constants folded and repeats shared. */
+import type { Site } from './blame.js';
 import {
   ARITHMETIC,
   COMPARISONS,
@@ -28,6 +29,8 @@ export interface Fork {
 export class Node {
   value = 0;
   address?: Address;
+  /** On a `load`: where the user's code asked for it. */
+  site?: Site;
   /** On a `choose`, whose arguments are the condition and the two values. */
   fork?: Fork;
   /** The stage whose cell this value was read from; -1 if it is the same for all cells. */

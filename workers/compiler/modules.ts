@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { getLineInfo, parse } from 'acorn';
 import type * as Ast from 'acorn';
 import { resolveImport, withoutTypes } from './sources.js';
+import { changedIn, descendantsOf, identifiersIn, reassignedIn } from './syntax.js';
 import { Unsupported } from './values.js';
 
 /** Where a top-level name gets its value. */
@@ -33,14 +34,30 @@ export class SourceModule {
   /** The sources of `export * from`. */
   readonly passedOn: string[] = [];
   readonly text: string;
+  private readonly program: Ast.Program;
+  private reassigned?: string[];
 
   constructor(readonly url: string) {
     this.text = readFileSync(fileURLToPath(url), 'utf8');
-    const program = parse(withoutTypes(url, this.text), {
-      ecmaVersion: 'latest',
-      sourceType: 'module',
-    });
-    for (const statement of program.body) this.declare(statement);
+    const code = url.endsWith('.json')
+      ? `export default ${this.text}`
+      : withoutTypes(url, this.text);
+    const { body } = (this.program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
+    for (const statement of body) this.declare(statement);
+    // Only declarations are read, so what other statements do to a value would be missed.
+    const others = body.filter(({ type }) => !type.endsWith('Declaration'));
+    for (const name of others.flatMap(changedIn))
+      if (this.names.has(name)) this.names.set(name, { kind: 'mutable' });
+  }
+
+  /** Whether a name is declared in one of the ways that the compiler does not follow. */
+  hoists(name: string): boolean {
+    return descendantsOf(this.program).some((node) =>
+      node.type === 'VariableDeclaration'
+        ? node.kind === 'var' &&
+          node.declarations.some(({ id }) => identifiersIn(id).includes(name))
+        : /^(Class|Function)/.test(node.type) && (node as Ast.Function).id?.name === name,
+    );
   }
 
   lineOf(syntax: Ast.Node): number {
@@ -61,7 +78,9 @@ export class SourceModule {
         return [statement.id.name];
       case 'VariableDeclaration':
         return statement.declarations.flatMap(({ id, init }) => {
-          const isConstant = statement.kind === 'const' && init;
+          const isChanged = (name: string): boolean =>
+            (this.reassigned ??= reassignedIn(this.program)).includes(name);
+          const isConstant = (statement.kind === 'const' || !namesIn(id).some(isChanged)) && init;
           const definition: Definition = !isConstant
             ? { kind: 'mutable' }
             : id.type === 'Identifier'

@@ -1,7 +1,7 @@
 /** A solver's numbers are read from the frame at run time, so one kernel serves all values. */
 import { FRAME, FRAME_WORDS } from '../../amr/kernels.js';
 import type { Parameter, Parameters } from '../../amr/cell.js';
-import { SolverMistake } from './results.js';
+import { SolverMistake } from '../mistake.js';
 import type { Value } from './values.js';
 
 /** A copy with each number replaced, in a fixed order. */

@@ -4,11 +4,11 @@
  */
 import { SCRATCH_WORDS, type KernelSpec } from '../../amr/kernels.js';
 import { GHOSTS, type Layout } from '../../amr/layout.js';
+import { lineAt, type Site } from './blame.js';
 import type { Node } from './graph.js';
-import { SolverMistake } from './results.js';
 import { reachable, schedule, type Schedule } from './schedule.js';
 import type { Output, TracedStage } from './trace.js';
-import { Unsupported } from './values.js';
+import { Mistake, Unsupported } from './values.js';
 
 /** Row j of a stage's plane k starts at scratch word offset + ((j - jFrom) % rows) × row + k × width. */
 export interface Ring {
@@ -72,8 +72,9 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
   const reductions: Program['reductions'] = [];
   let scratch = 0;
   let overreach = 0;
+  let furthest: Site | undefined;
 
-  const noteRead = ({ address, stage }: Node, reader: Need, id: number): void => {
+  const noteRead = ({ address, stage, site }: Node, reader: Need, id: number): void => {
     if (!address || address.source === 'frame') return;
     if (stage !== id) throw new Unsupported('a function given to `once` must read its own cell');
     if (!('di' in address)) return;
@@ -81,7 +82,8 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
     const [iFrom, iTo] = [reader.iFrom + di, reader.iTo + di];
     const [jFrom, jTo] = [reader.jFrom + dj, reader.jTo + dj];
     if (typeof source === 'string') {
-      overreach = Math.max(overreach, -iFrom, -jFrom, iTo - size, jTo - size);
+      const reach = Math.max(-iFrom, -jFrom, iTo - size, jTo - size);
+      if (reach > overreach) [overreach, furthest] = [reach, site];
       return;
     }
     const row = reader.lead + dj;
@@ -125,9 +127,14 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
     stages.unshift({ id, side, outputs, iFrom, iTo, jFrom, jTo, lead, ring, ...schedule(roots) });
   }
 
-  if (overreach > (spec.shape === 'patch' ? GHOSTS : 1)) {
-    throw new SolverMistake(
-      `${spec.passes[0].entry} reads ${overreach} cells away, which is too far`,
+  const limit = spec.shape === 'patch' ? GHOSTS : 1;
+  if (overreach > limit) {
+    throw new Mistake(
+      `${spec.passes[0].entry} reads ${overreach} cells away, but may reach only ${limit}`,
+      lineAt(furthest),
+      spec.shape === 'patch'
+        ? 'Offsets add up through `at` and `once`. For a wider stencil, use `stages`.'
+        : undefined,
     );
   }
   if (scratch + MOST_LANES > SCRATCH_WORDS) throw new Unsupported('it has too many stages');

@@ -1,6 +1,6 @@
 /** Where each number that a kernel function returns is to go. */
 import type { Layout } from '../../amr/layout.js';
-import type { Value } from './values.js';
+import { isRecord, type Value } from './values.js';
 
 /**
  * `out`, `aux`, `extra` and `fineState` are planes; `ring` is a stage's own scratch; `max` and
@@ -13,47 +13,59 @@ export interface Destination {
   child?: number;
 }
 
-/** The solver returned something other than what its interface promises. */
-export class SolverMistake extends Error {
-  override readonly name = 'SolverMistake';
+/** Takes a result's numbers, and words the ways in which it is not what the interface promises. */
+export interface Receiver {
+  /** The value is entry `key` of `holder`. */
+  store(destination: Destination, value: Value, holder: object, key: string): void;
+  stranger(key: string, known: readonly string[]): Error;
+  /** `part` is the solver's, and `value` is what it gave. */
+  wrong(problem: string, value: Value, part: string): Error;
 }
+
+const CHILDREN = ['south-west', 'south-east', 'north-west', 'north-east'];
 
 type Lists = Partial<
   Record<'extra' | 'out' | 'fine' | 'edge' | 'max' | 'sum' | 'children', Value[]>
 >;
-type Records = Partial<Record<'state' | 'aux', Record<string, Value>>>;
+type Records = Partial<Record<'state' | 'aux', Value>>;
 
 export function routeResult(
   result: Value,
   layout: Layout,
   entry: string,
-  store: (destination: Destination, value: Value, what: string) => void,
+  receiver: Receiver,
 ): void {
   const { state, aux, children, extra, out, fine, edge, max, sum } = result as Lists & Records;
-  const fields = (record: Value, names: readonly string[], to: Omit<Destination, 'plane'>): void =>
-    names.forEach((name, plane) => {
-      store({ ...to, plane }, (record as Records['state'])?.[name], `the field "${name}"`);
-    });
-  const expect = (list: Value[] | undefined, names: readonly string[]): void => {
-    if (!list || list.length === names.length) return;
-    throw new SolverMistake(`${entry} must give one number for each of [${names.join(', ')}]`);
+  const fields = (given: Value, names: readonly string[], to: Omit<Destination, 'plane'>): void => {
+    if (!isRecord(given))
+      throw receiver.wrong(`${entry} must give a record of ${names.join(', ')}`, given, entry);
+    for (const key in given) if (!names.includes(key)) throw receiver.stranger(key, names);
+    names.forEach((name, plane) => receiver.store({ ...to, plane }, given[name], given, name));
   };
-  if (entry === 'outflow') expect(edge, layout.conserved);
-  if (entry === 'step') expect(sum, layout.tallies);
-  if (entry === 'survey' || entry === 'correct') expect(sum, layout.conserved);
-  if (entry === 'recordPeaks') expect(extra, layout.peaks);
+  const expect = (list: Value, names: readonly string[], part: string, what = part): void => {
+    if (Array.isArray(list) && list.length === names.length) return;
+    const found = Array.isArray(list) ? `, not ${list.length}` : '';
+    const problem = `${what} must give a list of ${names.length}${found}: one for each of [${names.join(', ')}]`;
+    throw receiver.wrong(problem, list, part);
+  };
+  if (entry === 'outflow') expect(edge, layout.conserved, 'outflow');
+  if (entry === 'step') expect(sum, layout.tallies, 'tallies', "a step's `tallies`");
+  if (entry === 'survey') expect(sum, layout.conserved, 'content');
+  if (entry === 'correct') expect(sum, layout.conserved, 'correct');
+  if (entry === 'recordPeaks') expect(extra, layout.peaks, 'measure');
+  if (entry === 'refine') expect(children, CHILDREN, 'refine');
 
-  if (state) fields(state, layout.fields, { target: 'out' });
+  if ('state' in (result as object)) fields(state, layout.fields, { target: 'out' });
   if (aux) fields(aux, layout.auxiliary, { target: 'aux' });
   children?.forEach((record, child) =>
     fields(record, layout.fields, { target: 'fineState', child }),
   );
   const list = (target: Destination['target'], values: Value[] = [], first = 0): void =>
     Object.entries(values).forEach(([k, value]) =>
-      store({ target, plane: first + Number(k) }, value, 'a rate or an amount'),
+      receiver.store({ target, plane: first + Number(k) }, value, values, k),
     );
   fine?.forEach((value, child) =>
-    store({ target: 'fineState', plane: 0, child }, value, 'a child'),
+    receiver.store({ target: 'fineState', plane: 0, child }, value, fine, String(child)),
   );
   list('out', out);
   list('extra', extra);

@@ -7,11 +7,17 @@ const require = createRequire(import.meta.url);
 
 export const isRelative = (specifier: string): boolean => /^(\.|\/|file:)/.test(specifier);
 
+export const isScript = (url: string): boolean => /\.m?[jt]s$/.test(url);
+
 /** `forestwave` is always the copy that is running, so a solver needs no installation beside it. */
 export function resolveImport(specifier: string, from: string): string | undefined {
   if (isRelative(specifier)) {
     const { href } = new URL(specifier, from);
-    const candidates = [href, href.replace(/\.(m?)js$/, '.$1ts'), `${href}.ts`, `${href}.js`];
+    const candidates = [
+      href,
+      href.replace(/\.(m?)js$/, '.$1ts'),
+      ...['.ts', '.js', '/index.ts', '/index.js'].map((ending) => href + ending),
+    ];
     return candidates.find((url) => statSync(new URL(url), { throwIfNoEntry: false })?.isFile());
   }
   try {

@@ -2,13 +2,22 @@
 import { FRAME, KERNEL_FUNCTIONS_URL, type KernelSpec } from '../../amr/kernels.js';
 import type { Layout } from '../../amr/layout.js';
 import { SIDES, type Parameters } from '../../amr/cell.js';
+import { lineOfPart } from '../part-lines.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Evaluator } from './evaluator.js';
 import { isNumeric } from './forks.js';
 import { Node, type Numeric } from './graph.js';
 import { mapNumbers } from './parameters.js';
-import { routeResult, SolverMistake, type Destination } from './results.js';
-import { isRecord, Unsupported, type Value } from './values.js';
+import { routeResult, type Destination } from './results.js';
+import {
+  isRecord,
+  Missing,
+  Mistake,
+  plain,
+  Unreadable,
+  Unsupported,
+  type Value,
+} from './values.js';
 
 export interface Output extends Destination {
   node: Node;
@@ -45,7 +54,7 @@ export function traceKernel(
   spec: KernelSpec,
   { solverUrl, parameters, layout }: KernelSource,
 ): TracedStage[] {
-  const { graph } = evaluator;
+  const { graph, blame } = evaluator;
   const stages: TracedStage[] = [];
   const shared: SharedStage[] = [];
   let stagesBegun = 0;
@@ -55,10 +64,17 @@ export function traceKernel(
 
   /** Stores what the stage's value holds, when first asked, and reads it back. */
   function readBack(from: TracedStage, value: Value, read: (plane: number) => Node): Value {
-    if (Array.isArray(value)) return value.map((entry) => readBack(from, entry, read));
+    if (Array.isArray(value))
+      return blame.copied(
+        value.map((entry) => readBack(from, entry, read)),
+        value,
+      );
     if (isRecord(value)) {
-      const entries = Object.entries(value);
-      return Object.fromEntries(entries.map(([key, entry]) => [key, readBack(from, entry, read)]));
+      const entries = Object.entries(value).map(([key, entry]) => [
+        key,
+        readBack(from, entry, read),
+      ]);
+      return blame.copied(Object.fromEntries(entries), value);
     }
     if (!(value instanceof Node) || value.stage < 0) return value;
     let plane = from.outputs.findIndex(
@@ -74,16 +90,20 @@ export function traceKernel(
   function cellOf(id: number): ReadCell {
     const reader: CellReader = {
       layout,
-      load: (address) => graph.load(address, id),
+      load: (address) => Object.assign(graph.load(address, id), { site: blame.latest }),
       add: (a, b) => graph.arithmetic('add', a as Numeric, b as Numeric),
       multiply: (a, b) => graph.arithmetic('mul', a as Numeric, b as Numeric),
       divide: (a, b) => graph.arithmetic('div', a as Numeric, b as Numeric),
       checkOffset(offset) {
+        if (offset instanceof Missing) throw offset.explain();
+        if (offset === undefined) throw new Mistake('`at` needs two offsets, as in at(1, 0)');
         if (!Number.isInteger(offset)) throw new Unsupported('offsets must be constant integers');
       },
       once(fn, constant, di, dj) {
         if (spec.shape === 'block') throw new Unsupported('`once` is not available between levels');
-        let known = shared.find((other) => other.fn === fn && other.constant === constant);
+        let known = shared.find(
+          (other) => other.fn === fn && plain(other.constant) === plain(constant),
+        );
         if (!known) {
           const stage: TracedStage = { id: stagesBegun++, outputs: [], isPass: false };
           const result = graph.apart(() => evaluator.call(fn, [cellOf(stage.id), p, constant]));
@@ -107,9 +127,23 @@ export function traceKernel(
     const result = graph.apart(() =>
       evaluator.call(fn, [solver, cellOf(stage.id), p, constant, side]),
     );
-    routeResult(result, layout, entry, (destination, value, what) => {
-      if (!isNumeric(value)) throw new SolverMistake(`${entry} gives no number for ${what}`);
-      stage.outputs.push({ ...destination, node: graph.node(value) });
+    routeResult(result, layout, entry, {
+      store(destination, value, holder, key) {
+        if (value instanceof Missing) throw value.explain();
+        if (value instanceof Unreadable)
+          throw value.lacking ? blame.lacks(value.lacking, key) : value.error;
+        if (!(key in holder)) throw blame.lacks(holder, key);
+        if (!isNumeric(value)) {
+          const what = Array.isArray(holder) ? 'a rate or an amount' : `"${key}"`;
+          throw new Mistake(`${entry} gives no number for ${what}`, blame.whereMade(holder));
+        }
+        stage.outputs.push({ ...destination, node: graph.node(value) });
+      },
+      stranger: (key, known) => blame.stranger(key, known),
+      wrong: (problem, value, part) =>
+        value instanceof Missing
+          ? value.explain()
+          : new Mistake(problem, blame.whereMade(value) ?? lineOfPart(solverUrl, [part], ['step'])),
     });
     stages.push(stage);
   }

@@ -1,28 +1,26 @@
 /** The compiler's pipeline: from a solver's source to code for one back end. */
-import { fileURLToPath } from 'node:url';
 import { kernelsOf } from '../../amr/kernels.js';
+import { isUsers, showLine, SolverMistake, type SourceLine } from '../mistake.js';
+import { lineOfPass } from '../part-lines.js';
 import type { Backend, Translation } from './compiled.js';
 import { emitC } from './emit-c.js';
 import { emitJs } from './emit-js.js';
 import { emitWasm } from './emit-wasm.js';
 import { Evaluator } from './evaluator.js';
 import { buildProgram, type Program } from './program.js';
-import { SolverMistake } from './results.js';
 import { traceKernel, type KernelSource } from './trace.js';
 import { Mistake, Unsupported } from './values.js';
 
-const OWN_CODE = new URL('../..', import.meta.url).href;
+const SOLVERS = new URL('../../solvers/', import.meta.url).href;
 
-function placed(error: Unsupported): string {
-  const isFramework = (url: string): boolean =>
-    url.startsWith(`${OWN_CODE}amr/`) || url.startsWith(`${OWN_CODE}workers/`);
-  const place = error.trail.find(({ url }) => !isFramework(url)) ?? error.trail[0];
-  const where = place ? `${fileURLToPath(place.url)}:${place.line}: ` : '';
-  return `${where}${error.message}`;
+/** The innermost line of the user's, or for a built-in solver of its own. */
+function innermost({ trail }: Unsupported, solverUrl: string): SourceLine | undefined {
+  const isBuiltIn = !isUsers(solverUrl);
+  return trail.find(({ url }) => (isBuiltIn ? url.startsWith(SOLVERS) : isUsers(url)));
 }
 
 export async function translate(source: KernelSource, backend: Backend): Promise<Translation> {
-  const evaluator = new Evaluator();
+  const evaluator = new Evaluator(source.layout.fields);
   const vector: Record<string, Program> = {};
   const result: Translation = { js: {}, vector: [], pointwise: [], sources: {} };
   for (const [name, spec] of kernelsOf(source.layout)) {
@@ -38,16 +36,21 @@ export async function translate(source: KernelSource, backend: Backend): Promise
       }
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      if (error instanceof Mistake) throw new SolverMistake(placed(error));
-      result.warning ??= `${placed(error)} in a kernel, so this code runs as written, and slowly`;
+      const where = (): SourceLine =>
+        innermost(error, source.solverUrl) ?? lineOfPass(source.solverUrl, spec.passes[0]);
+      if (error instanceof Mistake)
+        throw new SolverMistake(error.message, error.where ?? where(), error.remedy);
+      result.warning ??= `${showLine(where())}: ${error.message} in a kernel, so this code runs as written, and slowly`;
     }
   }
+  const overlooked = result.warning ? undefined : evaluator.blame.overlooked();
+  if (overlooked) throw new SolverMistake(overlooked.message, overlooked.where, overlooked.remedy);
   if (backend === 'native') result.c = emitC(vector, source.layout);
   if (backend === 'wasm') {
     const { text, constants } = emitWasm(vector, source.layout);
     const { compile } = await import('watr');
     result.wasm = { binary: compile(text), constants };
   }
-  for (const [url, module] of evaluator.modules) result.sources[url] = module.text;
+  for (const [url, module] of evaluator.linker.modules) result.sources[url] = module.text;
   return result;
 }

@@ -1,5 +1,6 @@
 /** The values that a kernel's source can take while it is being read. */
 import type { Function as FunctionNode, Node as Syntax } from 'acorn';
+import type { SourceLine } from '../mistake.js';
 import type { SourceModule } from './modules.js';
 
 /**
@@ -12,7 +13,7 @@ export type Value = unknown;
 export class Unsupported extends Error {
   override readonly name = 'Unsupported';
   /** File and line, innermost first. */
-  readonly trail: { url: string; line: number }[] = [];
+  readonly trail: SourceLine[] = [];
 
   at(module: SourceModule, syntax: Syntax): this {
     this.trail.push({ url: module.url, line: module.lineOf(syntax) });
@@ -21,11 +22,31 @@ export class Unsupported extends Error {
 }
 
 /** Code that would be wrong as written too. */
-export class Mistake extends Unsupported {}
+export class Mistake extends Unsupported {
+  constructor(
+    message: string,
+    /** Where it is, if that is not where it came to light. */
+    readonly where?: SourceLine,
+    readonly remedy?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** An `undefined` that can say where it came from, should it be used as anything else. */
+export class Missing {
+  constructor(readonly explain: () => Mistake) {}
+}
+
+export const plain = (value: Value): Value => (value instanceof Missing ? undefined : value);
 
 /** Stands for a record's entry that could not be read, and fails only if it is used. */
 export class Unreadable {
-  constructor(readonly error: Unsupported) {}
+  constructor(
+    readonly error: Unsupported,
+    /** The record of the one arm of a condition that left this entry out. */
+    readonly lacking?: object,
+  ) {}
 }
 
 export class Scope {
@@ -37,6 +58,10 @@ export class Scope {
     readonly module: SourceModule,
     readonly parent?: Scope,
   ) {}
+
+  get names(): string[] {
+    return [...Object.keys(this.variables), ...(this.parent?.names ?? [])];
+  }
 
   /** The scope that declares a name; none if it belongs to the module. */
   holderOf(name: string): Scope | undefined {

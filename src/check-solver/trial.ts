@@ -1,0 +1,177 @@
+/** A short run on the caller's own thread, with every cell in reach. */
+import { Geometry, type Domain } from '../../amr/geometry.js';
+import type { Layout } from '../../amr/layout.js';
+import type { Balance } from '../../amr/ledger.js';
+import { Mesh } from '../../amr/mesh.js';
+import { PatchWorker } from '../../amr/patch-worker.js';
+import { eachPlace } from '../../amr/places.js';
+import type { Patch, Problem } from '../../amr/problem.js';
+import { LevelLimits, type Region } from '../../amr/regions.js';
+import { Simulation } from '../../amr/simulation.js';
+import type { Solver } from '../../amr/solver.js';
+import { Storage } from '../../amr/storage.js';
+import { instantiateKernels, type CompiledKernels } from '../../workers/compiler/compiled.js';
+import { parameterValues } from '../../workers/compiler/parameters.js';
+import { plainModel } from '../model/plain-model.js';
+import { waterModel } from '../model/water-model.js';
+import type { Plan } from '../plan/plan.js';
+
+/** The solver under test, ready to run. */
+export interface Subject {
+  solver: Solver;
+  plan: Plan;
+  layout: Layout;
+  compiled: CompiledKernels;
+}
+
+/** Values at a point, whose coordinates run from 0 to 1 across the domain. */
+export type Profile = (u: number, v: number) => readonly number[];
+
+export interface Trial {
+  domain: Domain;
+  level: number;
+  /** `fixed` refines the middle by a level; `moving` refines one place and then another. */
+  refinement?: 'fixed' | 'moving';
+  subcycling?: boolean;
+  /** About how many steps the coarsest level takes. */
+  steps: number;
+  /** By default the case's own data. */
+  state?: Profile;
+  aux?: Profile;
+}
+
+export interface TrialCell {
+  u: number;
+  v: number;
+  area: number;
+  state: number[];
+  aux: number[];
+}
+
+export interface Outcome {
+  cells: TrialCell[];
+  balances: Record<string, Balance>;
+  checksum: string;
+}
+
+/** Pages cost nothing until they are touched. */
+const PAGES = 2 ** 14;
+/** The mesh may change at the end of each. */
+const PERIODS = 3;
+/** Of a refined place, as a share of the domain: just short of a quarter, where patches end. */
+const REACH = 0.24;
+
+const shareOf = ([from, to]: readonly [number, number], at: number): number =>
+  (at - from) / (to - from);
+
+function problemOf(
+  { solver, plan, layout }: Subject,
+  geometry: Geometry,
+  { state, aux }: Trial,
+): Problem {
+  const { x, y } = geometry.domain;
+  const model = plan.water
+    ? waterModel(plan, plan.water, geometry, layout.fields.length)
+    : plainModel(plan, geometry, solver);
+  const paint = (patch: Patch, at: number, profile: Profile, withGhosts: boolean): void =>
+    eachPlace(geometry, patch.quadrant, withGhosts, (i, j, place) =>
+      profile(shareOf(x, place.x), shareOf(y, place.y)).forEach((value, k) => {
+        patch.words[at + k * patch.plane + j * patch.stride + i] = value;
+      }),
+    );
+  return {
+    ...model,
+    ...(state && { initial: (patch) => paint(patch, patch.state, state, false) }),
+    ...(aux && {
+      auxiliary: undefined,
+      auxiliaryOf: (patch) => paint(patch, patch.aux, aux, true),
+    }),
+  };
+}
+
+function regionsOf({ domain, level, refinement }: Trial, period: number): Region[] {
+  const round = (share: number, [from, to]: Domain['x']): Domain['x'] => [
+    from + (share - REACH) * (to - from),
+    from + (share + REACH) * (to - from),
+  ];
+  const middle = [[0.5, 0.5]];
+  const places =
+    refinement === 'moving'
+      ? [middle, [...middle, [0.25, 0.75]], [[0.25, 0.75]]][period]
+      : refinement
+        ? middle
+        : [];
+  return places.map(([u, v]) => ({
+    x: round(u, domain.x),
+    y: round(v, domain.y),
+    minLevel: level + 1,
+    maxLevel: level + 1,
+    from: 0,
+    until: Infinity,
+  }));
+}
+
+function cellsOf(mesh: Mesh): TrialCell[] {
+  const { geometry, storage } = mesh;
+  const { fields, auxiliary, stride, plane } = storage.layout;
+  const cells: TrialCell[] = [];
+  for (const slot of mesh.leaves) {
+    const { quadrant, state, aux } = mesh.patch(slot);
+    eachPlace(geometry, quadrant, false, (i, j, { x, y, area }) => {
+      const read = (at: number, names: readonly string[]): number[] =>
+        names.map((_, k) => storage.words[at + k * plane + j * stride + i]);
+      const [u, v] = [shareOf(geometry.domain.x, x), shareOf(geometry.domain.y, y)];
+      cells.push({ u, v, area, state: read(state, fields), aux: read(aux, auxiliary) });
+    });
+  }
+  return cells;
+}
+
+export async function runTrial(subject: Subject, trial: Trial): Promise<Outcome> {
+  const { solver, plan, layout, compiled } = subject;
+  const { parameters, cfl } = plan;
+  const { domain, level, steps, subcycling = true } = trial;
+  const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES, shared: true });
+  const storage = new Storage(memory.buffer, layout, 1);
+  const kernels = await instantiateKernels(compiled, memory, solver, parameters, storage);
+  const geometry = new Geometry(domain);
+  const problem = problemOf(subject, geometry, trial);
+  const worker = new PatchWorker(
+    storage,
+    geometry,
+    kernels,
+    problem,
+    0,
+    parameterValues(parameters),
+  );
+  const mesh = new Mesh(storage, geometry, { run: (count) => worker.work(0, count) });
+  const simulation = new Simulation(mesh, worker, { cfl, subcycling, solver, parameters });
+  const wishesIn = (period: number): Parameters<Simulation['start']>[0] => ({
+    limits: new LevelLimits(
+      { minLevel: level, maxLevel: level, regions: regionsOf(trial, period) },
+      0,
+    ),
+    marked: [],
+    travel: domain.patch / 2,
+  });
+  simulation.start(wishesIn(0));
+  const rate = Math.max(
+    ...Array.from(mesh.leaves, (slot) => storage.rate[slot] / 2 ** (storage.level[slot] - level)),
+  );
+  // A power of two, so that the last bit of a rate cannot part two runs that should agree.
+  const end =
+    rate > 0 && rate < Infinity ? 2 ** Math.round(Math.log2((steps * cfl) / rate)) : plan.end;
+  for (let period = 0; steps > 0 && period < PERIODS; period++) {
+    const stop = (Math.min(end, plan.end) * (period + 1)) / PERIODS;
+    while (mesh.time < stop) {
+      simulation.regrid(wishesIn(period));
+      simulation.advance(stop);
+    }
+  }
+  simulation.survey();
+  return {
+    cells: cellsOf(mesh),
+    balances: simulation.ledger.close().balances,
+    checksum: mesh.checksum(),
+  };
+}

@@ -1,0 +1,51 @@
+/** A mistake in a solver, and how its place in the user's own files is found. */
+import { fileURLToPath } from 'node:url';
+
+export interface SourceLine {
+  url: string;
+  line?: number;
+}
+
+const PACKAGE = new URL('..', import.meta.url).href;
+
+export const isUsers = (url: string): boolean => !url.startsWith(PACKAGE);
+
+export const showLine = ({ url, line }: SourceLine): string =>
+  `${fileURLToPath(url)}${line ? `:${line}` : ''}`;
+
+export class SolverMistake extends Error {
+  override readonly name = 'SolverMistake';
+
+  constructor(
+    readonly problem: string,
+    readonly where?: SourceLine,
+    readonly remedy?: string,
+    options?: ErrorOptions,
+  ) {
+    super(
+      `${where ? `${showLine(where)}: ` : ''}${problem}${remedy ? `\n${remedy}` : ''}`,
+      options,
+    );
+  }
+}
+
+/** The lines of an error's stack that are in files, innermost first. */
+export function framesOf(error: unknown): SourceLine[] {
+  const stack = error instanceof Error ? (error.stack ?? '') : '';
+  return [...stack.matchAll(/^\s+at .*?(file:\/\/\S+?):(\d+):\d+\)?$/gm)].map(([, url, line]) => ({
+    url,
+    line: Number(line),
+  }));
+}
+
+/** What a solver's code threw, at its innermost line. `otherwise` serves if the stack shows none. */
+export function thrownBy(error: unknown, otherwise: () => SourceLine | undefined): SolverMistake {
+  if (error instanceof SolverMistake && error.where) return error;
+  const where =
+    framesOf(error).find(({ url }) => isUsers(url) && !url.includes('/node_modules/')) ??
+    otherwise();
+  if (error instanceof SolverMistake) return new SolverMistake(error.problem, where, error.remedy);
+  const text = error instanceof Error ? error.message : String(error);
+  const problem = text.replace(/data:text\/javascript;base64,[\w+/=]+/g, 'this file');
+  return new SolverMistake(problem, where, undefined, { cause: error });
+}
