@@ -1,5 +1,5 @@
 /** A mistake in a solver, and how its place in the user's own files is found. */
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export interface SourceLine {
   url: string;
@@ -29,11 +29,24 @@ export class SolverMistake extends Error {
   }
 }
 
+/** An `async` frame is the caller's, not the solver's. */
+const FRAME =
+  /^\s+at (?!async )(?:[^(/]*\()?((?:file|data):\S+|\/.+|[A-Za-z]:\\.+):(\d+):\d+\)?$/gm;
+
+/** Node gives a file's URL. A test runner may give its path, or a plug-in's `data:` URL. */
+function urlOf(name: string): string {
+  if (name.startsWith('file:')) return name;
+  if (!name.startsWith('data:')) return pathToFileURL(name).href;
+  return (
+    /sourceURL=(file:\S+)$/.exec(String(Buffer.from(name.split(',')[1], 'base64')))?.[1] ?? PACKAGE
+  );
+}
+
 /** The lines of an error's stack that are in files, innermost first. */
 export function framesOf(error: unknown): SourceLine[] {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
-  return [...stack.matchAll(/^\s+at .*?(file:\/\/\S+?):(\d+):\d+\)?$/gm)].map(([, url, line]) => ({
-    url,
+  return [...stack.matchAll(FRAME)].map(([, file, line]) => ({
+    url: urlOf(file),
     line: Number(line),
   }));
 }

@@ -104,7 +104,8 @@ export function plainModel(plan: Plan, geometry: Geometry, solver: Solver): Mode
         const ghost = {
           ...place,
           side: SIDES[side],
-          time,
+          // The first mesh is built an instant before t = 0.
+          time: Math.max(time, 0),
           normal: outwardNormal(patch, side, side < 2 ? j : i),
           nearest: read(patch, state + cell, fields),
           mirrored: read(patch, state + opposite, fields),

@@ -77,6 +77,7 @@ const ELLIPTIC: Parts<Elliptic> = {
   finish: 'function!',
   tolerance: 'function!',
   isConservative: 'boolean',
+  vanishesAtOpenSides: 'boolean',
   smoother: ['chebyshev', 'red-black'],
   sweeps: 'number',
   when: 'function',

@@ -11,9 +11,12 @@ function constants(values: Value[]): Value[] {
 }
 
 export function arrayMethod(runtime: Runtime, array: Value[], name: string): Value {
-  const { forks, graph } = runtime;
+  const { blame, forks, graph } = runtime;
   const each = (callback: Value): Value[] =>
-    forks.born(array.map((item, k) => runtime.call(callback, [item, k, array])));
+    blame.copied(
+      forks.born(array.map((item, k) => runtime.call(callback, [item, k, array]))),
+      array,
+    );
   switch (name) {
     case 'map':
       return each;

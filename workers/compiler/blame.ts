@@ -37,6 +37,9 @@ export class Blame {
   private readonly origins = new WeakMap<object, Making[]>();
   private readonly written = new Map<string, Site>();
 
+  /** `fields` are the solver's. */
+  constructor(readonly fields: readonly string[]) {}
+
   reach(module: SourceModule, syntax: Syntax): void {
     this.current = { module, syntax };
     if (isUsers(module.url)) this.latest = this.current;
@@ -106,7 +109,9 @@ export class Blame {
       return new Mistake(problem, where);
     }
     if (!making && this.written.has(key)) return this.stranger(key, Object.keys(object));
-    const unread = [...(making?.keys.keys() ?? [])].filter((other) => !making.read.has(other));
+    const unread = [...(making?.keys.keys() ?? [])].filter(
+      (other) => !making.read.has(other) && !this.fields.includes(other),
+    );
     const typed = nearestTo(key, unread);
     if (typed === undefined) return new Mistake(`this record has no "${key}"`, where);
     const remedy = `Is "${typed}" meant to be "${key}"?`;

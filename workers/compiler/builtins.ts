@@ -1,4 +1,5 @@
 /** The globals that a kernel may use. */
+import type { Blame } from './blame.js';
 import type { Forks } from './forks.js';
 import type { Graph, Numeric } from './graph.js';
 import { asNumber, numeric, truth } from './operators.js';
@@ -7,6 +8,7 @@ import { Unreadable, Unsupported, type Value } from './values.js';
 export interface Runtime {
   graph: Graph;
   forks: Forks;
+  blame: Blame;
   call(callee: Value, args: Value[]): Value;
   /** An export of a module. */
   imported(url: string, name: string): Value;

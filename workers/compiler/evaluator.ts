@@ -31,14 +31,18 @@ const isCutShort = (value: Value, isOptional: boolean): boolean =>
 
 export class Evaluator implements Runtime {
   readonly graph = new Graph();
-  readonly blame = new Blame();
-  readonly forks = new Forks(this.graph, this.blame);
-  readonly linker: Linker = new Linker(this);
+  readonly blame: Blame;
+  readonly forks: Forks;
+  readonly linker: Linker;
   private readonly statements = new Statements(this);
   private depth = 0;
 
   /** `fields` are the solver's, which no state may lack. */
-  constructor(private readonly fields: readonly string[] = []) {}
+  constructor(fields: readonly string[] = []) {
+    this.blame = new Blame(fields);
+    this.forks = new Forks(this.graph, this.blame);
+    this.linker = new Linker(this);
+  }
 
   imported(url: string, name: string): Value {
     return this.linker.imported(url, name);
@@ -198,7 +202,9 @@ export class Evaluator implements Runtime {
         if (isCutShort(callee, syntax.optional)) return CUT_SHORT;
         const result = this.call(callee, this.list(syntax.arguments, scope));
         // What `map` or a helper has made is blamed on the call.
-        if (forks.owns(result) && !blame.knows(result)) blame.made(result, scope.module, syntax);
+        const isMapped = typeof callee === 'function' && Array.isArray(result);
+        if (forks.owns(result) && (isMapped || !blame.knows(result)))
+          blame.made(result, scope.module, syntax);
         return result;
       }
       case 'UnaryExpression':
@@ -316,7 +322,7 @@ export class Evaluator implements Runtime {
       value instanceof Unreadable &&
       value.lacking &&
       !blame.isInUsersCode &&
-      this.fields.includes(key)
+      blame.fields.includes(key)
     )
       throw blame.lacks(value.lacking, key);
     return typeof value === 'function' ? value.bind(object) : value;

@@ -13,7 +13,7 @@ import {
   start,
   summaryIn,
 } from '../../support/long-runs.js';
-import { orders } from '../../support/mesh.js';
+import { integral, orders } from '../../support/mesh.js';
 import { needProgram, scratchFolder } from '../../support/needs.js';
 import {
   adding,
@@ -106,12 +106,9 @@ describe('the order of accuracy, through a boundary between levels', () => {
         state,
       });
       expect(new Set(cells.map(({ area }) => area)).size).toBe(2);
-      errors.push(
-        cells.reduce(
-          (sum, { u, v, area, state }) => sum + area * Math.abs(state[0] - exact(u, v, END)[0]),
-          0,
-        ),
-      );
+      const errorIn = ({ u, v, state }) =>
+        Math.hypot(...exact(u, v, END).map((value, k) => state[k] - value));
+      errors.push(integral(cells, errorIn));
     }
     console.log(errors, orders(errors));
     return orders(errors).at(-1);

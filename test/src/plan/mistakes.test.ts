@@ -326,7 +326,7 @@ describe('a mistake that shows only in the run is reported at its line too', () 
         "boundary({ time, nearest }) { if (time > 0) throw new Error('too late'); return nearest; }",
       ),
     ],
-    ['NaN in boundary', /boundary gives NaN for "q" at t = 0/, add('boundary: () => ({ q: NaN })')],
+    ['NaN in boundary', /boundary gives NaN for "q" at t = /, add('boundary: () => ({ q: NaN })')],
     [
       'NaN in uniform',
       /update gives NaN for "q" after t = 0/,
