@@ -141,6 +141,9 @@ const refine = z.strictObject({
     .describe(
       'Also refine where interpolation errs by this. Without water: where a field jumps by it.',
     ),
+  wavelet: positive(length)
+    .optional()
+    .describe('Also refine where the wavelet detail passes this.'),
   buffer: z
     .number()
     .min(1)
