@@ -6,10 +6,12 @@ import { checkCase } from './case/check.js';
 import { applySetting, loadCase, type CaseText } from './case/load.js';
 import type { Case } from './case/schema.js';
 import { InputError } from './errors.js';
+import { asInputError } from './failure.js';
 import { planDomain } from './plan/domain.js';
 import { planEquations } from './plan/equations.js';
 import { makePlan } from './plan/make-plan.js';
 import type { Plan } from './plan/plan.js';
+import { rehearse } from './plan/rehearsal.js';
 
 export interface CaseOptions {
   /** Changes to the case, each as `key.path=VALUE` with a YAML value. */
@@ -46,8 +48,9 @@ export async function prepare(
     const layout = layoutOf(solver, parameters, geometry.domain.patch, kindOf(geometry.domain));
     solverKnown?.({ solverUrl, moduleUrl, parameters, layout });
     const plan = await makePlan(checked, text.folder, geometry, equations, layout, options.ranks);
+    rehearse(solver, plan, geometry);
     return { plan, geometry, layout };
   } catch (error) {
-    throw error instanceof InputError ? text.locate(error) : error;
+    throw error instanceof InputError ? text.locate(error) : asInputError(error);
   }
 }

@@ -37,7 +37,8 @@ async function compileOrExplain(
   try {
     return await compileKernels(source, backend);
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== 'NativeUnavailable') throw error;
+    if (!(error instanceof Error) || error.name !== 'NativeUnavailable')
+      throw (await import('./failure.js')).asInputError(error);
     throw new InputError(
       `native code cannot be built: ${error.message}`,
       { key: 'backend' },

@@ -3,8 +3,10 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { STARTER_SOLVER, STARTER_SOLVER_CASE } from '#src/case/solver-starter';
 import { caseFile, POND, runIn, runWords, start, summaryIn } from './support/long-runs.js';
 import { needProgram, root, scratchFolder } from './support/needs.js';
+import { TUTORIAL_FILES } from './support/tutorial.js';
 
 const manifest = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8'));
 let project, installed;
@@ -64,14 +66,40 @@ test('it runs on vector code with no compiler, no koffi, and nowhere to keep ker
   expect(summaryIn(join(project, 'out'))).toMatchObject({ name: 'Tohoku 2011', backend: 'wasm' });
 });
 
+test('it runs a plug-in', () => {
+  fs.writeFileSync(join(project, 'solver.ts'), STARTER_SOLVER);
+  fs.writeFileSync(join(project, 'case.yaml'), STARTER_SOLVER_CASE);
+  const words = ['run', 'case.yaml', '--out', 'own', '--threads', '1', '--set', 'time.end=0.02'];
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [join(installed, manifest.bin.forestwave), ...words],
+    { cwd: project, encoding: 'utf8' },
+  );
+  expect(status, stderr).toBe(0);
+  expect(summaryIn(join(project, 'own'))).toMatchObject({ backend: 'wasm', warnings: [] });
+});
+
 test("a user's TypeScript is checked against its types", () => {
-  const program = `import { run, type Case } from 'forestwave';
+  const program = `import { checkSolver, run, type Case } from 'forestwave';
+    import water from 'forestwave/solvers/shallow-water';
+    import { fromFlux } from 'forestwave/solver';
     const given: Case = { domain: { x: [0, 1], y: [0, 1] }, time: { end: '1h' }, topography: -1 };
     export const checksum: string = (await run(given, { resume: true })).checksum;
     // @ts-expect-error
-    export const wrong: Case = { ...given, time: { ending: 1 } };`;
-  fs.writeFileSync(join(project, 'use.mts'), program);
-  const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2022 use.mts';
+    export const wrong: Case = { ...given, time: { ending: 1 } };
+    export const passed: boolean = (await checkSolver('./solver.ts', { skip: ['mirror'] })).passed;
+    export const fields: readonly string[] = water.fields;
+    // @ts-expect-error
+    fromFlux<{ q: number }>({ fields: ['q'], flux: () => ({ r: 1 }), speed: () => 1 });`;
+  const files = Object.entries({
+    ...TUTORIAL_FILES,
+    'starter.ts': STARTER_SOLVER,
+    'use.ts': program,
+    'package.json': '{ "type": "module" }',
+  });
+  for (const [name, text] of files) fs.writeFileSync(join(project, name), text);
+  const sources = files.map(([name]) => name).filter((name) => name.endsWith('.ts'));
+  const flags = `--noEmit --strict --skipLibCheck --module nodenext --target es2022 ${sources.join(' ')}`;
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
   const { status, stdout } = spawnSync(process.execPath, [tsc, ...flags.split(' ')], {
     cwd: project,

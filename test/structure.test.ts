@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import * as api from '#src/index';
+import * as toolkit from '#solvers/toolkit';
+import { builtInNames } from '#src/plan/solver-file';
 import { root } from './support/needs.js';
 
 function sourcesOf(room) {
@@ -27,6 +29,14 @@ function importsOf(room) {
       )
       .filter((target) => !target.startsWith(`${room}/`)),
   );
+}
+
+function typesExportedBy(file) {
+  const text = readFileSync(join(root, file), 'utf8');
+  const names = [...text.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(([, allTypes, list]) =>
+    allTypes ? list.match(/\w+/g) : (list.match(/(?<=type )\w+/g) ?? []),
+  );
+  return names.sort().join(' ');
 }
 
 test('imports go one way', () => {
@@ -55,5 +65,30 @@ test('the mesh knows nothing of water, and solvers nothing of trees or threads',
 });
 
 test('the public exports are these, and each is a promise', () => {
-  expect(Object.keys(api).sort()).toEqual(['InputError', 'RunError', 'run']);
+  expect(Object.keys(api).sort()).toEqual(['InputError', 'RunError', 'checkSolver', 'run']);
+  expect(typesExportedBy('src/index.ts')).toBe(
+    'Case CheckName CheckOptions CheckResult Progress RunOptions SolverReport Summary',
+  );
+  expect(Object.keys(toolkit).sort().join(' ')).toBe(
+    'LIMITERS TAG across along faceNeighbours faceOf fromFlux fromRiemann halfLimited interpolate ' +
+      'meanOfFour outflowThrough tagByJump tagFor',
+  );
+  expect(typesExportedBy('solvers/toolkit.ts')).toBe(
+    'Axis Cell Child Description Elliptic Face Fields FluxEquations Four Ghost Limiter Parent Place ' +
+      'Point RiemannEquations RiemannSolution Sample Side Solver Source SourceCell Stage StepResult Uniform',
+  );
+});
+
+test('the manual of solvers names every export of the toolkit, every part, and every built-in', () => {
+  const read = (file) => readFileSync(join(root, file), 'utf8');
+  const named = new Set(
+    read('docs/solvers.md')
+      .match(/`[^`\n]+`/g)
+      .flatMap((code) => code.split(/[^\w-]+/)),
+  );
+  const parts = ['amr/solver.ts', 'amr/cell.ts'].flatMap((file) =>
+    [...read(file).matchAll(/^ {2}(?:readonly )?(\w+)\??[(:]/gm)].map(([, name]) => name),
+  );
+  const names = [...Object.keys(toolkit), ...parts, ...builtInNames()];
+  expect(names.filter((name) => !named.has(name))).toEqual([]);
 });

@@ -73,6 +73,7 @@ function flatten(issue: Issue): Issue[] {
 }
 
 const TYPE_NAMES: Record<string, string> = {
+  record: 'a set of keys and values',
   object: 'a set of keys and values',
   array: 'a list',
   tuple: 'a list',
@@ -95,6 +96,9 @@ function expected(issue: Issue): string[] {
   return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
 }
 
+const PARAMETER_HINT = "\nA solver's own parameters go under physics.parameters.";
+const DOMAIN_HINT = '\nOr give a rectangle, as lon and lat or as x and y, or {shape: disk, radius: 1}.';
+
 function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   if (/[:=]/.test(typed)) return 'Write a colon and a space between a key and its value.';
   if (/^-?\d/.test(typed)) return 'Write decimals with a point, and a pair of numbers as [1, 2].';
@@ -105,7 +109,7 @@ function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   const home = path.length === 0 && knownKeys(schema, []).find((section) => hasKey([section]));
   return home
     ? `It belongs under \`${home}\`: check its indentation.`
-    : suggestion(typed, knownKeys(schema, path));
+    : suggestion(typed, knownKeys(schema, path)) + (keyOf(path) === 'physics' ? PARAMETER_HINT : '');
 }
 
 function explain(issue: Issue, schema: z.ZodType): InputError {
@@ -132,7 +136,7 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
-    const hint = issue.path.includes('boundary') ? '\nA side may also be {wave: FILE}.' : '';
+    const hint = issue.path.includes('boundary') ? '\nA side may also be {wave: FILE}.' : key === 'domain' ? DOMAIN_HINT : '';
     return say(
       `${shown(issue.input)} is not a choice`,
       suggestion(issue.input, expected(issue)) + hint,

@@ -91,6 +91,8 @@ function symmetryCheck(symmetries: Symmetry[], what: string): Check {
     const { plan, layout } = subject;
     if (!isPlane(plan.domain)) return NEEDS_PLANE;
     if (layout.staggered.length > 0) return skipped('how staggered fields turn is not known');
+    if (symmetries.includes(TRANSPOSITION) && layout.vectors.some(({ length }) => length < 2))
+      return skipped('a vector has no y component');
     const domain = squareIn(plan.domain);
     const { profile: aux } = await auxiliaryOf(subject);
     const trial = { domain, level: BASE_LEVEL, refinement: 'fixed', steps: STEPS } as const;
@@ -100,7 +102,10 @@ function symmetryCheck(symmetries: Symmetry[], what: string): Check {
     for (const { name, point, vector } of symmetries) {
       const turned = (state: readonly number[]): number[] => {
         const result = [...state];
-        for (const [x, y] of layout.vectors) [result[x], result[y]] = vector(state[x], state[y]);
+        for (const components of layout.vectors) {
+          const image = vector(state[components[0]], state[components[1]]);
+          components.slice(0, 2).forEach((field, axis) => (result[field] = image[axis]));
+        }
         return result;
       };
       const image = await runTrial(subject, {

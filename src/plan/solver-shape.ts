@@ -119,7 +119,7 @@ export class SolverShape {
   }
 
   /** What can only be known with the parameters. */
-  checkWith(solver: Solver, parameters: Parameters): void {
+  checkWith(solver: Solver, parameters: Parameters, isGlobal: boolean): void {
     const auxiliary = solver.auxiliary?.(parameters) ?? [];
     const what = 'an auxiliary field';
     this.checkList(auxiliary, 'auxiliary');
@@ -131,7 +131,7 @@ export class SolverShape {
     if (!solver.model) return;
     const ground = ['bed', 'still', ...(parameters.friction === 'field' ? ['manning'] : [])];
     const needs: [string, readonly string[], readonly string[]][] = [
-      ['fields', solver.fields, ['eta', 'hu', 'hv']],
+      ['fields', solver.fields, isGlobal ? ['eta', 'hx', 'hy', 'hz'] : ['eta', 'hu', 'hv']],
       ['auxiliary', auxiliary, ground],
       ['conserved', solver.conserved ?? solver.fields, ['eta']],
       ['peaks', solver.peaks ?? [], PEAKS],
@@ -261,10 +261,10 @@ export class SolverShape {
     conserved.forEach((name, k) => this.checkName(name, ['conserved', k], fields, what));
     this.checkList(conserved, 'conserved');
     vectors.forEach((vector, k) => {
-      if (!Array.isArray(vector) || vector.length < 2 || vector.length > 3)
+      if (!Array.isArray(vector) || vector.length < 1 || vector.length > 3)
         this.refuse(
           ['vectors', k],
-          'each of `vectors` must list two or three fields',
+          'each of `vectors` must list up to three fields',
           "Write it as in [['u', 'v']].",
         );
       vector.forEach((name, axis) => this.checkName(name, ['vectors', k, axis], fields, what));

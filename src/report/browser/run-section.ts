@@ -25,16 +25,49 @@ const PHASES: Record<string, string> = {
   other: 'Other',
 };
 
-function ledger({ water }: Contents, { volume }: Summary): HTMLElement {
-  const rows = (Object.keys(LEDGER) as (keyof typeof LEDGER)[])
-    .filter((key) => water || key !== 'drying')
-    .map((key) => [LEDGER[key], showNumber(volume[key], 4)]);
+type Entry = keyof typeof LEDGER;
+const ENTRIES = Object.keys(LEDGER) as Entry[];
+
+function volumeLedger({ volume }: Summary): HTMLElement {
+  const rows = ENTRIES.map((key) => [LEDGER[key], showNumber(volume[key], 4)]);
   return html(
     'div',
     {},
-    html('h3', {}, water ? 'Volume ledger' : 'Conservation ledger'),
-    table(['', water ? 'Beyond the sea at rest (m³)' : "Total (the solver's units × m²)"], rows),
-    water && note(`For scale, the wave displaced ${showIn('m³', volume.displaced)}.`),
+    html('h3', {}, 'Volume ledger'),
+    table(['', 'Beyond the sea at rest (m³)'], rows),
+    note(`For scale, the wave displaced ${showIn('m³', volume.displaced)}.`),
+  );
+}
+
+/** The summary of an earlier release follows only the first field. */
+function fieldLedger({ field }: Contents, summary: Summary): HTMLElement | false {
+  const balances = Object.entries(summary.conserved ?? { [field]: summary.volume });
+  const keys = ENTRIES.filter((key) => key !== 'drying');
+  const rows = balances.map(([name, balance]) => [
+    name,
+    ...keys.map((key) => showNumber(balance[key], 4)),
+  ]);
+  return (
+    rows.length > 0 &&
+    html(
+      'div',
+      {},
+      html('h3', {}, 'Conservation ledger'),
+      table(['Field', ...keys.map((key) => LEDGER[key])], rows),
+      note("Each total is the field's integral over the domain, in the solver's units × m²."),
+    )
+  );
+}
+
+function solveNote({
+  name,
+  solves,
+  cycles,
+  mostCycles,
+}: NonNullable<Summary['solves']>[number]): HTMLElement {
+  const mean = showNumber(cycles / Math.max(solves, 1));
+  return note(
+    `The equation "${name}" was solved ${solves} times, in ${mean} multigrid cycles on average and ${mostCycles} at most.`,
   );
 }
 
@@ -62,7 +95,9 @@ export function runSection(contents: Contents, summary: Summary): HTMLElement {
       `${showIn('million', cellUpdates / 1e6)} cell updates on ${threads} thread${threads > 1 ? 's' : ''} `,
       `(${backend}), with up to ${count(mesh.mostPatches)} patches. Checksum ${checksum}.`,
     ),
-    html('div', { class: 'columns' }, ledger(contents, summary), phases(summary)),
+    ...(summary.solves ?? []).map(solveNote),
+    !contents.water && fieldLedger(contents, summary),
+    html('div', { class: 'columns' }, contents.water && volumeLedger(summary), phases(summary)),
     html(
       'details',
       {},

@@ -46,6 +46,18 @@ test.each([
   [`${CASE}__proto__: {}`, /:4: __proto__: unknown key/],
   [inDomain('blocks: [1e9, 1e9]'), /:1: domain.blocks.*limit of 65536/],
   [inDomain('boundary: {west: periodic}'), /both be periodic/],
+  [CASE.replace(/domain.*/, 'domain: glob'), /:1: domain: "glob" is not a choice\nDid you mean "globe"/],
+  [CASE.replace(/domain.*/, 'domain: disk'), /shape: disk, radius/],
+  [CASE.replace(/domain.*/, 'domain: {shape: disc}'), /domain.shape: .*\nDid you mean "disk"/],
+  [CASE.replace(/domain.*/, 'domain: {shape: disk}'), /domain.radius: is required/],
+  [CASE.replace(/domain.*/, ''), /domain: is required, but missing/],
+  [inDomain('boundary: custom'), /has no `boundary` of its own/],
+  [`${CASE}physics: {equations: shalow-water}`, /:4: physics.equations.*\nDid you mean "shallow-water"/],
+  [`${CASE}physics: {equations: ./absent.ts}`, /:4: physics.equations: there is no file/],
+  [`${CASE}physics: {parameters: {gamma: 2}}`, /:4: physics.parameters.gamma: unknown key/],
+  [`${CASE}physics: {parameters: 2}`, /physics.parameters: must be a set of keys and values, not 2/],
+  [`${CASE}physics: {gamma: 2}`, /physics.gamma: unknown key\n.*physics.parameters/s],
+  [`${CASE}initial: {surfce: 1}`, /:4: initial.surfce.*\nDid you mean "surface"/],
   [inDomain('boundary: wal'), /Did you mean "wall"/],
   [CASE.replace('[-10, 10]', '[0, 4000]'), /For metres, use x and y/],
   [CASE.replace('[-10, 10]', '[-10]'), /must have 2 items, not 1/],
@@ -87,6 +99,11 @@ test('--set changes, adds and removes', async () => {
     'maxima.0.level=1',
   );
   expect([plan.end, plan.frames, plan.maxima[0].cells.level]).toEqual([7200, undefined, 1]);
+});
+
+test('--set reaches into `domain: globe`', async () => {
+  const text = 'domain: globe\ntime: {end: 1}\ntopography: -4000';
+  expect((await read(text, 'domain.patch=16')).domain).toMatchObject({ shape: 'globe', patch: 16 });
 });
 
 test.each([

@@ -98,7 +98,7 @@ describe('a mistake is refused before the run, at its line', () => {
       add("auxiliary: ['a']"),
     ],
     ['a misspelt choice', /Did you mean "minmod"/, BY_FLUX, add("limiter: 'minmd'")],
-    ['a flat list of vectors', /two or three fields/, BY_FLUX, swap("[['u', 'v']]", "['u', 'v']")],
+    ['a flat list of vectors', /up to three fields/, BY_FLUX, swap("[['u', 'v']]", "['u', 'v']")],
     [
       'no rate',
       /needs `rate`/,
