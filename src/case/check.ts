@@ -97,7 +97,8 @@ function expected(issue: Issue): string[] {
 }
 
 const PARAMETER_HINT = "\nA solver's own parameters go under physics.parameters.";
-const DOMAIN_HINT = '\nOr give a rectangle, as lon and lat or as x and y, or {shape: disk, radius: 1}.';
+const DOMAIN_HINT =
+  '\nOr give a rectangle, as lon and lat or as x and y, or {shape: disk, radius: 1}.';
 
 function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   if (/[:=]/.test(typed)) return 'Write a colon and a space between a key and its value.';
@@ -109,7 +110,8 @@ function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   const home = path.length === 0 && knownKeys(schema, []).find((section) => hasKey([section]));
   return home
     ? `It belongs under \`${home}\`: check its indentation.`
-    : suggestion(typed, knownKeys(schema, path)) + (keyOf(path) === 'physics' ? PARAMETER_HINT : '');
+    : suggestion(typed, knownKeys(schema, path)) +
+        (keyOf(path) === 'physics' ? PARAMETER_HINT : '');
 }
 
 function explain(issue: Issue, schema: z.ZodType): InputError {
@@ -136,7 +138,11 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
-    const hint = issue.path.includes('boundary') ? '\nA side may also be {wave: FILE}.' : key === 'domain' ? DOMAIN_HINT : '';
+    const hint = issue.path.includes('boundary')
+      ? '\nA side may also be {wave: FILE}.'
+      : key === 'domain'
+        ? DOMAIN_HINT
+        : '';
     return say(
       `${shown(issue.input)} is not a choice`,
       suggestion(issue.input, expected(issue)) + hint,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { prepare } from '#src/prepare';
 import { expectRefusal, scratchFile } from '../../support/grids';
+import { BY_FLUX, writePlugIn } from '../../support/plug-ins';
 
 const CASE = 'domain: {lon: [170, -170], lat: [-10, 10]}\ntime: {end: 1.5h}\ntopography: -4000\n';
 const read = async (text, ...set) => (await prepare(scratchFile(text, 'case.yaml'), { set })).plan;
@@ -46,16 +47,25 @@ test.each([
   [`${CASE}__proto__: {}`, /:4: __proto__: unknown key/],
   [inDomain('blocks: [1e9, 1e9]'), /:1: domain.blocks.*limit of 65536/],
   [inDomain('boundary: {west: periodic}'), /both be periodic/],
-  [CASE.replace(/domain.*/, 'domain: glob'), /:1: domain: "glob" is not a choice\nDid you mean "globe"/],
+  [
+    CASE.replace(/domain.*/, 'domain: glob'),
+    /:1: domain: "glob" is not a choice\nDid you mean "globe"/,
+  ],
   [CASE.replace(/domain.*/, 'domain: disk'), /shape: disk, radius/],
   [CASE.replace(/domain.*/, 'domain: {shape: disc}'), /domain.shape: .*\nDid you mean "disk"/],
   [CASE.replace(/domain.*/, 'domain: {shape: disk}'), /domain.radius: is required/],
   [CASE.replace(/domain.*/, ''), /domain: is required, but missing/],
   [inDomain('boundary: custom'), /has no `boundary` of its own/],
-  [`${CASE}physics: {equations: shalow-water}`, /:4: physics.equations.*\nDid you mean "shallow-water"/],
+  [
+    `${CASE}physics: {equations: shalow-water}`,
+    /:4: physics.equations.*\nDid you mean "shallow-water"/,
+  ],
   [`${CASE}physics: {equations: ./absent.ts}`, /:4: physics.equations: there is no file/],
   [`${CASE}physics: {parameters: {gamma: 2}}`, /:4: physics.parameters.gamma: unknown key/],
-  [`${CASE}physics: {parameters: 2}`, /physics.parameters: must be a set of keys and values, not 2/],
+  [
+    `${CASE}physics: {parameters: 2}`,
+    /physics.parameters: must be a set of keys and values, not 2/,
+  ],
   [`${CASE}physics: {gamma: 2}`, /physics.gamma: unknown key\n.*physics.parameters/s],
   [`${CASE}initial: {surfce: 1}`, /:4: initial.surfce.*\nDid you mean "surface"/],
   [inDomain('boundary: wal'), /Did you mean "wall"/],
@@ -102,7 +112,8 @@ test('--set changes, adds and removes', async () => {
 });
 
 test('--set reaches into `domain: globe`', async () => {
-  const text = 'domain: globe\ntime: {end: 1}\ntopography: -4000';
+  const solver = JSON.stringify(writePlugIn({ 'solver.js': BY_FLUX }));
+  const text = `domain: globe\ntime: {end: 1}\nphysics: {equations: ${solver}}`;
   expect((await read(text, 'domain.patch=16')).domain).toMatchObject({ shape: 'globe', patch: 16 });
 });
 

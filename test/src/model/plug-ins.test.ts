@@ -110,7 +110,6 @@ describe('the order of accuracy, through a boundary between levels', () => {
         Math.hypot(...exact(u, v, END).map((value, k) => state[k] - value));
       errors.push(integral(cells, errorIn));
     }
-    console.log(errors, orders(errors));
     return orders(errors).at(-1);
   }
   const diagonal = (x, y, t) => {
