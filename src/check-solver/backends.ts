@@ -36,12 +36,12 @@ export const backends: Check = async (subject, samples) => {
     steps: STEPS / 2,
     state: samples.disturbed,
   } as const;
-  const js = await compileFor(subject, 'js');
+  const wasm = await compileFor(subject, 'wasm');
   const native = await compileFor(subject, 'native').catch((error) => {
     if (!(error instanceof NativeUnavailable)) throw error;
   });
-  const reference = await runTrial({ ...subject, compiled: js }, trial);
-  for (const [name, compiled] of Object.entries({ wasm: subject.compiled, native })) {
+  const reference = await runTrial(subject, trial);
+  for (const [name, compiled] of Object.entries({ wasm, native })) {
     if (!compiled) continue;
     const { cells, checksum } = await runTrial({ ...subject, compiled }, trial);
     if (checksum === reference.checksum) continue;
@@ -58,8 +58,11 @@ export const backends: Check = async (subject, samples) => {
   }
   // As written it is slow, so this mesh is small.
   const small = { ...trial, level: 1, refinement: undefined };
-  const compiled = await runTrial({ ...subject, compiled: js }, small);
-  const written = await runTrial({ ...subject, compiled: withStepsAsWritten(js) }, small);
+  const compiled = await runTrial(subject, small);
+  const written = await runTrial(
+    { ...subject, compiled: withStepsAsWritten(subject.compiled) },
+    small,
+  );
   const { field, error } = discrepancy(
     subject,
     samples,

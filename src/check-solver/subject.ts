@@ -48,6 +48,6 @@ export async function subjectOf(
   }).catch((error) => {
     throw error instanceof InputError ? text.locate(error) : error;
   });
-  const compiled = await compileFor({ plan, layout }, 'wasm');
+  const compiled = await compileFor({ plan, layout }, 'js');
   return { solver: await loadSolver(plan.moduleUrl ?? plan.solverUrl), plan, layout, compiled };
 }

@@ -21,6 +21,7 @@ export interface Subject {
   solver: Solver;
   plan: Plan;
   layout: Layout;
+  /** For `js`, which is the soonest ready, unless a check has put others in their place. */
   compiled: CompiledKernels;
 }
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { checkSolver } from '#src/index';
 import {
   adding,
@@ -10,6 +10,10 @@ import {
   edited,
   writePlugIn,
 } from '../support/plug-ins.js';
+
+// The tutorial's test covers the C compiler, which is slow.
+beforeEach(() => void vi.stubEnv('FORESTWAVE_CC', 'none'));
+afterEach(() => void vi.unstubAllEnvs());
 
 const ALL = ['conservation', 'constant', 'mirror', 'transposition', 'backends'];
 const check = (source, options) => checkSolver(writePlugIn({ 'solver.js': source }), options);
