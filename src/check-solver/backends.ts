@@ -6,7 +6,6 @@ import { runTrial, type Subject } from './trial.js';
 import {
   agreementLimit,
   BASE_LEVEL,
-  closed,
   discrepancy,
   failed,
   passed,
@@ -30,7 +29,7 @@ function withStepsAsWritten(compiled: CompiledKernels): CompiledKernels {
 
 export const backends: Check = async (subject, samples) => {
   const trial = {
-    domain: closed(subject.plan.domain),
+    domain: subject.plan.domain,
     level: BASE_LEVEL,
     refinement: 'moving',
     steps: STEPS / 2,

@@ -15,6 +15,8 @@ import {
 } from './verdict.js';
 
 const LIMIT = 1e-12;
+const OUTFLOW =
+  '`outflow`, or the `flux` of a Riemann solver, must give just what the step takes through a side';
 
 const unexplained = (b: Balance): number =>
   b.final - b.initial - (b.boundary + b.source + b.regridding + b.refluxing);
@@ -23,7 +25,7 @@ export const conservation: Check = async (subject, { disturbed, scales }) => {
   const { fields, conserved, stages } = subject.layout;
   if (conserved.length === 0) return skipped('no field is conserved');
   const trial = {
-    domain: closed(subject.plan.domain),
+    domain: subject.plan.domain,
     level: BASE_LEVEL,
     steps: STEPS,
     state: disturbed,
@@ -42,6 +44,11 @@ export const conservation: Check = async (subject, { disturbed, scales }) => {
       }),
     );
   };
+  // Across joined sides `outflow` plays no part, which tells its faults from those of the step.
+  const leak = lossIn(uniform, unexplained);
+  const joined =
+    leak.error > LIMIT && (await runTrial(subject, { ...trial, domain: closed(trial.domain) }));
+  const isStepSound = !joined || lossIn(joined, unexplained).error <= LIMIT;
   // With no `outflow` at all, what leaks between levels would be booked as a source.
   const isAllSource =
     !stages.some(({ hasOutflow }) => hasOutflow) &&
@@ -50,13 +57,12 @@ export const conservation: Check = async (subject, { disturbed, scales }) => {
     lossIn(uniform, ({ source }) => source).error <= LIMIT;
   const losses: [Discrepancy, string][] = [
     [
-      lossIn(uniform, unexplained),
-      'on a uniform mesh. What leaves a cell must enter its neighbour: check that the step is in flux form, or that the waves add up to the jump in flux. Any other term belongs in `source`, or its field not in `conserved`',
+      leak,
+      isStepSound
+        ? `at the sides. ${OUTFLOW}`
+        : 'on a uniform mesh. What leaves a cell must enter its neighbour: check that the step is in flux form, or that the waves add up to the jump in flux. Any other term belongs in `source`, or its field not in `conserved`',
     ],
-    [
-      lossIn(adaptive, unexplained),
-      'where levels meet. `outflow`, or the `flux` of a Riemann solver, must give just what the step takes through a side',
-    ],
+    [lossIn(adaptive, unexplained), `where levels meet. ${OUTFLOW}`],
     [
       lossIn(adaptive, ({ source }) => (isAllSource ? source : 0)),
       'where levels meet. A stage that moves a field between cells needs `outflow`',

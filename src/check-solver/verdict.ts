@@ -67,7 +67,7 @@ export function agreementLimit({ solver, plan: { parameters } }: Subject): numbe
 
 export const isPlane = ({ radius, shape }: Domain): boolean => radius === undefined && !shape;
 
-/** A plane's sides are joined, so that a boundary's faults are not laid to the scheme. */
+/** A plane with its opposite sides joined. */
 export const closed = (domain: Domain): Domain =>
   isPlane(domain)
     ? { ...domain, boundaries: ['periodic', 'periodic', 'periodic', 'periodic'] }

@@ -38,12 +38,7 @@ test.for([
     BY_STEP,
     ['(w + e + s + n)', '(w + e + s + n) * cell.state.q'],
   ],
-  [
-    'conservation',
-    /where levels meet. `outflow`/,
-    BY_STEP,
-    ['  outflow,', '  outflow: () => [0],'],
-  ],
+  ['conservation', /at the sides. `outflow`/, BY_STEP, ['  outflow,', '  outflow: () => [0],']],
   [
     'conservation',
     /where levels meet. `outflow`/,
@@ -97,7 +92,9 @@ test.for([
     ['{ q },', '{ q: K[0] * q },'],
   ],
 ])('%s fails a broken solver: %s', async ([name, cause, source, ...edits]) => {
-  const { passed, checks } = await check(edited(source, ...edits), only(name));
+  const boundary = cause.source.includes('at the sides') ? 'open' : 'periodic';
+  const options = { ...only(name), case: { domain: { x: [0, 1], y: [0, 1], boundary } } };
+  const { passed, checks } = await check(edited(source, ...edits), options);
   expect(checks.find((one) => one.name === name)).toMatchObject({
     status: 'failed',
     message: expect.stringMatching(cause),
