@@ -96,6 +96,7 @@ function expected(issue: Issue): string[] {
   return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
 }
 
+const UNQUOTE = 'Remove the quotes round it.';
 const PARAMETER_HINT = "\nA solver's own parameters go under physics.parameters.";
 const DOMAIN_HINT =
   '\nOr give a rectangle, as lon and lat or as x and y, or {shape: disk, radius: 1}.';
@@ -138,6 +139,7 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
+    if (expected(issue).includes(issue.input)) return say('must be a number, not text', UNQUOTE);
     const hint = issue.path.includes('boundary')
       ? '\nA side may also be {wave: FILE}.'
       : key === 'domain'
@@ -166,7 +168,7 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   const isQuoted =
     typeof issue.input === 'string' && /^(-?\d+\.?\d*|true|false)$/.test(issue.input);
   if (isQuoted && choices.some((choice) => /number|true/.test(choice))) {
-    return say(`must be ${choices.join(' or ')}, not text`, 'Remove the quotes round it.');
+    return say(`must be ${choices.join(' or ')}, not text`, UNQUOTE);
   }
   if (choices.length === 0) return say(issue.message);
   return say(`must be ${choices.join(' or ')}, not ${shown(issue.input)}`);

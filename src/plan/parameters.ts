@@ -22,7 +22,13 @@ function overlaid(usual: Parameter, given: unknown, key: string): Parameter {
     throw new InputError('must be finite', { key });
   if (usual === undefined) return given as Parameter;
   if (kindOf(given) !== kindOf(usual))
-    throw new InputError(`must be ${kindOf(usual)}, not ${kindOf(given)}`, { key });
+    throw new InputError(
+      `must be ${kindOf(usual)}, not ${kindOf(given)}`,
+      { key },
+      typeof usual === 'number' && typeof given === 'string'
+        ? 'Write a bare number, with no quotes or unit.'
+        : undefined,
+    );
   if (typeof usual !== 'object') return given as Parameter;
   const entries = given as Record<string, unknown>;
   if (Array.isArray(usual))

@@ -114,6 +114,7 @@ export class SolverShape {
     });
     if (solver.source) this.checkParts(solver.source, ['source'], SOURCE);
     if (solver.uniform) this.checkParts(solver.uniform, ['uniform'], UNIFORM);
+    this.checkParameter(solver.parameters, ['parameters']);
     this.checkCompanions(solver);
     this.checkNames(solver);
   }
@@ -201,6 +202,19 @@ export class SolverShape {
       `${part} names ${JSON.stringify(name)}, which is not ${what}`,
       suggestion(String(name), known),
     );
+  }
+
+  private checkParameter(value: unknown, path: PartPath): void {
+    if (path.join() === 'parameters,refine')
+      this.refuse(path, 'a parameter cannot be called "refine", which the case fills in');
+    if (typeof value === 'function')
+      this.refuse(
+        path,
+        `${show(path)} is a function`,
+        'A parameter is data, as in a case file. Declare the function by itself.',
+      );
+    if (typeof value !== 'object' || !value) return;
+    for (const [key, entry] of Object.entries(value)) this.checkParameter(entry, [...path, key]);
   }
 
   /** Parts that need, or exclude, one another. */

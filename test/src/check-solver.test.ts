@@ -88,7 +88,7 @@ test.for([
     'backends',
     /compiled step and its source differ/,
     BY_STEP,
-    ['const flux', 'const K = [1]; const raise = () => (K[0] = 2); raise(); const flux'],
+    ['const flux', 'const K = [1]; const raised = (K[0] = 2); const flux'],
     ['{ q },', '{ q: K[0] * q },'],
   ],
 ])('%s fails a broken solver: %s', async ([name, cause, source, ...edits]) => {

@@ -262,7 +262,11 @@ describe('code outside the subset', () => {
       'const TABLE = [1, 2];',
       /an index must be a constant/,
     ],
-    ['const q = TABLE[0];', 'const TABLE = [1]; TABLE[0] = 2;', /TABLE must be a constant/],
+    [
+      'const q = TABLE[0];',
+      'const TABLE = []; const fill = () => TABLE.push(2); fill();',
+      /TABLE must be a constant/,
+    ],
     ['const q = Number.isInteger(1);', '', /Number.isInteger is not available/],
     ['const q = count++;', 'let count = 0;', /count must be a constant/],
     ['const q = (SEEN.n += 1);', 'const SEEN = { n: 0 };', /cannot change its inputs/],

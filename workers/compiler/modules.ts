@@ -44,10 +44,23 @@ export class SourceModule {
       : withoutTypes(url, this.text);
     const { body } = (this.program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
     for (const statement of body) this.declare(statement);
-    // Only declarations are read, so what other statements do to a value would be missed.
-    const others = body.filter(({ type }) => !type.endsWith('Declaration'));
-    for (const name of others.flatMap(changedIn))
+    for (const name of this.changedOnLoading())
       if (this.names.has(name)) this.names.set(name, { kind: 'mutable' });
+  }
+
+  /** Only declarations are read, so what other statements and their calls do to a value would be missed. */
+  private changedOnLoading(): string[] {
+    const code = new Set<Ast.Node>(
+      this.program.body.filter(({ type }) => !type.endsWith('Declaration')),
+    );
+    for (const part of code) {
+      for (const name of identifiersIn(part)) {
+        const definition = this.names.get(name);
+        if (definition?.kind === 'expression' && definition.syntax.type.includes('Function'))
+          code.add(definition.syntax);
+      }
+    }
+    return [...code].flatMap(changedIn);
   }
 
   /** Whether a name is declared in one of the ways that the compiler does not follow. */

@@ -15,6 +15,17 @@ const LEDGER = {
   final: 'At the end',
 } as const;
 
+/** The same, short enough for a row to each field. */
+const COLUMNS = {
+  initial: 'Start',
+  source: 'Sources',
+  boundary: 'Sides',
+  regridding: 'Regridding',
+  refluxing: 'Refluxing',
+  unexplained: 'Unexplained',
+  final: 'End',
+} as const;
+
 const PHASES: Record<string, string> = {
   setup: 'Setting up',
   advance: 'Advancing the solution',
@@ -25,11 +36,11 @@ const PHASES: Record<string, string> = {
   other: 'Other',
 };
 
-type Entry = keyof typeof LEDGER;
-const ENTRIES = Object.keys(LEDGER) as Entry[];
-
 function volumeLedger({ volume }: Summary): HTMLElement {
-  const rows = ENTRIES.map((key) => [LEDGER[key], showNumber(volume[key], 4)]);
+  const rows = (Object.keys(LEDGER) as (keyof typeof LEDGER)[]).map((key) => [
+    LEDGER[key],
+    showNumber(volume[key], 4),
+  ]);
   return html(
     'div',
     {},
@@ -42,7 +53,7 @@ function volumeLedger({ volume }: Summary): HTMLElement {
 /** The summary of an earlier release follows only the first field. */
 function fieldLedger({ field }: Contents, summary: Summary): HTMLElement | false {
   const balances = Object.entries(summary.conserved ?? { [field]: summary.volume });
-  const keys = ENTRIES.filter((key) => key !== 'drying');
+  const keys = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
   const rows = balances.map(([name, balance]) => [
     name,
     ...keys.map((key) => showNumber(balance[key], 4)),
@@ -53,8 +64,10 @@ function fieldLedger({ field }: Contents, summary: Summary): HTMLElement | false
       'div',
       {},
       html('h3', {}, 'Conservation ledger'),
-      table(['Field', ...keys.map((key) => LEDGER[key])], rows),
-      note("Each total is the field's integral over the domain, in the solver's units × m²."),
+      table(['Field', ...Object.values(COLUMNS)], rows),
+      note(
+        "Each total is the field's integral over the domain, in the solver's units × m². A gain is positive.",
+      ),
     )
   );
 }

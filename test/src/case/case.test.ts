@@ -68,6 +68,7 @@ test.each([
   ],
   [`${CASE}physics: {gamma: 2}`, /physics.gamma: unknown key\n.*physics.parameters/s],
   [`${CASE}initial: {surfce: 1}`, /:4: initial.surfce.*\nDid you mean "surface"/],
+  [inDomain('patch: "8"'), /Remove the quotes/],
   [inDomain('boundary: wal'), /Did you mean "wall"/],
   [CASE.replace('[-10, 10]', '[0, 4000]'), /For metres, use x and y/],
   [CASE.replace('[-10, 10]', '[-10]'), /must have 2 items, not 1/],

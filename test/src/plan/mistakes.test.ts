@@ -97,6 +97,12 @@ describe('a mistake is refused before the run, at its line', () => {
       BY_STEP,
       add("auxiliary: ['a']"),
     ],
+    [
+      'a function as a parameter',
+      /`parameters.f` is a function/,
+      BY_STEP,
+      add('parameters: { f: () => 1 }'),
+    ],
     ['a misspelt choice', /Did you mean "minmod"/, BY_FLUX, add("limiter: 'minmd'")],
     ['a flat list of vectors', /up to three fields/, BY_FLUX, swap("[['u', 'v']]", "['u', 'v']")],
     [
