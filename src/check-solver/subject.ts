@@ -18,7 +18,11 @@ const DOMAINS: Record<DomainKind, Case['domain']> = {
   globe: { shape: 'globe' },
 };
 /** Water is tried in a flat basin, since the checks bring their own waves. */
-const BASIN = { domain: { x: [0, 2000], y: [0, 2000] }, topography: -50, initial: undefined };
+const basinOn = (kind: DomainKind): Partial<Case> => ({
+  domain: kind === 'plane' ? { x: [0, 2000], y: [0, 2000] } : DOMAINS[kind],
+  topography: -50,
+  initial: undefined,
+});
 /** Trials end after a few steps, unless there are no waves to set a step. */
 const USUAL_END = 1;
 
@@ -34,13 +38,14 @@ export async function subjectOf(
   const { domain, time, physics, initial } = text.data as Partial<Case>;
   const equations = isPath(name) ? resolve(name) : name;
   const { solver } = await findSolver(equations, '.');
+  const kind = solver.domains?.[0] ?? 'plane';
   const small = {
-    domain: domain ?? DOMAINS[solver.domains?.[0] ?? 'plane'],
+    domain: domain ?? DOMAINS[kind],
     time: { end: solver.model ? '1h' : USUAL_END, ...time },
     physics: { ...physics, equations, ...(solver.model && { coriolis: false }) },
     initial,
     refine: { maxLevel: BASE_LEVEL + 1 },
-    ...(solver.model && BASIN),
+    ...(solver.model && basinOn(kind)),
   };
   const { plan, layout } = await prepare(small as Case, {
     folder: text.folder,

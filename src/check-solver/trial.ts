@@ -12,6 +12,7 @@ import type { Solver } from '../../amr/solver.js';
 import { Storage } from '../../amr/storage.js';
 import { instantiateKernels, type CompiledKernels } from '../../workers/compiler/compiled.js';
 import { parameterValues } from '../../workers/compiler/parameters.js';
+import { globeModel } from '../model/globe-model.js';
 import { plainModel } from '../model/plain-model.js';
 import { waterModel } from '../model/water-model.js';
 import type { Plan } from '../plan/plan.js';
@@ -72,7 +73,7 @@ function problemOf(
 ): Problem {
   const { x, y } = geometry.domain;
   const model = plan.water
-    ? waterModel(plan, plan.water, geometry, layout.fields.length)
+    ? (geometry.mapping ? globeModel : waterModel)(plan, plan.water, geometry, layout.fields.length)
     : plainModel(plan, geometry, solver);
   const paint = (patch: Patch, at: number, profile: Profile, withGhosts: boolean): void =>
     eachPlace(geometry, patch.quadrant, withGhosts, (i, j, place) =>

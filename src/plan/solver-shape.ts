@@ -52,6 +52,8 @@ const SOLVER: Parts<AnySolver> = {
   limiter: LIMITERS,
   riemann: 'function',
   fWaves: 'boolean',
+  weights: 'function',
+  admits: 'function',
   transverse: 'function',
 };
 const STAGE: Parts<Stage> = {
@@ -67,7 +69,7 @@ const SOURCE: Parts<Source> = {
   splitting: ['godunov', 'strang'],
   asWritten: 'boolean',
 };
-const UNIFORM: Parts<Uniform> = { probes: 'function!', update: 'function!' };
+const UNIFORM: Parts<Uniform> = { probes: 'function!', update: 'function!', everyStep: 'boolean' };
 const ELLIPTIC: Parts<Elliptic> = {
   name: 'string!',
   timing: ['beforeStep', 'afterStep'],

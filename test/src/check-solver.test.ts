@@ -38,10 +38,15 @@ test.for([
     BY_STEP,
     ['(w + e + s + n)', '(w + e + s + n) * cell.state.q'],
   ],
-  ['conservation', /at the sides. `outflow`/, BY_STEP, ['  outflow,', '  outflow: () => [0],']],
   [
     'conservation',
     /where levels meet. `outflow`/,
+    BY_STEP,
+    ['  outflow,', '  outflow: () => [0],'],
+  ],
+  [
+    'conservation',
+    /at the sides. `outflow`/,
     BY_RIEMANN,
     adding('flux: () => ({ p: 0, u: 0, v: 0 })'),
   ],

@@ -35,8 +35,8 @@ const pulseCase = (file) =>
     time: { end: 0.12 },
     refine: { minLevel: 1, maxLevel: 3, error: 0.06, buffer: 2 },
     gauges: [{ name: 'near', x: 0.5, y: 0.5 }],
-    frames: { every: 0.06, format: ['netcdf', 'vtk'] },
-    checkpoint: { every: 0.05 },
+    frames: { every: 0.04, format: ['netcdf', 'vtk'] },
+    checkpoint: { every: 0.04 },
   });
 
 test.for(Object.keys(DEPTHS))(
@@ -64,7 +64,7 @@ test.for(Object.keys(DEPTHS))(
     expect(readFileSync(join(plain, 'frames/mesh_0002.vtu'), 'latin1')).toContain('Name="v"');
 
     // Broken off, and resumed on two threads.
-    await breakOff(other, given, 0.06, { backend: depth === 'flux' ? 'js' : 'wasm' });
+    await breakOff(other, given, 0.08, { backend: depth === 'flux' ? 'js' : 'wasm' });
     const { resumedFrom } = await runIn(other, given, { resume: true, threads: 2 });
     expect(resumedFrom).toBeGreaterThan(0);
     expect(everything(other)).toEqual(everything(plain));
