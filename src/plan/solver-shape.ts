@@ -1,89 +1,19 @@
 /** Checks that a module's default export has the parts of a solver, each of the right kind. */
 import type { Parameters } from '../../amr/cell.js';
-import { DOMAIN_KINDS } from '../../amr/solver.js';
-import type { Elliptic, Solver, Source, Stage, Uniform } from '../../amr/solver.js';
-import { LIMITERS, type FluxEquations, type RiemannEquations } from '../../solvers/toolkit.js';
+import { DOMAIN_KINDS, type Solver } from '../../amr/solver.js';
 import { PEAKS } from '../../solvers/shallow-water/measures.js';
 import { SolverMistake } from '../../workers/mistake.js';
 import { lineOfPart, type PartPath } from '../../workers/part-lines.js';
 import { nearestTo, suggestion } from '../../workers/spelling.js';
-
-/** A list stands for a choice of texts. A kind that ends in ! is required. */
-type Kind = `${'function' | 'list' | 'record' | 'string' | 'number' | 'boolean'}${'' | '!'}`;
-type Parts<T> = Record<keyof T, Kind | readonly string[]>;
-type AnySolver = Solver &
-  FluxEquations<never, never, never> &
-  RiemannEquations<never, never, never>;
-
-const SOLVER: Parts<AnySolver> = {
-  fields: 'list!',
-  conserved: 'list',
-  vectors: 'list',
-  parameters: 'record',
-  choices: 'record',
-  objection: 'function',
-  domains: 'list',
-  model: ['tsunami'],
-  auxiliary: 'function',
-  auxiliaryAt: 'function',
-  staggered: 'list',
-  capacity: 'string',
-  initial: 'function',
-  boundary: 'function',
-  source: 'record',
-  elliptic: 'list',
-  uniform: 'record',
-  tag: 'function',
-  coarsen: 'function',
-  refine: 'function',
-  resting: 'function',
-  step: 'function',
-  outflow: 'function',
-  stages: 'list',
-  rate: 'function',
-  tallies: 'list',
-  peaks: 'list',
-  measure: 'function',
-  content: 'function',
-  correct: 'function',
-  settle: 'function',
-  flux: 'function',
-  speed: 'function',
-  limiter: LIMITERS,
-  riemann: 'function',
-  fWaves: 'boolean',
-  weights: 'function',
-  admits: 'function',
-  transverse: 'function',
-};
-const STAGE: Parts<Stage> = {
-  step: 'function!',
-  outflow: 'function',
-  at: 'number',
-  when: 'function',
-  asWritten: 'boolean',
-};
-const SOURCE: Parts<Source> = {
-  rate: 'function',
-  advance: 'function',
-  splitting: ['godunov', 'strang'],
-  asWritten: 'boolean',
-};
-const UNIFORM: Parts<Uniform> = { probes: 'function!', update: 'function!', everyStep: 'boolean' };
-const ELLIPTIC: Parts<Elliptic> = {
-  name: 'string!',
-  timing: ['beforeStep', 'afterStep'],
-  unknown: 'string!',
-  face: 'function!',
-  cell: 'function!',
-  finish: 'function!',
-  tolerance: 'function!',
-  isConservative: 'boolean',
-  vanishesAtOpenSides: 'boolean',
-  smoother: ['chebyshev', 'red-black'],
-  sweeps: 'number',
-  when: 'function',
-};
+import {
+  ELLIPTIC,
+  SOLVER,
+  SOURCE,
+  STAGE,
+  UNIFORM,
+  type AnySolver,
+  type Kind,
+} from './solver-parts.js';
 
 /** A field's name heads a column of text and names a variable of a NetCDF file. */
 const NAME = /^[A-Za-z][A-Za-z0-9_]*$/;
