@@ -1,0 +1,7 @@
+name: Smog
+domain: { x: [-500, 1500], y: [-500, 1500], patch: 8, boundary: periodic }
+time: { end: 100 }
+physics: { equations: ./solver.ts }
+refine: { minLevel: 2, maxLevel: 4, error: 0.02 }
+gauges: [{ name: downwind, x: 1000, y: 1000 }]
+frames: { every: 25 }
