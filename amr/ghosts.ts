@@ -14,6 +14,10 @@ import { SideFiller } from './sides.js';
 import { COARSER, DIRECTIONS, FINER, OUTSIDE, SAME, type Desk, type Storage } from './storage.js';
 import { copyTurned } from './turning.js';
 
+/** Towards the side of a square that an index is within a ghost layer's depth of, or 0. */
+const wayOut = (index: number, size: number): number =>
+  index < GHOSTS ? -1 : index >= size - GHOSTS ? 1 : 0;
+
 export class GhostFiller {
   readonly sides: SideFiller;
   private readonly words: Float64Array;
@@ -49,31 +53,49 @@ export class GhostFiller {
       if (kind === FINER) this.average(slot, state, direction);
       else if (kind === COARSER) this.interpolate(slot, direction, blend);
     }
-    this.copyAndExtend(slot, storage.newer[storage.level[slot]], time);
+    if (this.copy(slot, storage.newer[storage.level[slot]])) this.sides.fill(slot, state, time);
   }
 
   /**
    * Fills the ghosts of a buffer that a stage has written. Other levels have no such state, so
-   * their ghosts are those of the step's start, moved as far as the nearest cell inside has moved.
+   * their ghosts are those of the step's start, moved as far as the nearest cells of this level.
    */
   refill(slot: number, buffer: number, time: number): void {
+    const atBoundary = this.copy(slot, buffer);
+    for (let direction = 0; direction < DIRECTIONS; direction++)
+      if (this.storage.contact[DIRECTIONS * slot + direction] >= COARSER)
+        this.follow(slot, buffer, direction);
+    if (atBoundary) this.sides.fill(slot, this.storage.buffer(slot, buffer), time);
+  }
+
+  /**
+   * Up to three patches see a ghost near a corner. All must move it by the same cells, or they would
+   * differ on the flux between them: by those across the two nearest sides, or else across the corner.
+   */
+  private follow(slot: number, buffer: number, direction: number): void {
     const { storage, words, size, stride, plane } = this;
     const [start, state] = [storage.state(slot), storage.buffer(slot, buffer)];
-    for (let direction = 0; direction < DIRECTIONS; direction++) {
-      if (storage.contact[DIRECTIONS * slot + direction] < COARSER) continue;
-      const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
-      for (let j = zoneFrom(dy, size, GHOSTS); j < zoneTo(dy, size, GHOSTS); j++) {
-        for (let i = zoneFrom(dx, size, GHOSTS); i < zoneTo(dx, size, GHOSTS); i++) {
-          let ghost = j * stride + i;
-          let inside =
-            Math.min(Math.max(j, 0), size - 1) * stride + Math.min(Math.max(i, 0), size - 1);
-          for (let k = 0; k < this.fields; k++, ghost += plane, inside += plane)
-            words[state + ghost] =
-              words[start + ghost] + (words[state + inside] - words[start + inside]);
+    const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
+    const at = DIRECTIONS * slot + direction;
+    for (let j = zoneFrom(dy, size, GHOSTS); j < zoneTo(dy, size, GHOSTS); j++) {
+      const wayY = wayOut(j - dy * size, size);
+      const row = wayY < 0 ? dy * size - 1 : (dy + 1) * size;
+      const hasRow = wayY !== 0 && storage.contact[at + 3 * wayY] === SAME;
+      for (let i = zoneFrom(dx, size, GHOSTS); i < zoneTo(dx, size, GHOSTS); i++) {
+        const wayX = wayOut(i - dx * size, size);
+        const column = wayX < 0 ? dx * size - 1 : (dx + 1) * size;
+        const hasColumn = wayX !== 0 && storage.contact[at + wayX] === SAME;
+        const ghost = j * stride + i;
+        const one = hasColumn ? j * stride + column : row * stride + (hasRow ? i : column);
+        const other = hasRow ? row * stride + i : one;
+        for (let k = 0; k < this.fields; k++) {
+          const [from, to] = [start + k * plane, state + k * plane];
+          const moved =
+            words[to + one] - words[from + one] + (words[to + other] - words[from + other]);
+          words[to + ghost] = words[from + ghost] + 0.5 * moved;
         }
       }
     }
-    this.copyAndExtend(slot, buffer, time);
   }
 
   /** Points the frame at a patch's planes, whose cell (0, 0) lies in coarse cell (i, j). */
@@ -104,7 +126,8 @@ export class GhostFiller {
     words[frame + FRAME.jTo] = j1;
   }
 
-  private copyAndExtend(slot: number, buffer: number, time: number): void {
+  /** From patches of the same level. Says whether any ghosts have no patch behind them. */
+  private copy(slot: number, buffer: number): boolean {
     const { storage, words } = this;
     const { contact, neighbours, turns } = storage;
     const { frame } = this.desk;
@@ -119,7 +142,7 @@ export class GhostFiller {
     words[frame + FRAME.state] = state;
     words[frame + FRAME.planes] = this.fields;
     this.kernels.copyGhosts(frame);
-    if (atBoundary) this.sides.fill(slot, state, time);
+    return atBoundary;
   }
 
   private copyAcrossSeam(state: number, source: number, direction: number, turns: number): void {
