@@ -21,7 +21,7 @@ export type BasinCell = Cell<Fields, Fields, MucilageParameters>;
 
 /** Layers count from 0 at the bed, and their names from 1. A lone layer has no number. */
 export const nameOf = (name: string, layer: number, layers: number): string =>
-  layers === 1 ? name : `${name}${layer + 1}`;
+  layers === 1 ? name : name + (layer + 1);
 
 export function upTo(count: number): number[] {
   const numbers: number[] = [];
