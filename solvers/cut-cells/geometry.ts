@@ -25,7 +25,6 @@ export type CutParameters = {
   /** Of the implicit solve, as a share of the largest value. */
   tolerance: number;
   limiter: Limiter;
-  finestLevel: number;
 };
 
 export type CutCell = Cell<Tracer, Cut, CutParameters>;
@@ -46,9 +45,8 @@ const ROUNDING = 1e-9;
 export function cutAt<P>(geometry: Geometry<P>, place: Place, p: P & CutParameters): Cut {
   const [corner, east, north] = place.corners;
   const [dx, dy] = [east.x - corner.x, north.y - corner.y];
-  const depth = p.finestLevel - place.level;
-  if (depth < 0)
-    throw new Error(`the mesh reaches level ${place.level}, so finestLevel must be that or more`);
+  const { refine } = p as { refine?: { finestLevel?: number } };
+  const depth = (refine?.finestLevel ?? place.level) - place.level;
   const levelSet = (x: number, y: number): number => {
     const nudge = GRAZING * dx * 2 ** -depth;
     const value = geometry.levelSet(x + nudge, y + Math.SQRT2 * nudge, p);

@@ -43,7 +43,6 @@ export function cutCells<P = object>(
     diffusionNumber: 4,
     tolerance: 1e-8,
     limiter: 'mc',
-    finestLevel: 0,
   };
   const advection = fromRiemann<Tracer, Cut, P & CutParameters>({
     fields: ['q'],

@@ -19,6 +19,7 @@ const FLUID: Shape = { capacity: 1, fluid: 1, momentX: 0, momentY: 0, west: 1, s
 const SOLID: Shape = { capacity: 0, fluid: 0, momentX: 0, momentY: 0, west: 0, south: 0 };
 /** δ of eq. 33. */
 const LEAST_CAPACITY = 0.01;
+const LEAST_AFTER_REPAYING = 0.5;
 const BISECTIONS = 40;
 /** Anticlockwise from the south-west, so the faces after them are south, east, north and west. */
 const CORNERS: Spot[] = [
@@ -42,7 +43,9 @@ function reach(levelSet: LevelSet, from: Spot, to: Spot): number {
 }
 
 /** A cell of the finest level, in which a wall is straight. */
-function cut(levelSet: LevelSet, isFluid: boolean[]): Shape {
+function cut(levelSet: LevelSet): Shape {
+  const isFluid = CORNERS.map(([a, b]) => levelSet(a, b) > 0);
+  if (isFluid.every((fluid) => fluid === isFluid[0])) return isFluid[0] ? FLUID : SOLID;
   const outline: Spot[] = [];
   const open = CORNERS.map((corner, k) => {
     const next = (k + 1) % 4;
@@ -67,21 +70,34 @@ function cut(levelSet: LevelSet, isFluid: boolean[]): Shape {
 }
 
 /**
+ * What the small cells at a cell's corners were given, the cell gives up. The paper leaves this out,
+ * and so lines each wall with still fluid, whose drag on the tracer is an error of first order.
+ */
+function repaid(levelSet: LevelSet): Shape {
+  const shape = cut(levelSet);
+  const isFluid = (x: number, y: number): boolean => levelSet(x, y) > 0;
+  let debt = 0;
+  for (const [a, b] of CORNERS) {
+    if (!isFluid(a, b) || isFluid(3 * a, b) || isFluid(a, 3 * b)) continue;
+    const small = cut((x, y) => levelSet(x + 2 * a, y + 2 * b));
+    debt += small.capacity - small.fluid;
+  }
+  // In a narrow gap it may be a small cell itself.
+  const spare = Math.max(shape.fluid - LEAST_AFTER_REPAYING, 0);
+  return { ...shape, capacity: shape.capacity - Math.min(debt, spare) };
+}
+
+/**
  * The shape of a cell that is `depth` levels above the finest: the mean of its children's (§7).
  * Halving stops where the level set is too far from 0, for how much it varies, to hide a wall.
  */
 export function shapeOf(levelSet: LevelSet, [x, y]: Spot, [dx, dy]: Spot, depth: number): Shape {
   const within: LevelSet = (a, b) => levelSet(x + a * dx, y + b * dy);
-  const values = CORNERS.map(([a, b]) => within(a, b));
-  if (depth === 0) {
-    const isFluid = values.map((value) => value > 0);
-    if (isFluid.every((fluid) => fluid === isFluid[0])) return isFluid[0] ? FLUID : SOLID;
-    return cut(within, isFluid);
-  }
-  values.push(within(0, 0));
+  const values = [within(0, 0), ...CORNERS.map(([a, b]) => within(a, b))];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   if (low > 2 * (high - low)) return FLUID;
   if (high < 2 * (low - high)) return SOLID;
+  if (depth === 0) return repaid(within);
   const mean = { ...SOLID };
   for (const [a, b] of CORNERS) {
     const centre: Spot = [x + 0.5 * a * dx, y + 0.5 * b * dy];

@@ -24,6 +24,15 @@ export const USUAL_CONTROL: StepControl = {
 /** The paper's ρ, σ and η min / η max. */
 const [GROWTH, SHRINKAGE, CALM] = [50, 0.5, 0.1];
 const SHORTEST_SHARE = 1e-9;
+/** A species below this share of the largest is negative by more than rounding. */
+const NEGATIVE = -1e-12;
+const MOST_STEPS = 1e6;
+
+/** Not in the paper, whose η cannot see a trace species. Many reactions run away once one is negative. */
+function turnsNegative(c: number[], change: number[]): boolean {
+  const least = NEGATIVE * maxNorm(c);
+  return c.some((value, i) => value >= least && value + change[i] < least);
+}
 
 export function objectionTo(control: StepControl): string | undefined {
   const { method, shortestStep = 0, longestStep = Infinity } = control;
@@ -53,14 +62,19 @@ export function integrate(
     const dt = Math.min(Math.max(wanted, shortestStep), longestStep, span - done);
     const change = METHODS[control.method](system, c, start + done, dt, last);
     const eta = maxNorm(change) / (maxNorm(c) + control.floor);
-    if (!(eta <= control.change) && dt > shortestStep) {
+    if ((!(eta <= control.change) || turnsNegative(c, change)) && dt > shortestStep) {
       wanted = SHRINKAGE * dt;
       rejections++;
       continue;
     }
     c = c.map((value, i) => value + change[i]);
     if (!Number.isFinite(eta)) break;
-    steps++;
+    if (++steps > MOST_STEPS) {
+      throw new Error(
+        `the reaction took a million steps in one cell, and came only to t = ${start + done}, with the ` +
+          `species at ${c.join(', ')}: it runs away, or stiff.change or stiff.longestStep is too small`,
+      );
+    }
     last = { dt, change };
     done = dt === span - done ? span : done + dt;
     wanted = eta < CALM * control.change ? GROWTH * dt : dt;

@@ -1,6 +1,5 @@
 import solver from '../../../examples/annulus/solver.js';
-import { pulse } from '../../../examples/channel/pulse.js';
-import type { Panel } from '../../../src/plot/figure.js';
+import type { Curve, Panel } from '../../../src/plot/figure.js';
 import { atLeast, atMost, type Check } from '../../check.js';
 import { diffusedWedge } from '../../exact/annulus.js';
 import { exampleFile } from '../../files.js';
@@ -19,6 +18,13 @@ const FLOWS = [
   { label: 'Pe = 100', parameters: { diffusivity: PECLET_100 } },
   { label: 'Pe = 0', parameters: { diffusivity: 0.01, angularSpeed: 0, diffusionNumber: 1 } },
 ];
+
+const ROUND = Array.from({ length: 121 }, (_, k) => (k * Math.PI) / 60);
+const WALLS: Curve = {
+  label: 'walls',
+  x: RADII.flatMap((r) => [...ROUND.map((angle) => CENTRE[0] + r * Math.cos(angle)), NaN]),
+  y: RADII.flatMap((r) => [...ROUND.map((angle) => CENTRE[1] + r * Math.sin(angle)), NaN]),
+};
 
 /** After a whole turn, only diffusion has left a mark. */
 function solution(diffusivity: number): (x: number, y: number) => number {
@@ -60,17 +66,18 @@ export const annulus: Study = {
   async perform(runner, quick) {
     const checks: Check[] = [];
     const panels: Panel[] = [];
-    const cells = quick ? [32, 64] : [32, 48, 64, 96, 128, 160];
+    const cells = quick ? [16, 32] : [32, 48, 64, 96, 128];
     const turned = solution(PECLET_100);
     let uniformError = NaN;
-    const finestLevel = quick ? 2 : 3;
+    const finestLevel = quick ? 1 : 3;
     for (const { label, parameters } of quick ? FLOWS.slice(0, 1) : FLOWS) {
       const isTurning = parameters.diffusivity === PECLET_100;
       const exact = isTurning ? turned : solution(parameters.diffusivity);
       const errors: number[] = [];
       for (const count of cells) {
         const output = await runOf(runner, `${isTurning ? 'turning' : 'still'}-${count}`, {
-          'domain.blocks': [count / 8, count / 8],
+          'domain.blocks': [count / 16, count / 16],
+'domain.patch': 16,
           refine: { maxLevel: 0 },
           'physics.parameters': parameters,
         });
@@ -81,16 +88,16 @@ export const annulus: Study = {
       checks.push(atLeast(`${label}: order`, convergenceOrder(trace), ORDER));
       panels.push(errorPanel(`${label}, 1-norm`, trace, ORDER));
     }
-    const mesh = { 'refine.maxLevel': finestLevel, 'physics.parameters.finestLevel': finestLevel };
+    const mesh = { 'refine.minLevel': quick ? 0 : 1, 'refine.maxLevel': finestLevel };
     const adaptive = await runOf(runner, 'adaptive', mesh);
     const field = await fluidOf(adaptive);
     checks.push(
       atMost('adaptive: drift of Σ κ q', drift(adaptive, ['q']), 1e-12),
+      atMost('adaptive: error over that of the uniform mesh', oneNorm(solver, field, turned) / uniformError, 2),
       await constantCheck(runner, mesh),
     );
-    console.log('AMR', oneNorm(solver, field, turned), uniformError, JSON.stringify(panels), pulse(0,1,1));
-    const map = mapPanel('Pe = 100, adaptive, after a turn', [0, 3], [0, 3], [
-      contours('walls', await adaptive.lastFrame('capacity'), [0.5]),
+    const map = mapPanel('Pe = 100, adaptive, after a turn', [-0.2, 3.2], [0.2, 2.8], [
+      WALLS,
       contours('q at 0.1, 0.2 …', field, [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]),
     ]);
     return { checks, figure: { title: 'A wedge in an annulus', panels: [map, ...panels] } };

@@ -16,7 +16,7 @@ export function oneNorm<P extends CutParameters>(
   exact: (x: number, y: number) => number,
 ): number {
   const { dx, dy } = field;
-  const parameters = { ...solver.parameters, finestLevel: 0 } as P;
+  const parameters = solver.parameters as P;
   let [error, fluid] = [0, 0];
   for (const { x, y, value } of pixelsOf(field).filter(({ value }) => !Number.isNaN(value))) {
     const corners = [0, 1, 2, 3].map((k) => ({

@@ -50,13 +50,12 @@ async function uniformCheck(runner: Runner, model: Model): Promise<Check> {
 
 async function transportChecks(runner: Runner, model: Model): Promise<Check[]> {
   const { label, layers, omega2 } = model;
-  const stripes = Object.fromEntries(layers.map((layer, k) => [`mucilage${layer}`, 1 + k]));
   const output = await runOf(runner, model, 'inert', {
     'physics.parameters.reaction': NO_REACTION,
     'time.end': CARRIED_FOR,
     'frames.every': CARRIED_FOR,
-    // Too faint to refine the mesh.
-    initial: Object.fromEntries(Object.entries(stripes).map(([name, k]) => [name, 0.01 * k])),
+    // Faint, or it would refine the whole mesh.
+    initial: Object.fromEntries(layers.map((layer, k) => [`mucilage${layer}`, 0.01 * (1 + k)])),
   });
   const drifts = SPECIES.map((name) => drift(output, layers.map((layer) => name + layer)));
   const sums = [0, 0, 0];

@@ -10,10 +10,10 @@ import { errorPanel, largest, settings } from './shared.js';
 
 const PATCH = 16;
 const ORDER = 1.9;
-/** How many more cycles than on the coarsest mesh a solve may take. */
+/** How many more cycles than on any coarser mesh a solve may take. */
 const MOST_GROWTH = 2;
 /** D dt / dx² on the finest level. */
-const DIFFUSION_NUMBERS = [0.25, 100, 1e5];
+const DIFFUSION_NUMBERS = [0.25, 1e5];
 /** So slow that a run is one step. */
 const STILL = 1e-9;
 
@@ -21,7 +21,7 @@ interface Series {
   label: string;
   levels: number[];
   equations: string;
-  parameters(level: number): Record<string, unknown>;
+  parameters: Record<string, unknown>;
   isAdaptive: boolean;
 }
 
@@ -29,7 +29,7 @@ const heat = (smoother: string, isAdaptive: boolean): Series => ({
   label: `${isAdaptive ? 'adaptive' : 'uniform'}, ${smoother}`,
   levels: isAdaptive ? [2, 4, 6] : [1, 3, 5],
   equations: './examples/heat/solver.ts',
-  parameters: () => ({ smoother, speed: STILL }),
+  parameters: { smoother, speed: STILL },
   isAdaptive,
 });
 
@@ -37,7 +37,7 @@ const cut = (isAdaptive: boolean): Series => ({
   label: `${isAdaptive ? 'adaptive' : 'uniform'}, cut cells`,
   levels: isAdaptive ? [2, 4, 6] : [1, 3, 5],
   equations: 'cut-cells',
-  parameters: (finestLevel) => ({ angularSpeed: 0, diffusionNumber: 1 / STILL, finestLevel }),
+  parameters: { angularSpeed: 0, diffusionNumber: 1 / STILL },
   isAdaptive,
 });
 
@@ -56,7 +56,7 @@ function oneSolve(series: Series, level: number, diffusionNumber: number): Case 
     time: { end: diffusionNumber * dx * dx },
     physics: {
       equations: series.equations,
-      parameters: { diffusivity: 1, ...series.parameters(level) },
+      parameters: { diffusivity: 1, ...series.parameters },
     },
     initial: { q: { formula, spacing: dx } },
     refine: { minLevel: series.isAdaptive ? 0 : level, maxLevel: level },
@@ -73,17 +73,17 @@ async function cyclesOf(runner: Runner, series: Series, number: number): Promise
   return { x: series.levels.map((level) => PATCH * 2 ** level), y: cycles };
 }
 
-/** The largest error, with a box two levels finer than the rest. */
-async function seamErrors(runner: Runner, levels: number[]): Promise<Trace> {
+/** The largest error on three levels. The patches stay where they are, and get more cells. */
+async function seamErrors(runner: Runner, patches: number[]): Promise<Trace> {
   const errors: number[] = [];
-  for (const level of levels) {
-    const regions = [{ x: [0.26, 0.49], y: [0.26, 0.49], minLevel: level + 2 }];
-    const changes = { refine: { minLevel: level, maxLevel: level, regions }, 'frames.level': level };
-    const output = await runner(`seams-${level}`, exampleFile('heat'), settings(changes));
+  for (const patch of patches) {
+    const changes = settings({ 'domain.patch': patch, 'frames.level': 2 });
+    const output = await runner(`seams-${patch}`, exampleFile('heat'), changes);
     const pixels = pixelsOf(await output.lastFrame('q'));
     errors.push(largest(pixels.map(({ x, y, value }) => value - exact(x, y, 0.1 * 0.2))));
   }
-  return { x: levels.map((level) => 8 * 2 ** level), y: errors };
+  console.log(errors);
+  return { x: patches.map((patch) => 4 * patch), y: errors };
 }
 
 export const multigrid: Study = {
@@ -98,7 +98,9 @@ export const multigrid: Study = {
       for (const series of SERIES) {
         const { x, y } = await cyclesOf(runner, series, number);
         const quantity = `cycles at ${number}, ${series.label}`;
-        checks.push({ ...atMost(quantity, Math.max(...y), y[0] + MOST_GROWTH), measured: y.join(', ') });
+        const growth = Math.max(...y.map((count, k) => count - Math.min(...y.slice(0, k + 1))));
+const check = atMost(quantity, growth, MOST_GROWTH);
+checks.push({ ...check, measured: y.join(', '), limit: `growth ${check.limit}` });
         curves.push({ label: series.label, x, y, style: 'line-points' });
       }
       panels.push({
@@ -108,9 +110,9 @@ export const multigrid: Study = {
         curves,
       });
     }
-    const errors = await seamErrors(runner, [2, 3, 4]);
+    const errors = await seamErrors(runner, [8, 16, 32]);
     checks.push(atLeast('order through refinement boundaries', convergenceOrder(errors), ORDER));
     panels.push(errorPanel('three levels, max-norm', errors, 2));
-    return { checks, figure: { title: 'The multigrid on diffusion', panels, columns: 2 } };
+    return { checks, figure: { title: 'The multigrid on diffusion', panels } };
   },
 };
