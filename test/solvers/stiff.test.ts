@@ -38,8 +38,8 @@ test.for(METHODS)("%s follows Robertson's reactions in long steps, with no Jacob
   const end = advance({ species: ['a', 'b', 'c'], rate }, start, 40, { method, change: 1e-3 });
   expect(end.a).toBeCloseTo(0.7158271, 3);
   expect(end.b / 9.185535e-6).toBeCloseTo(1, 2);
-  // An explicit method would need 50,000.
-  expect(end.steps).toBeLessThan(1500);
+  // a falls by a third, at 1e-4 a step or more. An explicit method would need 50,000 steps.
+  expect(end.steps).toBeLessThan(3500);
 });
 
 test('a reaction that has no value ends, with no number', () => {

@@ -82,7 +82,6 @@ async function seamErrors(runner: Runner, patches: number[]): Promise<Trace> {
     const pixels = pixelsOf(await output.lastFrame('q'));
     errors.push(largest(pixels.map(({ x, y, value }) => value - exact(x, y, 0.1 * 0.2))));
   }
-  console.log(errors);
   return { x: patches.map((patch) => 4 * patch), y: errors };
 }
 
