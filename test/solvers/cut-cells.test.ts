@@ -18,8 +18,16 @@ const cellsOf = (level) =>
 test("a parent's capacity, apertures and flows are the means of its children's", () => {
   for (const [i, j] of cellsOf(0)) {
     const parent = cutOf(annulus, 0, i, j, 3);
-    const children = [0, 1, 2, 3].map((k) => cutOf(annulus, 1, 2 * i + (k & 1), 2 * j + (k >> 1), 3));
-    const parts = { capacity: [0, 1, 2, 3], u: [0, 2], westAperture: [0, 2], v: [0, 1], southAperture: [0, 1] };
+    const children = [0, 1, 2, 3].map((k) =>
+      cutOf(annulus, 1, 2 * i + (k & 1), 2 * j + (k >> 1), 3),
+    );
+    const parts = {
+      capacity: [0, 1, 2, 3],
+      u: [0, 2],
+      westAperture: [0, 2],
+      v: [0, 1],
+      southAperture: [0, 1],
+    };
     for (const [name, which] of Object.entries(parts)) {
       const mean = which.reduce((sum, k) => sum + children[k][name], 0) / which.length;
       expect(parent[name]).toBeCloseTo(mean, 12);
@@ -53,7 +61,10 @@ test('with no diffusion, small cells stay bounded at half the step of whole ones
   const summary = await runIn(out, {
     domain: { x: [0, 3], y: [0, 3], blocks: [2, 2], patch: 16, boundary: 'wall' },
     time: { end: 5 },
-    physics: { equations: join(root, 'examples/annulus/solver.ts'), parameters: { diffusivity: 0 } },
+    physics: {
+      equations: join(root, 'examples/annulus/solver.ts'),
+      parameters: { diffusivity: 0 },
+    },
     refine: { maxLevel: 0 },
     frames: { every: 0.25 },
   });

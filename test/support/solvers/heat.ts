@@ -17,7 +17,9 @@ const solveBy = (smoother) => ({
     return { conductance: (spread * faceOf(cell, axis).length) / apart };
   },
   cell: ({ area, state }) => ({ own: area, right: area * state.q }),
-  finish: ({ state }, p, solution) => ({ q: state.q + (solution(0, 0) - state.q) / p.implicitness }),
+  finish: ({ state }, p, solution) => ({
+    q: state.q + (solution(0, 0) - state.q) / p.implicitness,
+  }),
 });
 
 export default {

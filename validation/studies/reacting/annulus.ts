@@ -49,7 +49,9 @@ async function constantCheck(runner: Runner, mesh: Record<string, unknown>): Pro
     ...mesh,
     'initial.q': 1,
     'time.end': 0.5,
-    'refine.regions': [{ x: [1.6, 3], y: [1.6, 2], minLevel: mesh['refine.maxLevel'], from: 0.1, until: 0.4 }],
+    'refine.regions': [
+      { x: [1.6, 3], y: [1.6, 2], minLevel: mesh['refine.maxLevel'], from: 0.1, until: 0.4 },
+    ],
     gauges,
   });
   const values = [
@@ -77,7 +79,7 @@ export const annulus: Study = {
       for (const count of cells) {
         const output = await runOf(runner, `${isTurning ? 'turning' : 'still'}-${count}`, {
           'domain.blocks': [count / 16, count / 16],
-'domain.patch': 16,
+          'domain.patch': 16,
           refine: { maxLevel: 0 },
           'physics.parameters': parameters,
         });
@@ -93,13 +95,19 @@ export const annulus: Study = {
     const field = await fluidOf(adaptive);
     checks.push(
       atMost('adaptive: drift of Σ κ q', drift(adaptive, ['q']), 1e-12),
-      atMost('adaptive: error over that of the uniform mesh', oneNorm(solver, field, turned) / uniformError, 2),
+      atMost(
+        'adaptive: error over that of the uniform mesh',
+        oneNorm(solver, field, turned) / uniformError,
+        2,
+      ),
       await constantCheck(runner, mesh),
     );
-    const map = mapPanel('Pe = 100, adaptive, after a turn', [-0.2, 3.2], [0.2, 2.8], [
-      WALLS,
-      contours('q at 0.1, 0.2 …', field, [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]),
-    ]);
+    const map = mapPanel(
+      'Pe = 100, adaptive, after a turn',
+      [-0.2, 3.2],
+      [0.2, 2.8],
+      [WALLS, contours('q at 0.1, 0.2 …', field, [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7])],
+    );
     return { checks, figure: { title: 'A wedge in an annulus', panels: [map, ...panels] } };
   },
 };

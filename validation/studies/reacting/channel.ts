@@ -29,16 +29,25 @@ export const channel: Study = {
           refine: { maxLevel: 0 },
           'physics.parameters': { ...flow, diffusionNumber: 1 },
         };
-        const output = await runner(`${peclet}-${count}`, exampleFile('channel'), settings(changes));
+        const output = await runner(
+          `${peclet}-${count}`,
+          exampleFile('channel'),
+          settings(changes),
+        );
         const field = await fluidOf(output);
         errors.push(oneNorm(solver, field, (x, y) => exact(x, y, END, flow)));
         if (count !== 192) continue;
         const [centre, walls] = [3 * flow.speed, await output.lastFrame('capacity')];
         panels.push(
-          mapPanel(`Pe = ${peclet}, 192 cells, t = 6`, [centre - 2, centre + 2], [-1.25, 1.25], [
-            contours('walls', walls, [0.5]),
-            contours('q at 0.1, 0.3 … 0.9', field, [0.1, 0.3, 0.5, 0.7, 0.9]),
-          ]),
+          mapPanel(
+            `Pe = ${peclet}, 192 cells, t = 6`,
+            [centre - 2, centre + 2],
+            [-1.25, 1.25],
+            [
+              contours('walls', walls, [0.5]),
+              contours('q at 0.1, 0.3 … 0.9', field, [0.1, 0.3, 0.5, 0.7, 0.9]),
+            ],
+          ),
         );
       }
       const trace = { x: cells, y: errors };

@@ -6,7 +6,10 @@ import { pixelsOf, type Field, type Output } from '../../output.js';
 /** The last frame, with NaN in the solids. */
 export async function fluidOf(output: Output): Promise<Field> {
   const [q, capacity] = [await output.lastFrame('q'), await output.lastFrame('capacity')];
-  return { ...q, values: Array.from(q.values, (value, k) => (capacity.values[k] > 0 ? value : NaN)) };
+  return {
+    ...q,
+    values: Array.from(q.values, (value, k) => (capacity.values[k] > 0 ? value : NaN)),
+  };
 }
 
 /** The frame must be of the run's finest level. */

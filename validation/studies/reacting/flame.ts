@@ -44,7 +44,12 @@ export const flame: Study = {
       if (quick) continue;
       const { from, spacing, blocks } = TIMES;
       const history = await runner(`${method}-${change}-history`, {
-        domain: { x: [from, from + 8 * spacing * blocks], y: [0, 64], blocks: [blocks, 1], patch: 8 },
+        domain: {
+          x: [from, from + 8 * spacing * blocks],
+          y: [0, 64],
+          blocks: [blocks, 1],
+          patch: 8,
+        },
         time: { end: 1 },
         physics: {
           equations: './validation/studies/reacting/flame-history.ts',

@@ -7,4 +7,12 @@ import { multigrid } from './multigrid.js';
 import { ozone } from './ozone.js';
 import { smog } from './smog.js';
 
-export const REACTING: readonly Study[] = [flame, ozone, smog, mucilage, channel, annulus, multigrid];
+export const REACTING: readonly Study[] = [
+  flame,
+  ozone,
+  smog,
+  mucilage,
+  channel,
+  annulus,
+  multigrid,
+];

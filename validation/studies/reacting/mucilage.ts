@@ -57,7 +57,12 @@ async function transportChecks(runner: Runner, model: Model): Promise<Check[]> {
     // Faint, or it would refine the whole mesh.
     initial: Object.fromEntries(layers.map((layer, k) => [`mucilage${layer}`, 0.01 * (1 + k)])),
   });
-  const drifts = SPECIES.map((name) => drift(output, layers.map((layer) => name + layer)));
+  const drifts = SPECIES.map((name) =>
+    drift(
+      output,
+      layers.map((layer) => name + layer),
+    ),
+  );
   const sums = [0, 0, 0];
   for (const layer of layers) {
     for (const { x, y, value } of pixelsOf(await output.lastFrame(`weed${layer}`)))
@@ -66,17 +71,29 @@ async function transportChecks(runner: Runner, model: Model): Promise<Check[]> {
   const off = weedCentre(omega2, CARRIED_FOR).map((at, k) => sums[k] / sums[2] - at);
   return [
     atMost(`${label}, no reaction: worst drift of a mass`, largest(drifts), 1e-12),
-    atMost(`${label}, no reaction: cells that the weed is off course`, Math.hypot(...off) / FINEST_CELL, 0.25),
+    atMost(
+      `${label}, no reaction: cells that the weed is off course`,
+      Math.hypot(...off) / FINEST_CELL,
+      0.25,
+    ),
   ];
 }
 
 async function surfacePanels(output: Output, layer: string): Promise<Panel[]> {
-  const [weed, mucilage] = [await output.frames(`weed${layer}`), await output.frames(`mucilage${layer}`)];
+  const [weed, mucilage] = [
+    await output.frames(`weed${layer}`),
+    await output.frames(`mucilage${layer}`),
+  ];
   return [1, 2, 3, 4].map((k) =>
-    mapPanel(`the top layer at t = ${(0.3 * k).toFixed(1)}`, [0, 100], [0, 40], [
-      contours('weed at 0.05 and 0.2', weed[k], [0.05, 0.2]),
-      contours('mucilage at 0.1, 0.3 and 0.9', mucilage[k], [0.1, 0.3, 0.9]),
-    ]),
+    mapPanel(
+      `the top layer at t = ${(0.3 * k).toFixed(1)}`,
+      [0, 100],
+      [0, 40],
+      [
+        contours('weed at 0.05 and 0.2', weed[k], [0.05, 0.2]),
+        contours('mucilage at 0.1, 0.3 and 0.9', mucilage[k], [0.1, 0.3, 0.9]),
+      ],
+    ),
   );
 }
 
@@ -98,7 +115,9 @@ export const mucilage: Study = {
           own.reduce((sum, ledger) => sum + ledger[entry], 0);
         return total('unexplained') / total('final');
       });
-      checks.push(atMost("the paper's run: unexplained share of a mass", largest(unexplained), 1e-12));
+      checks.push(
+        atMost("the paper's run: unexplained share of a mass", largest(unexplained), 1e-12),
+      );
       panels.push(...(await surfacePanels(output, '5')));
     }
     return { checks, figure: { title: 'Mucilage in a basin', panels, columns: 2 } };

@@ -98,8 +98,8 @@ export const multigrid: Study = {
         const { x, y } = await cyclesOf(runner, series, number);
         const quantity = `cycles at ${number}, ${series.label}`;
         const growth = Math.max(...y.map((count, k) => count - Math.min(...y.slice(0, k + 1))));
-const check = atMost(quantity, growth, MOST_GROWTH);
-checks.push({ ...check, measured: y.join(', '), limit: `growth ${check.limit}` });
+        const check = atMost(quantity, growth, MOST_GROWTH);
+        checks.push({ ...check, measured: y.join(', '), limit: `growth ${check.limit}` });
         curves.push({ label: series.label, x, y, style: 'line-points' });
       }
       panels.push({

@@ -32,7 +32,11 @@ export const smog: Study = {
     const levels = LEVELS.map((share) => share * Math.max(...exact));
     const start = (await windy.frames('NO2'))[0];
     const curves = [
-      contours('NO2 at the start', start, LEVELS.map((share) => share * 5e11)),
+      contours(
+        'NO2 at the start',
+        start,
+        LEVELS.map((share) => share * 5e11),
+      ),
       contours('NO at the end', carried, levels),
       contours('NO in calm air, moved', { ...still, values: exact }, levels),
     ];
@@ -50,7 +54,14 @@ export const smog: Study = {
         atMost('drift of NO + NO2', drift(windy, ['NO', 'NO2']), 1e-12),
         atMost('NO against calm air, 1-norm', error, 0.05, '%'),
       ],
-      figure: { title: 'Smog on the wind', panels: [mapPanel('contours', [-500, 1500], [-300, 1300], curves), panel('along the wind', 'x', 'per cm³', profiles)], columns: 2 },
+      figure: {
+        title: 'Smog on the wind',
+        panels: [
+          mapPanel('contours', [-500, 1500], [-300, 1300], curves),
+          panel('along the wind', 'x', 'per cm³', profiles),
+        ],
+        columns: 2,
+      },
     };
   },
 };
