@@ -39,4 +39,4 @@ export {
   type RiemannEquations,
   type RiemannSolution,
 } from './schemes/from-riemann.js';
-export { LIMITERS, type Limiter } from './schemes/limiters.js';
+export { limited, LIMITERS, type Limiter } from './schemes/limiters.js';

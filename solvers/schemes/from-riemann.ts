@@ -8,6 +8,7 @@ import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../.
 import { across, along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limited, limiterOf, type Limiter } from './limiters.js';
 import { flushed, recordOf, sumOf } from './records.js';
+import { weightedRules } from './weighted.js';
 
 /** Clawpack's amdq and apdq. */
 interface Fluctuations<S> {
@@ -44,6 +45,11 @@ export interface RiemannEquations<S, A, P> extends Description<S, A, P> {
   ): Fluctuations<S>;
   /** Flux registers need it. By default it is found from a Riemann problem against a fixed state. */
   flux?(cell: Sample<S, A>, face: Face<A>, parameters: P): S;
+  /**
+   * A capacity for each field by itself, as the density is for a velocity. What is conserved is the
+   * field times its weight, and waves and fluxes are of that product.
+   */
+  weights?(aux: A, parameters: P): S;
   /** `mc` by default. A parameter called `limiter` overrides it. */
   limiter?: Limiter;
 }
@@ -60,6 +66,12 @@ function scheme(
   const product = (a: Fields, b: Fields): number => sumOf(fields.map((name) => a[name] * b[name]));
   const weighted = (waves: readonly Fields[], weights: number[]): Fields =>
     recordOf(fields, (name) => sumOf(waves.map((wave, k) => weights[k] * wave[name])));
+
+  /** The change of state that these amounts, per volume, make in a cell. */
+  function unweighted({ aux }: Sample, p: unknown, amountOf: (name: string) => number): Fields {
+    const weights = equations.weights?.(aux, p);
+    return recordOf(fields, (name) => (weights ? amountOf(name) / weights[name] : amountOf(name)));
+  }
 
   function solve(left: Sample, right: Sample, face: Face<Fields>, p: unknown): Solution {
     const { waves, speeds, leftGoing, rightGoing } = equations.riemann(left, right, face, p);
@@ -111,7 +123,7 @@ function scheme(
    * What a one-dimensional step would take from the cell, and the change that is carried sideways.
    * The latter counts the second-order terms twice, which makes the step agree with two split ones.
    */
-  function sweep(cell: AnyCell, _: unknown, axis: Axis): { loss: Fields; change: Fields } {
+  function sweep(cell: AnyCell, p: unknown, axis: Axis): { loss: Fields; change: Fields } {
     const next = along(cell, axis, 1);
     const [into, out] = [cell, next].map(
       (end) => cell.dt * perVolumeOf(cell, capacity) * faceOf(end, axis).length,
@@ -123,7 +135,7 @@ function scheme(
       fields,
       (name) => into * rightGoing[name] + out * leftGoing[name] + second[name],
     );
-    return { loss, change: recordOf(fields, (name) => -0.5 * (loss[name] + second[name])) };
+    return { loss, change: unweighted(cell, p, (name) => -0.5 * (loss[name] + second[name])) };
   }
 
   function transverseFlux(cell: AnyCell, p: unknown, axis: Axis): Fields {
@@ -158,6 +170,7 @@ function scheme(
   }
 
   return {
+    ...(equations.weights && weightedRules(equations, equations.weights)),
     ...equations,
     outflow,
 
@@ -179,9 +192,8 @@ function scheme(
           reach: Math.max(into * Math.max(...entering), -out * Math.min(...returning)),
         };
       });
-      const state = recordOf(fields, (name) =>
-        flushed(cell.state[name] - (x.loss[name] + y.loss[name])),
-      );
+      const loss = unweighted(cell, p, (name) => x.loss[name] + y.loss[name]);
+      const state = recordOf(fields, (name) => flushed(cell.state[name] - loss[name]));
       return { state, rate: Math.max(x.reach, y.reach, 0) * perVolumeOf(cell, capacity) };
     },
 
