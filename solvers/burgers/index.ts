@@ -19,7 +19,7 @@ export default fromRiemann<BurgersState, object, BurgersParameters>({
     const d = crossing(face, p);
     const jump = right.u - left.u;
     const speed = 0.5 * d * (left.u + right.u);
-    // A fan that spans the face has u = 0 on it, and so no flux (eq. 12.8).
+    // A fan that spans the face has u = 0 on it, and so no flux (eq. 12.6).
     const isTransonic = d * left.u < 0 && d * right.u > 0;
     return {
       waves: [{ u: jump }],

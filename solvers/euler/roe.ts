@@ -66,7 +66,7 @@ export function roeWaves(
   };
 }
 
-/** The part of a wave's speed that goes left, from the speeds on either side of it (eq. 15.48-15.49). */
+/** The part of a wave's speed that goes left, from the speeds on either side of it (eq. 15.48-15.50). */
 function leftwards(before: number, speed: number, after: number): number {
   const usual = Math.min(speed, 0);
   if (before < 0 && after > 0)
