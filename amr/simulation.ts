@@ -73,15 +73,20 @@ export class Simulation {
     const { solver, parameters } = settings;
     const tolerances = solvesOf(solver, parameters).map((solve) => solve.tolerance(parameters));
     if (tolerances.length > 0) this.multigrid = new Multigrid(mesh, worker.grids, tolerances);
-    this.clock = new Clock(mesh, settings, {
-      before: (level, time, blend, isCoarsest) => {
-        if (isCoarsest && solver.uniform) updateUniform(mesh, solver.uniform, parameters, time);
-        this.multigrid?.solveAll('beforeStep', { level, time, blend, dt: 0 });
+    const subcycling = settings.subcycling && !solver.uniform?.everyStep;
+    this.clock = new Clock(
+      mesh,
+      { cfl: settings.cfl, subcycling },
+      {
+        before: (level, time, blend, isCoarsest) => {
+          if (isCoarsest && solver.uniform) updateUniform(mesh, solver.uniform, parameters, time);
+          this.multigrid?.solveAll('beforeStep', { level, time, blend, dt: 0 });
+        },
+        stepped: (level) => listener.stepped?.(level),
+        after: (level, time, dt) =>
+          this.multigrid?.solveAll('afterStep', { level, time, blend: 1, dt }),
       },
-      stepped: (level) => listener.stepped?.(level),
-      after: (level, time, dt) =>
-        this.multigrid?.solveAll('afterStep', { level, time, blend: 1, dt }),
-    });
+    );
     this.ledger = new Ledger(mesh);
   }
 

@@ -120,8 +120,10 @@ export interface Ghost<S = Fields, A = Fields> extends Place {
 
 /** Fields that have one value over the whole mesh, such as the position of a piston. */
 export interface Uniform<S = Fields, A = Fields, P = Parameters> {
-  /** The points whose cells `update` is shown. Ordinary code. */
-  probes(parameters: P): readonly { x: number; y: number }[];
+  /** The points whose cells `update` is shown, or the cells `di` and `dj` from those. Ordinary code. */
+  probes(parameters: P): readonly { x: number; y: number; di?: number; dj?: number }[];
+  /** The values would go stale within a coarse step, so all levels take the same steps. */
+  everyStep?: boolean;
   /** New values for every cell, before each step of the coarsest level. Ordinary code. */
   update(cells: readonly Sample<S, A>[], parameters: P, time: number): Partial<S>;
 }

@@ -33,7 +33,13 @@ export function updateUniform(
   time: number,
 ): void {
   const { order, layout } = mesh.storage;
-  const cells = uniform.probes(parameters).map(({ x, y }) => sampleAt(mesh, x, y));
+  const cells = uniform.probes(parameters).map(({ x, y, di = 0, dj = 0 }) => {
+    if (di === 0 && dj === 0) return sampleAt(mesh, x, y);
+    const { geometry } = mesh;
+    if (geometry.mapping) throw new Error('uniform.probes may give di and dj only on a rectangle');
+    const level = mesh.storage.level[mesh.leafAt(x, y)];
+    return sampleAt(mesh, x + di * geometry.dx(level), y + dj * geometry.dy(level));
+  });
   for (const [name, value] of Object.entries(uniform.update(cells, parameters, time))) {
     if (!layout.fields.includes(name) || !Number.isFinite(value))
       throw new Error(

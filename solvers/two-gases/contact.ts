@@ -1,5 +1,5 @@
 /** The Riemann problem between two ideal gases, in the approximation by two shocks. */
-import { gasOf, minus, type Flow, type Gas } from '../euler/gas.js';
+import { gasOf, minus, soundSpeed, type Flow, type Gas } from '../euler/gas.js';
 
 export type Material = Flow & { gamma: number };
 
@@ -8,6 +8,27 @@ const ITERATIONS = 6;
 /** The mass that passes through a shock to this pressure, in unit time. */
 const massFlux = ({ density, pressure, gamma }: Material, behind: number): number =>
   Math.sqrt(0.5 * density * ((gamma + 1) * behind + (gamma - 1) * pressure));
+
+export const impedanceOf = (gas: Material): number => gas.density * soundSpeed(gas, gas.gamma);
+
+export const mirrored = (gas: Material, speed: number): Material => ({
+  ...gas,
+  u: 2 * speed - gas.u,
+});
+
+/**
+ * A cell's gas at its face towards `way`, a while later, from the slope of the sound that runs there.
+ * `crossed` is that while over the cell's width. Without this the interface moves to first order.
+ */
+export function atFace([behind, gas, beyond]: Material[], way: number, crossed: number): Material {
+  const impedance = impedanceOf(gas);
+  const [far, own, next] = [behind, gas, beyond].map((at) => at.pressure + way * impedance * at.u);
+  const [half, most] = [0.5 * (own - far), next - own];
+  const limited = Math.min(Math.max(half, Math.min(most, 0)), Math.max(most, 0));
+  const left = Math.max(1 - 2 * crossed * soundSpeed(gas, gas.gamma), 0);
+  const rise = Math.max(0.5 * left * limited, -0.5 * gas.pressure);
+  return { ...gas, pressure: gas.pressure + rise, u: gas.u + (way * rise) / impedance };
+}
 
 /** The pressure and the speed of the contact. Gases that part into a vacuum leave no pressure. */
 export function contactOf(left: Material, right: Material): { pressure: number; speed: number } {

@@ -7,9 +7,17 @@
 import { gasOf, soundSpeed } from '../euler/gas.js';
 import { refinePositive, tagByShare } from '../euler/levels.js';
 import { LIMITERS, outflowThrough, type Sample, type Solver } from '../toolkit.js';
-import { contactOf } from './contact.js';
+import { impedanceOf } from './contact.js';
 import { faceFlux, type TubeCell } from './faces.js';
-import { beginsAt, driftOf, isLeft, materialOf, stretchOf } from './tube.js';
+import {
+  beginsAt,
+  driftOf,
+  interfaceOf,
+  isLeft,
+  materialOf,
+  pressureOnPiston,
+  stretchOf,
+} from './tube.js';
 import type { Span, Tube, TwoGasesParameters } from './tube.js';
 
 export type { Span, Tube, TwoGasesParameters };
@@ -28,19 +36,33 @@ function objection({ left, right, piston }: TwoGasesParameters): string | undefi
   return undefined;
 }
 
-/** The speeds of the interface and the piston for the next step (§5 and Example 3). */
+/** Two cells on each side of the interface, and the last two. */
+const PROBES = [
+  { x: 0.5 - NEAR, y: 0, di: -1 },
+  { x: 0.5 - NEAR, y: 0 },
+  { x: 0.5 + NEAR, y: 0 },
+  { x: 0.5 + NEAR, y: 0, di: 1 },
+  { x: 1 - NEAR, y: 0, di: -1 },
+  { x: 1 - NEAR, y: 0 },
+];
+
+/** The speeds in the middle of the next step, if it is as long as the last (§5 and Example 3). */
 function update(
-  [before, after, last]: readonly Sample<Tube, Span>[],
+  cells: readonly Sample<Tube, Span>[],
   p: TwoGasesParameters,
   time: number,
 ): Partial<Tube> {
-  if (!beginsAt(after.aux, 0.5) || Math.abs(last.aux.to - 1) > NEAR)
+  const last = cells[5];
+  if (!beginsAt(cells[2].aux, 0.5) || Math.abs(last.aux.to - 1) > NEAR)
     throw new Error('two-gases needs domain.x from 0 to 1');
   const { pistonSpeed, updated } = last.state;
-  const push = p.piston.mobility * (materialOf(last, p).pressure - p.piston.pressure);
+  const response = (time - updated) * p.piston.mobility;
+  const excess = pressureOnPiston(cells.slice(4), p, 0) - p.piston.pressure;
+  // The pressure falls as the piston gives way. Counting that keeps a light piston stable.
+  const gain = (response * excess) / (1 + 0.5 * response * impedanceOf(materialOf(last, p)));
   return {
-    interfaceSpeed: contactOf(materialOf(before, p), materialOf(after, p)).speed,
-    pistonSpeed: pistonSpeed + (time - updated) * push,
+    interfaceSpeed: interfaceOf(cells.slice(0, 4), p, 0.5 * (time - updated)).speed,
+    pistonSpeed: pistonSpeed + gain,
     updated: time,
   };
 }
@@ -72,7 +94,7 @@ const twoGases: Solver<Tube, Span, TwoGasesParameters> = {
     return { mass: density, momentum: momentumX, energy, interface: 0.5, piston: 1 };
   },
 
-  uniform: { probes: () => [0.5 - NEAR, 0.5 + NEAR, 1 - NEAR].map((x) => ({ x, y: 0 })), update },
+  uniform: { probes: () => PROBES, update, everyStep: true },
 
   step(cell) {
     const { state, dt } = cell;

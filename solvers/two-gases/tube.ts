@@ -1,7 +1,7 @@
 /** The fields of the tube, and how its mesh moves (Fazio and LeVeque 2003, eq. 12). */
 import { flowOf, type Gas } from '../euler/gas.js';
 import type { Limiter, Sample } from '../toolkit.js';
-import type { Material } from './contact.js';
+import { atFace, contactOf, mirrored, type Material } from './contact.js';
 
 export type Tube = {
   /** Per unit of ξ: the densities times the stretch dx/dξ. */
@@ -58,4 +58,32 @@ export function gasIn(cell: Sample<Tube, Span>): Gas {
 export function materialOf(cell: Sample<Tube, Span>, p: TwoGasesParameters): Material {
   const gamma = isLeft(cell.aux) ? p.left.gamma : p.right.gamma;
   return { ...flowOf(gasIn(cell), gamma), gamma };
+}
+
+const crossedIn = (cell: Sample<Tube, Span>, later: number): number =>
+  later / (stretchOf(cell) * (cell.aux.to - cell.aux.from));
+
+/** The contact in the middle of four cells, a while after their time. */
+export function interfaceOf(
+  cells: readonly Sample<Tube, Span>[],
+  p: TwoGasesParameters,
+  later: number,
+): { pressure: number; speed: number } {
+  const [a, b, c, d] = cells.map((cell) => materialOf(cell, p));
+  return contactOf(
+    atFace([a, b, c], 1, crossedIn(cells[1], later)),
+    atFace([d, c, b], -1, crossedIn(cells[2], later)),
+  );
+}
+
+/** The pressure on the piston, from the last two cells. */
+export function pressureOnPiston(
+  cells: readonly Sample<Tube, Span>[],
+  p: TwoGasesParameters,
+  later: number,
+): number {
+  const [a, b] = cells.map((cell) => materialOf(cell, p));
+  const { pistonSpeed } = cells[1].state;
+  const gas = atFace([a, b, mirrored(b, pistonSpeed)], 1, crossedIn(cells[1], later));
+  return contactOf(gas, mirrored(gas, pistonSpeed)).pressure;
 }
