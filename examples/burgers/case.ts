@@ -14,7 +14,12 @@ export function band(cells: number, angle = 0): Case {
   };
   return {
     name: "Burgers' equation",
-    domain: { x: [-1, 1], y: [-rows / cells, rows / cells], blocks: [cells / 8, rows / 8], patch: 8 },
+    domain: {
+      x: [-1, 1],
+      y: [-rows / cells, rows / cells],
+      blocks: [cells / 8, rows / 8],
+      patch: 8,
+    },
     time: { end: BAND.end },
     physics: { equations: 'burgers', parameters: { direction } },
     // A formula is sampled and then averaged over each cell, so a jump needs close samples.

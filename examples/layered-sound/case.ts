@@ -19,7 +19,12 @@ export function pulseAtInterface(cells: number, angle = 0): Case {
   const layers = [FAR, NEAR].map((medium) => ({ ...medium, thickness: 10 }));
   return {
     name: 'Layered sound',
-    domain: { x: [-1, 1], y: [-rows / cells, rows / cells], blocks: [cells / 8, rows / 8], patch: 8 },
+    domain: {
+      x: [-1, 1],
+      y: [-rows / cells, rows / cells],
+      blocks: [cells / 8, rows / 8],
+      patch: 8,
+    },
     time: { end: END },
     physics: { equations: 'acoustics', parameters: { layers, angle } },
     initial: { p: share(1), u: share(cosine), v: share(sine) },

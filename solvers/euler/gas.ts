@@ -4,6 +4,8 @@ import type { Point } from '../toolkit.js';
 export type Gas = { density: number; momentumX: number; momentumY: number; energy: number };
 export type Flow = { density: number; u: number; v: number; pressure: number };
 
+export const NOTHING: Gas = { density: 0, momentumX: 0, momentumY: 0, energy: 0 };
+
 /** The velocity is zero by default. */
 export function gasOf(
   { density, u = 0, v = 0, pressure }: Partial<Flow> & Pick<Flow, 'density' | 'pressure'>,

@@ -3,8 +3,8 @@
  * them. Its middle states have a positive density and pressure, which Roe's need not.
  */
 import type { Point, RiemannSolution } from '../toolkit.js';
+import { roeAverage } from './average.js';
 import { flowOf, minus, soundSpeed, through, type Flow, type Gas } from './gas.js';
-import { roeAverage } from './roe.js';
 
 /** The state between an outer wave and the contact, by the jump conditions. */
 function behind(gas: Gas, flow: Flow, normal: Point, outer: number, contact: number): Gas {

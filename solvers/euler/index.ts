@@ -1,9 +1,9 @@
 /** The Euler equations of an ideal gas (LeVeque 2002, chapters 14 and 15). */
 import { fromRiemann, LIMITERS, type Limiter } from '../toolkit.js';
-import { combined, flowOf, fluxOf, gasOf, isPhysical, type Gas } from './gas.js';
+import { flowOf, fluxOf, gasOf, isPhysical, plus, type Gas } from './gas.js';
 import { hllc } from './hllc.js';
 import { refinePositive, tagByShare } from './levels.js';
-import { roe, roeAverage, roeWaves } from './roe.js';
+import { roe } from './roe.js';
 
 export { flowOf, gasOf, type Flow, type Gas } from './gas.js';
 export type EulerParameters = { gamma: number; riemann: 'roe' | 'hllc'; limiter: Limiter };
@@ -26,11 +26,14 @@ export default fromRiemann<Gas, object, EulerParameters>({
   riemann: (left, right, { normal }, { riemann, gamma }) =>
     (riemann === 'roe' ? roe : hllc)(left.state, right.state, normal, gamma),
 
-  transverse(left, right, { normal }, { gamma }, change) {
-    const average = roeAverage(left.state, right.state, gamma);
-    const { waves, speeds } = roeWaves(change, average, normal, gamma);
-    const [back, forth] = [Math.min, Math.max].map((part) => speeds.map((s) => part(s, 0)));
-    return { leftGoing: combined(waves, back), rightGoing: combined(waves, forth) };
+  admits: isPhysical,
+
+  /** A correction that the cell cannot bear is left out, and the ledger books it as refluxing. */
+  correct({ state }, _, change) {
+    const [density, momentumX, momentumY, energy] = change;
+    const corrected = plus(state, { density, momentumX, momentumY, energy });
+    if (isPhysical(corrected)) return { state: corrected, applied: change };
+    return { state, applied: [0, 0, 0, 0] };
   },
 
   tag: (cell, p) => tagByShare(cell, p, ({ state }) => positives(state, p.gamma)),

@@ -1,28 +1,12 @@
 /** Roe's linearization, with the entropy fix of Harten and Hyman (LeVeque 2002, §15.3.4-15.3.5). */
 import type { Point, RiemannSolution } from '../toolkit.js';
-import { combined, flowOf, minus, plus, soundSpeed, through, type Gas } from './gas.js';
-
-export interface RoeAverage {
-  u: number;
-  v: number;
-  enthalpy: number;
-  sound: number;
-}
-
-export function roeAverage(left: Gas, right: Gas, gamma: number): RoeAverage {
-  const [l, r] = [flowOf(left, gamma), flowOf(right, gamma)];
-  const share = l.density / (l.density + Math.sqrt(l.density * r.density));
-  const mean = (a: number, b: number): number => b + share * (a - b);
-  const [u, v] = [mean(l.u, r.u), mean(l.v, r.v)];
-  const enthalpy = mean(
-    (left.energy + l.pressure) / l.density,
-    (right.energy + r.pressure) / r.density,
-  );
-  return { u, v, enthalpy, sound: Math.sqrt((gamma - 1) * (enthalpy - 0.5 * (u * u + v * v))) };
-}
+import { roeAverage, type RoeAverage } from './average.js';
+import { combined, flowOf, isPhysical, minus, NOTHING, plus, soundSpeed, through } from './gas.js';
+import type { Gas } from './gas.js';
+import { hllc } from './hllc.js';
 
 /** A jump as four eigenvectors: sound going back, entropy, shear, and sound going forth. */
-export function roeWaves(
+function roeWaves(
   jump: Gas,
   average: RoeAverage,
   normal: Point,
@@ -74,6 +58,15 @@ function leftwards(before: number, speed: number, after: number): number {
   return usual;
 }
 
+function fluctuations(
+  waves: Gas[],
+  speeds: number[],
+  back: number[],
+): Required<RiemannSolution<Gas>> {
+  const forth = speeds.map((speed, k) => speed - back[k]);
+  return { waves, speeds, leftGoing: combined(waves, back), rightGoing: combined(waves, forth) };
+}
+
 /** The speeds are those seen from a face that moves at `drift`. */
 export function roe(
   left: Gas,
@@ -82,19 +75,29 @@ export function roe(
   gamma: number,
   drift = 0,
 ): Required<RiemannSolution<Gas>> {
-  const split = roeWaves(minus(right, left), roeAverage(left, right, gamma), normal, gamma);
-  const { waves } = split;
-  const speeds = split.speeds.map((speed) => speed - drift);
+  const { waves, speeds } = roeWaves(
+    minus(right, left),
+    roeAverage(left, right, gamma),
+    normal,
+    gamma,
+  );
+  const [before, after] = [plus(left, waves[0]), minus(right, waves[3])];
+  if (!isPhysical(before) || !isPhysical(after)) {
+    // The linearization fails in a strong expansion (§15.3.6).
+    const safe = hllc(left, right, normal, gamma);
+    const seen = [0, 1, 1, 2].map((k) => safe.speeds[k] - drift);
+    const back = seen.map((speed) => Math.min(speed, 0));
+    return fluctuations([safe.waves[0], safe.waves[1], NOTHING, safe.waves[2]], seen, back);
+  }
+  const seen = speeds.map((speed) => speed - drift);
   const characteristic = (gas: Gas, way: number): number => {
     const flow = flowOf(gas, gamma);
     return through(flow, normal) + way * soundSpeed(flow, gamma) - drift;
   };
-  const back = [
-    leftwards(characteristic(left, -1), speeds[0], characteristic(plus(left, waves[0]), -1)),
-    Math.min(speeds[1], 0),
-    Math.min(speeds[2], 0),
-    leftwards(characteristic(minus(right, waves[3]), 1), speeds[3], characteristic(right, 1)),
-  ];
-  const forth = speeds.map((speed, k) => speed - back[k]);
-  return { waves, speeds, leftGoing: combined(waves, back), rightGoing: combined(waves, forth) };
+  return fluctuations(waves, seen, [
+    leftwards(characteristic(left, -1), seen[0], characteristic(before, -1)),
+    Math.min(seen[1], 0),
+    Math.min(seen[2], 0),
+    leftwards(characteristic(after, 1), seen[3], characteristic(right, 1)),
+  ]);
 }

@@ -22,7 +22,8 @@ export interface RiemannSolution<S> extends Partial<Fluctuations<S>> {
   speeds: readonly number[];
 }
 
-export interface RiemannEquations<S, A, P> extends Description<S, A, P> {
+export interface RiemannEquations<S, A, P>
+  extends Description<S, A, P>, Pick<Solver<S, A, P>, 'correct'> {
   /** The face's normal points from left to right. */
   riemann(
     left: Sample<S, A>,
@@ -34,7 +35,7 @@ export interface RiemannEquations<S, A, P> extends Description<S, A, P> {
   fWaves?: boolean;
   /**
    * Splits a change of state by the waves of this face, each times its speed. By default that is done
-   * with two more Riemann problems.
+   * with more Riemann problems, which is safer where the change is large.
    */
   transverse?(
     left: Sample<S, A>,
@@ -50,6 +51,8 @@ export interface RiemannEquations<S, A, P> extends Description<S, A, P> {
    * field times its weight, and waves and fluxes are of that product.
    */
   weights?(aux: A, parameters: P): S;
+  /** Whether a state is possible. A second-order or transverse term that leads out of those is dropped. */
+  admits?(state: S, parameters: P): boolean;
   /** `mc` by default. A parameter called `limiter` overrides it. */
   limiter?: Limiter;
 }
@@ -72,6 +75,15 @@ function scheme(
     const weights = equations.weights?.(aux, p);
     return recordOf(fields, (name) => (weights ? amountOf(name) / weights[name] : amountOf(name)));
   }
+
+  const moved = ({ state, aux }: Sample, change: Fields): Sample => ({
+    state: recordOf(fields, (name) => state[name] + change[name]),
+    aux,
+  });
+
+  /** What a unit of flux through the face before `end` does to a cell in the step. */
+  const reachOf = (cell: AnyCell, end: AnyCell, axis: Axis): number =>
+    cell.dt * perVolumeOf(cell, capacity) * faceOf(end, axis).length;
 
   function solve(left: Sample, right: Sample, face: Face<Fields>, p: unknown): Solution {
     const { waves, speeds, leftGoing, rightGoing } = equations.riemann(left, right, face, p);
@@ -116,7 +128,21 @@ function scheme(
       const share = limited(limiterOf(equations.limiter, p), upwind / (product(wave, wave) + TINY));
       return 0.5 * (fWaves ? Math.sign(s) : Math.abs(s)) * (1 - nu * Math.abs(s)) * share;
     });
-    return weighted(here.waves, weights);
+    const flux = weighted(here.waves, weights);
+    if (!equations.admits) return flux;
+    // A cell ends as the mean of two states, each with twice the term of one of its faces.
+    const isSafe = [along(cell, axis, -1), cell].every((side, k) => {
+      const [into, out] = [side, along(side, axis, 1)].map((end) => reachOf(side, end, axis));
+      const [{ rightGoing }, { leftGoing }] = k === 0 ? [before, here] : [here, after];
+      const twice = k === 0 ? 2 * out : -2 * into;
+      const change = unweighted(
+        side,
+        p,
+        (name) => -(into * rightGoing[name] + out * leftGoing[name] + twice * flux[name]),
+      );
+      return equations.admits?.(moved(side, change).state, p);
+    });
+    return recordOf(fields, (name) => (isSafe ? flux[name] : 0));
   }
 
   /**
@@ -125,9 +151,7 @@ function scheme(
    */
   function sweep(cell: AnyCell, p: unknown, axis: Axis): { loss: Fields; change: Fields } {
     const next = along(cell, axis, 1);
-    const [into, out] = [cell, next].map(
-      (end) => cell.dt * perVolumeOf(cell, capacity) * faceOf(end, axis).length,
-    );
+    const [into, out] = [cell, next].map((end) => reachOf(cell, end, axis));
     const [{ rightGoing }, { leftGoing }] = [cell, next].map((end) => end.once(waves, axis));
     const [before, after] = [cell, next].map((end) => end.once(correction, axis));
     const second = recordOf(fields, (name) => out * after[name] - into * before[name]);
@@ -135,18 +159,31 @@ function scheme(
       fields,
       (name) => into * rightGoing[name] + out * leftGoing[name] + second[name],
     );
-    return { loss, change: unweighted(cell, p, (name) => -0.5 * (loss[name] + second[name])) };
+    const change = unweighted(cell, p, (name) => -0.5 * (loss[name] + second[name]));
+    const isSafe = equations.admits ? equations.admits(moved(cell, change).state, p) : true;
+    return { loss, change: recordOf(fields, (name) => (isSafe ? change[name] : 0)) };
   }
 
   function transverseFlux(cell: AnyCell, p: unknown, axis: Axis): Fields {
     const face = faceOf(cell, axis);
-    const [left, right] = [along(cell, axis, -1), cell];
-    const [l, r] = [left, right].map((side) => {
-      const { change } = side.once(sweep, across(axis));
-      if (equations.transverse) return equations.transverse(left, right, face, p, change);
-      const state = recordOf(fields, (name) => side.state[name] + change[name]);
-      return solve(side, { state, aux: side.aux }, face, p);
-    });
+    const sides = [along(cell, axis, -1), cell];
+    const changes = sides.map((side) => side.once(sweep, across(axis)).change);
+    const later = sides.map((side, k) => moved(side, changes[k]));
+    const { transverse, flux } = equations;
+    if (flux && !transverse) {
+      // The flux between the two changed states, less that between the states themselves.
+      const [old, now] = [cell.once(waves, axis), solve(later[0], later[1], face, p)];
+      const [from, to] = [sides[0], later[0]].map((side) => flux(side, face, p));
+      return recordOf(
+        fields,
+        (name) => to[name] - from[name] + (now.leftGoing[name] - old.leftGoing[name]),
+      );
+    }
+    const [l, r] = sides.map((side, k) =>
+      transverse
+        ? transverse(sides[0], sides[1], face, p, changes[k])
+        : solve(side, later[k], face, p),
+    );
     return recordOf(fields, (name) => l.rightGoing[name] + r.leftGoing[name]);
   }
 

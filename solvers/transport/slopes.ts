@@ -11,6 +11,9 @@ import {
 export type Tracer = { q: number };
 type TracerCell<P> = Cell<Tracer, object, P>;
 
+/** No true neighbour is nearer than this, in cells. */
+const LEAST = 0.25;
+
 const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y + a.z * b.z;
 const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
 const middle = (a: Point, b: Point): Point => ({
@@ -41,6 +44,9 @@ function straightened<P>(cell: TracerCell<P>, jumps: number[]): number[] {
   const [eastward, northward] = [jumps[1] - jumps[0], jumps[3] - jumps[2]];
   const alongX = (eastward * d - northward * b) / (a * d - b * c);
   const alongY = (northward * a - eastward * c) / (a * d - b * c);
+  // Where three blocks meet, the ghost in the corner has no true place, nor perhaps any area.
+  if (!(west.x < -LEAST && east.x > LEAST && south.y < -LEAST && north.y > LEAST))
+    return [0, 0, 0, 0];
   return [
     (west.y * alongY - jumps[0]) / west.x,
     (jumps[1] - east.y * alongY) / east.x,

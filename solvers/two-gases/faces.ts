@@ -1,5 +1,14 @@
 /** The fluxes through faces that move (Fazio and LeVeque 2003, §3-4). */
-import { combined, fluxOf, minus, plus, scaled, soundSpeed, type Gas } from '../euler/gas.js';
+import {
+  combined,
+  fluxOf,
+  minus,
+  NOTHING,
+  plus,
+  scaled,
+  soundSpeed,
+  type Gas,
+} from '../euler/gas.js';
 import { roe } from '../euler/roe.js';
 import { limited, type Cell } from '../toolkit.js';
 import { contactOf, mirrored, waveInto } from './contact.js';
@@ -17,7 +26,6 @@ import type { Span, Tube, TwoGasesParameters } from './tube.js';
 export type TubeCell = Cell<Tube, Span, TwoGasesParameters>;
 
 const ALONG = { x: 1, y: 0, z: 0 };
-const NOTHING = { density: 0, momentumX: 0, momentumY: 0, energy: 0 };
 
 const product = (a: Gas, b: Gas): number =>
   a.density * b.density + a.momentumX * b.momentumX + a.energy * b.energy;

@@ -12,7 +12,12 @@ export interface FrameCell extends Point {
   values: Record<string, number>;
 }
 
-const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
+const TYPES = {
+  Float64: Float64Array,
+  Float32: Float32Array,
+  Int32: Int32Array,
+  UInt8: Uint8Array,
+};
 const MESH = ['points', 'connectivity', 'offsets', 'types'];
 
 function arraysOf(file: string): Record<string, ArrayLike<number>> {
@@ -20,7 +25,9 @@ function arraysOf(file: string): Record<string, ArrayLike<number>> {
   const start = bytes.indexOf('_', bytes.indexOf('<AppendedData')) + 1;
   const header = bytes.toString('utf8', 0, start);
   const arrays: Record<string, ArrayLike<number>> = {};
-  for (const [, type, name, offset] of header.matchAll(/type="(\w+)" Name="(\w+)".*offset="(\d+)"/g)) {
+  for (const [, type, name, offset] of header.matchAll(
+    /type="(\w+)" Name="(\w+)".*offset="(\d+)"/g,
+  )) {
     const from = start + Number(offset) + 8;
     const part = bytes.subarray(from, from + Number(bytes.readBigUInt64LE(from - 8)));
     arrays[name] = new TYPES[type as keyof typeof TYPES](new Uint8Array(part).buffer);

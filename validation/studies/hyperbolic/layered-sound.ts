@@ -25,7 +25,7 @@ export const layeredSound: Study = {
     const panels: Panel[] = [];
     const outputs = [];
     for (const angle of quick ? [0] : [0, 30]) {
-      const counts = angle === 0 && !quick ? [256, 512, 1024] : [128, 256, 512];
+      const counts = angle > 0 ? [160, 240, 360] : quick ? [256, 512] : [256, 512, 1024];
       const along = alongAngle(angle);
       const errors = { x: counts, y: [] as number[] };
       let cells: FrameCell[] = [];
@@ -40,7 +40,9 @@ export const layeredSound: Study = {
       }
       const height = (way: number, of: number): number => {
         const side = cells.filter((cell) => way * along(cell) > 0);
-        return (of * integral(side, ({ values }) => values.p)) / integral(side, (at) => exact(along(at)));
+        return (
+          (of * integral(side, ({ values }) => values.p)) / integral(side, (at) => exact(along(at)))
+        );
       };
       checks.push(
         near(`${angle}°: reflection`, height(-1, REFLECTED), REFLECTED, 0.01),
@@ -57,7 +59,10 @@ export const layeredSound: Study = {
       );
     }
     const plain = pulseAtInterface(quick ? 32 : 64, 30);
-    const adaptive = await runner('adaptive', { ...plain, refine: { maxLevel: quick ? 1 : 2, error: 0.05 } });
+    const adaptive = await runner('adaptive', {
+      ...plain,
+      refine: { maxLevel: quick ? 1 : 2, error: 0.05 },
+    });
     checks.push(conservation('change of any sum, also with AMR', [...outputs, adaptive]));
     return { checks, figure: { title: 'Sound at an interface', panels, columns: 2 } };
   },

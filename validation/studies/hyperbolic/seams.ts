@@ -37,7 +37,9 @@ const GLOBE: Stage = {
   end: 0.5,
   bell: ({ x, y, z }) => Math.exp(12 * ((x + y + z) / Math.sqrt(3) / Math.hypot(x, y, z) - 1)),
   carried(lon, lat) {
-    const [x, y] = [Math.cos, Math.sin].map((part) => Math.cos(RADIANS * lat) * part(RADIANS * lon));
+    const [x, y] = [Math.cos, Math.sin].map(
+      (part) => Math.cos(RADIANS * lat) * part(RADIANS * lon),
+    );
     return { x: -y, y: -x, z: -Math.sin(RADIANS * lat) };
   },
   spacing: 0.2,
@@ -99,7 +101,11 @@ export const seams: Study = {
         largest(misses.filter(([off]) => off >= from && off < to).map(([, miss]) => miss));
       checks.push(
         atLeast(`${label}: order`, convergenceOrder(errors), SECOND_ORDER),
-        atMost(`${label}: error beside seams / nearby`, worstIn(0, BESIDE) / worstIn(BESIDE, NEARBY), 1.25),
+        atMost(
+          `${label}: error beside seams / nearby`,
+          worstIn(0, BESIDE) / worstIn(BESIDE, NEARBY),
+          1.25,
+        ),
       );
       const flank = dotted('cells', traceOf(misses.filter(([off]) => off < 3 * NEARBY)));
       panels.push(

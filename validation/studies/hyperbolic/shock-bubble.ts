@@ -10,7 +10,9 @@ import { conservation, contours, settings } from './shared.js';
 const DENSITIES = [0.6, 1.5, 2.4, 3.1];
 
 function difference({ values }: Field, other: (k: number) => number): number {
-  return mean(Array.from(values, (value, k) => Math.abs(value - other(k)))) / mean(Array.from(values));
+  return (
+    mean(Array.from(values, (value, k) => Math.abs(value - other(k)))) / mean(Array.from(values))
+  );
 }
 
 export const shockBubble: Study = {
@@ -19,7 +21,7 @@ export const shockBubble: Study = {
   isDry: true,
   async perform(runner, quick) {
     const file = exampleFile('shock-bubble');
-    const [finest, patch] = quick ? [3, 8] : [4, 16];
+    const [finest, patch] = [quick ? 3 : 4, 8];
     const [adaptive, uniform] = [finest - 2, finest].map((minLevel) =>
       settings({
         'domain.patch': patch,
@@ -28,7 +30,10 @@ export const shockBubble: Study = {
         'frames.level': finest,
       }),
     );
-    const outputs = [await runner('adaptive', file, adaptive), await runner('uniform', file, uniform)];
+    const outputs = [
+      await runner('adaptive', file, adaptive),
+      await runner('uniform', file, uniform),
+    ];
     const [ours, reference] = await Promise.all(outputs.map((output) => output.frames('density')));
     const last = ours[ours.length - 1];
     const { columns, rows, values } = last;
@@ -50,7 +55,12 @@ export const shockBubble: Study = {
       checks: [
         conservation('change of any sum', outputs),
         atLeast('least pressure', smallest(pressures), 0),
-        atMost('density, against uniform', difference(last, (k) => reference[2].values[k]), 0.01, '%'),
+        atMost(
+          'density, against uniform',
+          difference(last, (k) => reference[2].values[k]),
+          0.01,
+          '%',
+        ),
         atMost('work / uniform', work / whole, 0.75, '%'),
         atMost('asymmetry', difference(last, mirrored), 1e-6),
       ],

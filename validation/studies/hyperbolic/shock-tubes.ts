@@ -10,33 +10,36 @@ import { cellsOf, errorOf, largest, smallest } from './cells.js';
 import { alongAngle, conservation, sampled, scatter, settings, within } from './shared.js';
 
 const GAMMA = 1.4;
-const BOTH = ['roe', 'hllc'];
+const SOLVERS = ['roe', 'hllc'];
 /** No wave goes this far, and nothing comes this near from the sides of the square or the disk. */
 const REACH = 0.5;
 
 /** States are density, velocity and pressure. */
 const TUBES = [
-  { label: 'Sod', left: [1, 0, 1], right: [0.125, 0, 0.1], end: 0.2, solvers: BOTH },
-  { label: 'transonic fan', left: [1, 0.75, 1], right: [0.125, 0, 0.1], end: 0.2, solvers: BOTH },
-  { label: 'strong shock', left: [1, 0, 1000], right: [1, 0, 0.01], end: 0.012, solvers: BOTH },
-  { label: 'near vacuum', left: [1, -2, 0.4], right: [1, 2, 0.4], end: 0.15, solvers: ['hllc'] },
+  { label: 'Sod', left: [1, 0, 1], right: [0.125, 0, 0.1], end: 0.2 },
+  { label: 'transonic fan', left: [1, 0.75, 1], right: [0.125, 0, 0.1], end: 0.2 },
+  { label: 'strong shock', left: [1, 0, 1000], right: [1, 0, 0.01], end: 0.012 },
+  { label: 'near vacuum', left: [1, -2, 0.4], right: [1, 2, 0.4], end: 0.15 },
 ];
 type Tube = (typeof TUBES)[number];
 
-/** The strip has 400 cells to a unit of length, and the others about a quarter of that. */
+/** The strip has 400 cells to a unit of length, the square 64 and the disk 80. */
 const MESHES = [
   { label: 'strip', angle: 0, most: 0.02, given: {} },
   {
     label: 'square',
     angle: 30,
     most: 0.08,
-    given: { domain: { x: [-1, 1], y: [-1, 1], patch: 16 }, refine: { minLevel: 2, maxLevel: 4 } },
+    given: { domain: { x: [-1, 1], y: [-1, 1], patch: 16 }, refine: { minLevel: 1, maxLevel: 3 } },
   },
   {
     label: 'disk',
     angle: 30,
     most: 0.08,
-    given: { domain: { shape: 'disk', radius: 1, patch: 16 }, refine: { minLevel: 1, maxLevel: 2 } },
+    given: {
+      domain: { shape: 'disk', radius: 1, patch: 16 },
+      refine: { minLevel: 1, maxLevel: 2 },
+    },
   },
 ];
 
@@ -89,7 +92,7 @@ export const shockTubes: Study = {
       for (const { label, angle, most, given } of quick ? MESHES.slice(0, 1) : MESHES) {
         const errors: Check[] = [];
         const curves: Curve[] = [];
-        for (const riemann of tube.solvers) {
+        for (const riemann of SOLVERS) {
           const name = `${tube.label}-${label}-${riemann}`.replaceAll(' ', '-');
           const output = await runner(name, file, settingsOf(tube, { riemann, angle }, given));
           const cells = within(cellsOf(output), REACH);
@@ -103,7 +106,11 @@ export const shockTubes: Study = {
         panels.push(panel(`${tube.label}, ${label}`, 'distance', 'density', curves));
       }
     }
-    const plain = await runner('first-order', file, settingsOf(TUBES[1], { limiter: 'first-order' }));
+    const plain = await runner(
+      'first-order',
+      file,
+      settingsOf(TUBES[1], { limiter: 'first-order' }),
+    );
     const pressures = outputs.map((output) =>
       smallest(cellsOf(output).map(({ values }) => flowOf(values as Gas, GAMMA).pressure)),
     );

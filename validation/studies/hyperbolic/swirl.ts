@@ -27,7 +27,11 @@ export const swirl: Study = {
       for (const maxLevel of levels) {
         // A jump between cells halves with their size, so this refines one region at all sizes.
         const refine = { minLevel: maxLevel - below, maxLevel, error: 0.1 / 2 ** maxLevel };
-        const output = await runner(`${below}-${maxLevel}`, exampleFile('swirl'), settings({ refine }));
+        const output = await runner(
+          `${below}-${maxLevel}`,
+          exampleFile('swirl'),
+          settings({ refine }),
+        );
         errors.y.push(errorOf(cellsOf(output), 'q', ({ x, y }) => bell(x, y)));
         outputs.push(output);
       }

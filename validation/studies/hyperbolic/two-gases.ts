@@ -51,16 +51,28 @@ function paths(title: string, runs: Record<string, Output>, fields: string[]): P
 
 async function closedTube(runner: Runner, fineCells: number): Promise<Part> {
   const given = { 'time.end': 0.7, 'physics.parameters': { left: { pressure: 10 } } };
-  const coarse = await runner('tube', FILE, settings({ ...given, ...blocksOf(COARSE), gauges: EVERY_CELL }));
+  const coarse = await runner(
+    'tube',
+    FILE,
+    settings({ ...given, ...blocksOf(COARSE), gauges: EVERY_CELL }),
+  );
   const fine = await runner('fine-tube', FILE, settings({ ...given, ...blocksOf(fineCells) }));
   const [rough, smooth] = [coarse, fine].map((output) => gaugeOf(output, 'piston', 'interface'));
   return {
     checks: [
-      atMost(`tube: interface, ${COARSE} against ${fineCells} cells`, farthest(rough, smooth), 1e-3),
+      atMost(
+        `tube: interface, ${COARSE} against ${fineCells} cells`,
+        farthest(rough, smooth),
+        1e-3,
+      ),
       atMost("tube: change of each gas's mass", changeOfMasses(coarse), ROUNDING),
       conservation('tube: change of any sum', [coarse, fine]),
     ],
-    panels: [paths('closed tube: the interface', { [`${COARSE} cells`]: coarse, finer: fine }, ['interface'])],
+    panels: [
+      paths('closed tube: the interface', { [`${COARSE} cells`]: coarse, finer: fine }, [
+        'interface',
+      ]),
+    ],
   };
 }
 
@@ -82,12 +94,17 @@ function profileOf(output: Output, right: GasState): (GasState & { x: number })[
   });
 }
 
-async function shockOnto(runner: Runner, { label, gas, end }: (typeof TARGETS)[number]): Promise<Part> {
+async function shockOnto(
+  runner: Runner,
+  { label, gas, end }: (typeof TARGETS)[number],
+): Promise<Part> {
   const { density, velocity, pressure, gamma } = SHOCKED;
   const step = (behind: number, ahead: number, beyond: number): object => ({
     // Samples that fall on a jump take its middle, so that the cells' means add up.
     formula: (x: number): number =>
-      mean([x - 1e-9, x + 1e-9].map((at) => (at < SHOCK.from ? behind : at < 0.5 ? ahead : beyond))),
+      mean(
+        [x - 1e-9, x + 1e-9].map((at) => (at < SHOCK.from ? behind : at < 0.5 ? ahead : beyond)),
+      ),
     spacing: [1e-5, 1],
   });
   const output = await runner(label, {
@@ -97,7 +114,11 @@ async function shockOnto(runner: Runner, { label, gas, end }: (typeof TARGETS)[n
     initial: {
       mass: step(density, 1, gas.density),
       momentum: step(density * velocity, 0, 0),
-      energy: step(pressure / (gamma - 1) + 0.5 * density * velocity ** 2, 1 / (gamma - 1), 1 / (gas.gamma - 1)),
+      energy: step(
+        pressure / (gamma - 1) + 0.5 * density * velocity ** 2,
+        1 / (gamma - 1),
+        1 / (gas.gamma - 1),
+      ),
     } as never,
     refine: { maxLevel: 0 },
     frames: { every: end, format: 'vtk' },
@@ -108,7 +129,9 @@ async function shockOnto(runner: Runner, { label, gas, end }: (typeof TARGETS)[n
   const beside = profile.toSorted((a, b) => a.x - b.x).slice(95, 105);
   const solution = gasRiemann(SHOCKED, gas);
   const farthestFrom = (name: 'pressure' | 'velocity'): number =>
-    beside.map((cell) => cell[name]).sort((a, b) => Math.abs(b - star[name]) - Math.abs(a - star[name]))[0];
+    beside
+      .map((cell) => cell[name])
+      .sort((a, b) => Math.abs(b - star[name]) - Math.abs(a - star[name]))[0];
   return {
     checks: [
       within(`${label}: p*`, farthestFrom('pressure'), star.pressure, 0.01),
@@ -117,7 +140,10 @@ async function shockOnto(runner: Runner, { label, gas, end }: (typeof TARGETS)[n
     panels: (['density', 'pressure'] as const).map((name) =>
       panel(`air and ${label}, t = ${end}`, 'x', name, [
         dotted('200 cells', traceOf(profile.map((cell) => [cell.x, cell[name]]))),
-        dashed('exact', sampled((x) => solution((x - 0.5) / since)[name], 0, 1)),
+        dashed(
+          'exact',
+          sampled((x) => solution((x - 0.5) / since)[name], 0, 1),
+        ),
       ]),
     ),
   };
@@ -125,7 +151,11 @@ async function shockOnto(runner: Runner, { label, gas, end }: (typeof TARGETS)[n
 
 async function piston(runner: Runner, fineCells: number, end: number): Promise<Part> {
   const given = { 'time.end': end };
-  const coarse = await runner('piston', FILE, settings({ ...given, ...blocksOf(COARSE), gauges: EVERY_CELL }));
+  const coarse = await runner(
+    'piston',
+    FILE,
+    settings({ ...given, ...blocksOf(COARSE), gauges: EVERY_CELL }),
+  );
   const fine = await runner('fine-piston', FILE, settings({ ...given, ...blocksOf(fineCells) }));
   const [rough, smooth] = [coarse, fine].map((output) => gaugeOf(output, 'piston', 'piston'));
   // The work of the air outside, at unit pressure, goes into the gas and into the piston's mass of ½.
@@ -134,11 +164,25 @@ async function piston(runner: Runner, fineCells: number, end: number): Promise<P
   const work = 1 - rough.y[rough.y.length - 1];
   return {
     checks: [
-      atMost(`piston: position, ${COARSE} against ${fineCells} cells`, farthest(rough, smooth), 0.01),
-      within('piston: energy gained / work done', (final - initial + 0.25 * speed ** 2) / work, 1, 0.01),
+      atMost(
+        `piston: position, ${COARSE} against ${fineCells} cells`,
+        farthest(rough, smooth),
+        0.01,
+      ),
+      within(
+        'piston: energy gained / work done',
+        (final - initial + 0.25 * speed ** 2) / work,
+        1,
+        0.01,
+      ),
       atMost("piston: change of each gas's mass", changeOfMasses(coarse), ROUNDING),
     ],
-    panels: [paths('the piston and the interface', { [`${COARSE} cells`]: coarse, finer: fine }, ['piston', 'interface'])],
+    panels: [
+      paths('the piston and the interface', { [`${COARSE} cells`]: coarse, finer: fine }, [
+        'piston',
+        'interface',
+      ]),
+    ],
   };
 }
 
