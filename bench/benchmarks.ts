@@ -29,6 +29,7 @@ export interface Repeats {
 }
 
 export const CASES = fileURLToPath(new URL('../../../shared/cases', import.meta.url));
+const BUBBLE = fileURLToPath(new URL('../../examples/shock-bubble/case.yaml', import.meta.url));
 const CHILE = join(CASES, 'chile.yaml');
 
 const secondsOf = (runs: Timed[]): number => median(runs.map(({ seconds }) => seconds));
@@ -182,6 +183,26 @@ async function kernel(repeats: Repeats): Promise<Row[]> {
   ];
 }
 
+/** The shock and the bubble on one level. The solver is written with no thought of vectors. */
+function euler(repeats: Repeats): Row[] {
+  const set = ['domain.patch=32', 'refine={minLevel: 2, maxLevel: 2}', 'frames=null'];
+  for (const backend of ['native', 'js']) warm(BUBBLE, backend, [...set, 'time.end=1e-3']);
+  const [native, js] = interleaved(repeats.own, [
+    () => timeRun(BUBBLE, 1, 'native', set),
+    () => timeRun(BUBBLE, 1, 'js', set),
+  ]).map((runs) => median(runs.map((run) => run.summary.cellUpdates / stepping(run))));
+  return [
+    {
+      work: 'Euler plug-in, one thread, native against js, set-up aside',
+      own: millions(native),
+      peer: millions(js),
+      figure: native / js,
+      unit: '×',
+      targets: [3, 4],
+    },
+  ];
+}
+
 export const BENCHMARKS: Record<
   string,
   { needsCases: boolean; run(repeats: Repeats): Row[] | Promise<Row[]> }
@@ -193,6 +214,7 @@ export const BENCHMARKS: Record<
     needsCases: true,
     run: async (repeats) => [strongOnRanks(CHILE, repeats), await weakOnRanks(repeats)],
   },
+  euler: { needsCases: false, run: euler },
   size: { needsCases: true, run: size },
   kernel: { needsCases: false, run: kernel },
 };

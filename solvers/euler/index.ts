@@ -2,15 +2,11 @@
 import { fromRiemann, LIMITERS, type Limiter } from '../toolkit.js';
 import { flowOf, fluxOf, gasOf, isPhysical, plus, type Gas } from './gas.js';
 import { hllc } from './hllc.js';
-import { refinePositive, tagByShare } from './levels.js';
+import { refinePositive, tagGas } from './levels.js';
 import { roe } from './roe.js';
 
 export { flowOf, gasOf, type Flow, type Gas } from './gas.js';
 export type EulerParameters = { gamma: number; riemann: 'roe' | 'hllc'; limiter: Limiter };
-
-function positives(gas: Gas, gamma: number): number[] {
-  return [gas.density, flowOf(gas, gamma).pressure];
-}
 
 export default fromRiemann<Gas, object, EulerParameters>({
   fields: ['density', 'momentumX', 'momentumY', 'energy'],
@@ -36,7 +32,7 @@ export default fromRiemann<Gas, object, EulerParameters>({
     return { state, applied: [0, 0, 0, 0] };
   },
 
-  tag: (cell, p) => tagByShare(cell, p, ({ state }) => positives(state, p.gamma)),
+  tag: (cell, p) => tagGas(cell, p, ({ state }) => flowOf(state, p.gamma), p.gamma),
   refine: (parent, children, { gamma }) =>
-    refinePositive(parent, children, (state) => positives(state, gamma)),
+    refinePositive(parent, children, (state) => [state.density, flowOf(state, gamma).pressure]),
 });

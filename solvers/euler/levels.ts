@@ -2,8 +2,9 @@
  * A gas between levels. A mean of states keeps the density and the pressure positive, so coarsening
  * needs no rule; a profile of each conserved field by itself may not.
  */
-import { faceNeighbours, interpolate, meanOfFour, TAG, tagByJump } from '../toolkit.js';
+import { faceNeighbours, interpolate, meanOfFour, tagByJump } from '../toolkit.js';
 import type { Cell, Child, Fields, Four, Parent } from '../toolkit.js';
+import { soundSpeed, type Flow } from './gas.js';
 
 const ALIKE = { area: 1 };
 
@@ -29,14 +30,26 @@ export function refinePositive<S extends Fields, A>(
   return isSafe ? [a, b, c, d] : [parent.state, parent.state, parent.state, parent.state];
 }
 
-/** Refines where one of `positives` differs from a neighbour's by the share `refine.error`. */
-export function tagByShare<S, A, P>(
+/**
+ * Refines where the density or the pressure differs from a neighbour's by the share `refine.error`, or
+ * the velocity by that share of the speed of sound: streams that meet or part have no other jump at first.
+ */
+export function tagGas<S, A, P>(
   cell: Cell<S, A, P>,
   p: P,
-  positives: (cell: Cell<S, A, P>) => number[],
+  flowIn: (cell: Cell<S, A, P>) => Flow,
+  gamma: number,
 ): number {
-  const tags = positives(cell).map((own, k) =>
-    tagByJump(cell, p, (other) => (2 * (positives(other)[k] - own)) / (positives(other)[k] + own)),
+  const own = flowIn(cell);
+  const shares = (['density', 'pressure'] as const).map((name) =>
+    tagByJump(
+      cell,
+      p,
+      (at) => (2 * (flowIn(at)[name] - own[name])) / (flowIn(at)[name] + own[name]),
+    ),
   );
-  return Math.max(TAG.coarsen, ...tags);
+  const speeds = (['u', 'v'] as const).map((name) =>
+    tagByJump(cell, p, (at) => flowIn(at)[name] / soundSpeed(own, gamma)),
+  );
+  return Math.max(...shares, ...speeds);
 }

@@ -5,7 +5,7 @@
  *   (X_ξ q)_t + (f - X_t q)_ξ = 0   (eq. 3)
  */
 import { gasOf, soundSpeed } from '../euler/gas.js';
-import { refinePositive, tagByShare } from '../euler/levels.js';
+import { refinePositive, tagGas } from '../euler/levels.js';
 import { LIMITERS, outflowThrough, type Sample, type Solver } from '../toolkit.js';
 import { impedanceOf } from './contact.js';
 import { faceFlux, type TubeCell } from './faces.js';
@@ -124,8 +124,7 @@ const twoGases: Solver<Tube, Span, TwoGasesParameters> = {
 
   rate: (cell, p) => soundRate(cell, p) / stretchOf(cell),
 
-  tag: (cell, p) =>
-    tagByShare(cell, p, (at) => [materialOf(at, p).density, materialOf(at, p).pressure]),
+  tag: (cell, p) => tagGas(cell, p, (at) => materialOf(at, p), materialOf(cell, p).gamma),
 
   refine: (parent, children) =>
     refinePositive(parent, children, ({ mass, momentum, energy }) => [

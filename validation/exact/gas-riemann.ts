@@ -38,7 +38,9 @@ export function gasRiemann(left: GasState, right: GasState): (ray: number) => Ga
     if (star.pressure > pressure) {
       const gain = gainOf(gas, star.pressure);
       const shock = (star.pressure - pressure) / (density * gain);
-      return outwards > shock ? gas : { ...star, gamma, density: (density * shock) / (shock - gain) };
+      return outwards > shock
+        ? gas
+        : { ...star, gamma, density: (density * shock) / (shock - gain) };
     }
     const sound = soundOf(gas);
     const inFan = (2 + ((gamma - 1) * outwards) / sound) / (gamma + 1);

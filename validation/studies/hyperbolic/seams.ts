@@ -29,7 +29,7 @@ interface Stage {
   perUnit: number;
 }
 
-/** Half a turn about (1, -1, 0) takes one corner of the cube to its opposite, past a second. */
+/** Half a turn about (1, -1, 0) takes one corner of the cube to its opposite, past another. */
 const GLOBE: Stage = {
   label: 'globe',
   domain: { shape: 'globe', patch: PATCH },
@@ -42,7 +42,7 @@ const GLOBE: Stage = {
     );
     return { x: -y, y: -x, z: -Math.sin(RADIANS * lat) };
   },
-  spacing: 0.2,
+  spacing: 0.25,
   fromSeam({ x, y, z }) {
     const [, second, first] = [x, y, z].map(Math.abs).sort((a, b) => a - b);
     return (first - second) * Math.SQRT1_2;
@@ -82,10 +82,10 @@ export const seams: Study = {
   needsShared: false,
   isDry: true,
   async perform(runner, quick) {
-    const levels = quick ? [0, 1] : [1, 2, 3];
+    const levels = quick ? [1, 2] : [1, 2, 3];
     const checks: Check[] = [];
     const panels: Panel[] = [];
-    for (const stage of [GLOBE, DISK]) {
+    for (const stage of quick ? [GLOBE] : [GLOBE, DISK]) {
       const { label, bell } = stage;
       const errors = { x: levels.map((level) => PATCH << level), y: [] as number[] };
       let cells: FrameCell[] = [];

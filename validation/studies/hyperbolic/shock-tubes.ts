@@ -6,13 +6,16 @@ import { exampleFile } from '../../files.js';
 import type { Output } from '../../output.js';
 import { dashed, dotted, panel } from '../../panels.js';
 import type { Study } from '../../study.js';
-import { cellsOf, errorOf, largest, smallest } from './cells.js';
+import { cellsOf, integral, largest, smallest, type FrameCell } from './cells.js';
 import { alongAngle, conservation, sampled, scatter, settings, within } from './shared.js';
 
 const GAMMA = 1.4;
 const SOLVERS = ['roe', 'hllc'];
 /** No wave goes this far, and nothing comes this near from the sides of the square or the disk. */
 const REACH = 0.5;
+
+/** In cells. A jump that is spread evenly over six of them has this displacement. */
+const MOST_SHIFT = 1.5;
 
 /** States are density, velocity and pressure. */
 const TUBES = [
@@ -23,19 +26,19 @@ const TUBES = [
 ];
 type Tube = (typeof TUBES)[number];
 
-/** The strip has 400 cells to a unit of length, the square 64 and the disk 80. */
+/** `perUnit` is the number of the finest cells in a unit of length. */
 const MESHES = [
-  { label: 'strip', angle: 0, most: 0.02, given: {} },
+  { label: 'strip', angle: 0, perUnit: 400, given: {} },
   {
     label: 'square',
     angle: 30,
-    most: 0.08,
+    perUnit: 64,
     given: { domain: { x: [-1, 1], y: [-1, 1], patch: 16 }, refine: { minLevel: 1, maxLevel: 3 } },
   },
   {
     label: 'disk',
     angle: 30,
-    most: 0.08,
+    perUnit: 80,
     given: {
       domain: { shape: 'disk', radius: 1, patch: 16 },
       refine: { minLevel: 1, maxLevel: 2 },
@@ -70,6 +73,16 @@ function settingsOf({ left, right, end }: Tube, more: object, given: object = {}
   });
 }
 
+/** How far the exact profile would have to move to be as wrong: the error over its total variation. */
+function displacement(cells: FrameCell[], angle: number, exact: (x: number) => number): number {
+  const band = cells.filter((cell) => Math.abs(alongAngle(angle + 90)(cell)) < 0.15);
+  const along = alongAngle(angle);
+  const error = integral(band, (cell) => Math.abs(cell.values.density - exact(along(cell))));
+  const { y } = sampled(exact, -REACH, REACH);
+  const variation = y.slice(1).reduce((sum, value, k) => sum + Math.abs(value - y[k]), 0);
+  return (2 * REACH * error) / integral(band, () => 1) / variation;
+}
+
 /** Without an entropy fix, the first-order scheme keeps a jump at the sonic point on any mesh. */
 function sonicJump(output: Output, tube: Tube): number {
   const { x, y } = scatter(within(cellsOf(output), 0.03), 'density', 0);
@@ -89,19 +102,19 @@ export const shockTubes: Study = {
     const outputs: Output[] = [];
     for (const tube of quick ? TUBES.slice(2) : TUBES) {
       const exact = exactDensity(tube);
-      for (const { label, angle, most, given } of quick ? MESHES.slice(0, 1) : MESHES) {
+      for (const { label, angle, perUnit, given } of quick ? MESHES.slice(2) : MESHES) {
         const errors: Check[] = [];
         const curves: Curve[] = [];
-        for (const riemann of SOLVERS) {
+        for (const riemann of quick ? [SOLVERS[TUBES.indexOf(tube) % 2]] : SOLVERS) {
           const name = `${tube.label}-${label}-${riemann}`.replaceAll(' ', '-');
           const output = await runner(name, file, settingsOf(tube, { riemann, angle }, given));
           const cells = within(cellsOf(output), REACH);
-          const error = errorOf(cells, 'density', (at) => exact(alongAngle(angle)(at)));
-          errors.push(atMost(riemann, error, most, '%'));
+          const shift = perUnit * displacement(cells, angle, exact);
+          errors.push(atMost(riemann, shift, MOST_SHIFT, 'cells'));
           curves.push(dotted(riemann, scatter(cells, 'density', angle)));
           outputs.push(output);
         }
-        checks.push(worst(`${tube.label}, ${label}: error`, errors));
+        checks.push(worst(`${tube.label}, ${label}: displacement`, errors));
         curves.push(dashed('exact', sampled(exact, -REACH, REACH)));
         panels.push(panel(`${tube.label}, ${label}`, 'distance', 'density', curves));
       }

@@ -7,7 +7,7 @@ import type { Study } from '../../study.js';
 import { cellsOf, errorOf } from './cells.js';
 import { conservation, contours, errorPanel, SECOND_ORDER, settings } from './shared.js';
 
-const PATCH = 16;
+const PATCH = 8;
 const MESHES = [
   { label: 'uniform', below: 0 },
   { label: 'three levels', below: 2 },
@@ -18,7 +18,7 @@ export const swirl: Study = {
   needsShared: false,
   isDry: true,
   async perform(runner, quick) {
-    const levels = quick ? [2, 3] : [3, 4, 5];
+    const levels = quick ? [3, 4] : [3, 4, 5];
     const checks: Check[] = [];
     const panels = [];
     const outputs: Output[] = [];
@@ -26,11 +26,11 @@ export const swirl: Study = {
       const errors = { x: levels.map((level) => PATCH << level), y: [] as number[] };
       for (const maxLevel of levels) {
         // A jump between cells halves with their size, so this refines one region at all sizes.
-        const refine = { minLevel: maxLevel - below, maxLevel, error: 0.1 / 2 ** maxLevel };
+        const refine = { minLevel: maxLevel - below, maxLevel, error: 0.2 / 2 ** maxLevel };
         const output = await runner(
           `${below}-${maxLevel}`,
           exampleFile('swirl'),
-          settings({ refine }),
+          settings({ refine, 'domain.patch': PATCH }),
         );
         errors.y.push(errorOf(cellsOf(output), 'q', ({ x, y }) => bell(x, y)));
         outputs.push(output);
