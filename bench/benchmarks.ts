@@ -6,6 +6,7 @@ import { prepare } from '../src/prepare.js';
 import { replicatedCase } from '../src/scale/replicated.js';
 import { steppingSeconds } from '../src/scale/study.js';
 import { countOperations, measurePeak } from './arithmetic.js';
+import { dispersionCost } from './dispersion.js';
 import { forestclaw, geoclaw } from './peers.js';
 import { interleaved, median, scratch, timeRun, type OwnRun, type Timed } from './processes.js';
 import { strongOnRanks, weakOnRanks } from './ranks.js';
@@ -215,6 +216,10 @@ export const BENCHMARKS: Record<
     run: async (repeats) => [strongOnRanks(CHILE, repeats), await weakOnRanks(repeats)],
   },
   euler: { needsCases: false, run: euler },
+  dispersion: {
+    needsCases: true,
+    run: (repeats) => dispersionCost(join(CASES, 'tohoku.yaml'), repeats),
+  },
   size: { needsCases: true, run: size },
   kernel: { needsCases: false, run: kernel },
 };

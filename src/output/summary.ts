@@ -103,12 +103,13 @@ export function summariseVolume({ balances, tallies, displaced }: RunResult): Vo
   return { displaced, ...balance, drying, unexplained: unexplained(balance, drying) };
 }
 
-export function summariseConserved({ balances }: RunResult): Summary['conserved'] {
+/** The water that drying makes is a source of the first field. */
+export function summariseConserved({ balances, tallies }: RunResult): Summary['conserved'] {
   return Object.fromEntries(
-    Object.entries(balances).map(([name, balance]) => [
-      name,
-      { ...balance, unexplained: unexplained(balance, 0) },
-    ]),
+    Object.entries(balances).map(([name, given], k) => {
+      const balance = { ...given, source: given.source + (k === 0 ? (tallies.drying ?? 0) : 0) };
+      return [name, { ...balance, unexplained: unexplained(balance, 0) }];
+    }),
   );
 }
 
