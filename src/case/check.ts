@@ -1,7 +1,10 @@
 /** Checks a case against the schema, and words what is wrong. */
 import type { z } from 'zod';
+import { suggestion } from '../../workers/spelling.js';
 import { InputError } from '../errors.js';
 import { caseSchema, type CheckedCase } from './schema.js';
+
+export { suggestion };
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -9,35 +12,6 @@ type Path = readonly PropertyKey[];
 export function keyOf(path: Path): string {
   const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
   return parts.join('').replace(/^\./, '');
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, k) => k);
-  for (let i = 1; i <= a.length; i++) {
-    const next = [i];
-    for (let j = 1; j <= b.length; j++) {
-      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
-
-export function suggestion(word: string, known: readonly string[]): string {
-  const typed = word.toLowerCase().slice(0, 100);
-  const distance = (other: string): number => {
-    const lower = other.toLowerCase();
-    if (lower === typed.replace(/[_-]/g, '')) return 0;
-    if ([...lower].sort().join() === [...typed].sort().join()) return 1;
-    return lower.length > 2 &&
-      (typed.startsWith(lower) || lower.startsWith(typed) || lower.endsWith(typed))
-      ? 1
-      : editDistance(typed, lower);
-  };
-  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
-  const list = `Known here: ${known.join(', ')}.`;
-  const isClose = nearest !== undefined && distance(nearest) <= Math.max(1, (word.length - 1) / 2);
-  return isClose ? `Did you mean "${nearest}"? ${list}` : list;
 }
 
 /** Every form that the schema allows at a path, wrappers included. */
@@ -99,6 +73,7 @@ function flatten(issue: Issue): Issue[] {
 }
 
 const TYPE_NAMES: Record<string, string> = {
+  record: 'a set of keys and values',
   object: 'a set of keys and values',
   array: 'a list',
   tuple: 'a list',
@@ -121,6 +96,11 @@ function expected(issue: Issue): string[] {
   return issue.code === 'invalid_type' ? [TYPE_NAMES[issue.expected] ?? issue.expected] : [];
 }
 
+const UNQUOTE = 'Remove the quotes round it.';
+const PARAMETER_HINT = "\nA solver's own parameters go under physics.parameters.";
+const DOMAIN_HINT =
+  '\nOr give a rectangle, as lon and lat or as x and y, or {shape: disk, radius: 1}.';
+
 function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   if (/[:=]/.test(typed)) return 'Write a colon and a space between a key and its value.';
   if (/^-?\d/.test(typed)) return 'Write decimals with a point, and a pair of numbers as [1, 2].';
@@ -131,7 +111,8 @@ function keyRemedy(typed: string, path: Path, schema: z.ZodType): string {
   const home = path.length === 0 && knownKeys(schema, []).find((section) => hasKey([section]));
   return home
     ? `It belongs under \`${home}\`: check its indentation.`
-    : suggestion(typed, knownKeys(schema, path));
+    : suggestion(typed, knownKeys(schema, path)) +
+        (keyOf(path) === 'physics' ? PARAMETER_HINT : '');
 }
 
 function explain(issue: Issue, schema: z.ZodType): InputError {
@@ -158,7 +139,12 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   ): InputError => new InputError(key ? problem : `the case ${problem}`, { key }, remedy);
   if (issue.input === undefined && issue.code !== 'custom') return say('is required, but missing');
   if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
-    const hint = issue.path.includes('boundary') ? '\nA side may also be {wave: FILE}.' : '';
+    if (expected(issue).includes(issue.input)) return say('must be a number, not text', UNQUOTE);
+    const hint = issue.path.includes('boundary')
+      ? '\nA side may also be {wave: FILE}.'
+      : key === 'domain'
+        ? DOMAIN_HINT
+        : '';
     return say(
       `${shown(issue.input)} is not a choice`,
       suggestion(issue.input, expected(issue)) + hint,
@@ -182,7 +168,7 @@ function explain(issue: Issue, schema: z.ZodType): InputError {
   const isQuoted =
     typeof issue.input === 'string' && /^(-?\d+\.?\d*|true|false)$/.test(issue.input);
   if (isQuoted && choices.some((choice) => /number|true/.test(choice))) {
-    return say(`must be ${choices.join(' or ')}, not text`, 'Remove the quotes round it.');
+    return say(`must be ${choices.join(' or ')}, not text`, UNQUOTE);
   }
   if (choices.length === 0) return say(issue.message);
   return say(`must be ${choices.join(' or ')}, not ${shown(issue.input)}`);
