@@ -16,7 +16,7 @@ function bed(x: number, y: number): number {
   return Math.min(Math.max(5.82 + up, 0) / 50 + shoal - 0.45, -LEAST_DEPTH);
 }
 
-/** `cells` lie along the waves' way, and a quarter as many across it. */
+/** `cells` lie along the waves' way, and 192 across it. */
 export function berkhoffShoal(cells: number, points: { x: number; y: number }[]): Case {
   const west = waveMaker(WAVE.amplitude, WAVE.period, END);
   return {
@@ -24,7 +24,7 @@ export function berkhoffShoal(cells: number, points: { x: number; y: number }[])
     domain: {
       x: [-10, 11.5],
       y: [-10, 10],
-      blocks: [cells / 64, cells / 256],
+      blocks: [cells / 64, 3],
       boundary: { west, east: 'open', south: 'wall', north: 'wall' },
     },
     time: { end: END },
@@ -36,4 +36,4 @@ export function berkhoffShoal(cells: number, points: { x: number; y: number }[])
 }
 
 if (process.argv[1] === import.meta.filename)
-  console.log((await run(berkhoffShoal(768, [{ x: 5, y: 0 }]))).gauges);
+  console.log((await run(berkhoffShoal(640, [{ x: 5, y: 0 }]))).gauges);

@@ -5,7 +5,7 @@ import { run, type Case } from 'forestwave';
 export const START = 265;
 
 /** Gauge 4 also records the reflection, so a run ends before that could come back to gauge 5. */
-const WAVES = { A: { length: 10.59, end: 24 }, B: { length: 9.17, end: 17 } };
+const WAVES = { A: { length: 10.59, end: 24 }, B: { length: 9.17, end: 18 } };
 const DISTANCES = { G5: 8.19, G6: 6.01, G7: 3.83, G8: 2.37, G9: 0.9, G10: 0.43 };
 const SLOPES = [
   { from: -8.19, length: 4.36, slope: 1 / 53 },

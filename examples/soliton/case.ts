@@ -93,4 +93,4 @@ export function longFlume(equations: string, wavelet?: number): Soliton {
 }
 
 if (process.argv[1] === import.meta.filename)
-  console.log((await run(longFlume('sgn', 1e-4).given)).mesh);
+  console.log((await run(longFlume('sgn', 3e-4).given)).mesh);

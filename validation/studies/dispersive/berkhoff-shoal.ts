@@ -41,7 +41,7 @@ export const berkhoff: Study = {
   needsShared: true,
   async perform(runner) {
     const points = SECTIONS.flatMap(({ positions, pointAt }) => positions.map(pointAt));
-    const output = await runner('basin', berkhoffShoal(768, points));
+    const output = await runner('basin', berkhoffShoal(640, points));
     const heights = points.map((_, k) => relativeHeight(output.gauge(String(k))));
     const sections = SECTIONS.map(({ number, title, label, positions }, n) => ({
       title,

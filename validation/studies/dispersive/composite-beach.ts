@@ -1,18 +1,27 @@
 import { compositeBeach, START } from '../../../examples/composite-beach/case.js';
 import { numericRows, sharedFile } from '../../files.js';
-import { during, shifted, traceOf } from '../../measures.js';
+import { crest, during, mean, shifted, traceOf } from '../../measures.js';
 import type { Output } from '../../output.js';
 import type { Study } from '../../study.js';
-import { beatsShallowWater, gaugePanel, SHALLOW, type Gauge } from './contest.js';
+import { beatsShallowWater, gaugePanel, meanMisfit, SHALLOW, type Gauge } from './contest.js';
 
-/** The water is still until then. */
+/** The wave reaches gauge 5. */
 const FROM = 270;
+/** Half way between the two crests at the gauge nearest the wall. */
+const AT_WALL = 276.1;
+
+const crestError = (gauges: Gauge[], model: string): number =>
+  mean(
+    gauges.map(({ computed, measured }) =>
+      Math.abs(crest(computed[model]).height / crest(measured).height - 1),
+    ),
+  );
 
 export const compositeB: Study = {
   name: 'composite-beach-b',
   needsShared: true,
   async perform(runner, quick) {
-    const cells = quick ? 128 : 384;
+    const cells = quick ? 128 : 320;
     const models = quick ? ['sgn'] : ['sgn', 'hyperbolic-sgn'];
     const outputs: Record<string, Output> = {};
     for (const equations of [SHALLOW, ...models]) {
@@ -30,8 +39,12 @@ export const compositeB: Study = {
       return { name, measured, computed: Object.fromEntries(computed) };
     });
     return {
-      checks: models.map((model) => beatsShallowWater(model, gauges)),
-      figure: { title: 'Composite beach, case B', panels: gauges.map(gaugePanel) },
+      checks: models.flatMap((model) => [
+        beatsShallowWater(model, 'error of the crests', (name) => crestError(gauges, name)),
+        beatsShallowWater(model, 'misfit up to the wall', (name) => meanMisfit(gauges, name, AT_WALL)),
+        beatsShallowWater(model, 'misfit with the reflection', (name) => meanMisfit(gauges, name)),
+      ]),
+      figure: { title: 'Composite beach, case B', panels: gauges.map(gaugePanel), columns: 2 },
     };
   },
 };

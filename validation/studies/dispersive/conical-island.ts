@@ -7,7 +7,7 @@ import type { Output } from '../../output.js';
 import { dotted, panel } from '../../panels.js';
 import type { Study } from '../../study.js';
 import { runupAt } from '../conical-island.js';
-import { beatsShallowWater, gaugePanel, SHALLOW, type Gauge } from './contest.js';
+import { beatsShallowWater, gaugePanel, meanMisfit, SHALLOW, type Gauge } from './contest.js';
 
 const MODELS = ['sgn', 'hyperbolic-sgn'];
 /** A tenth of the basin's depth. */
@@ -25,6 +25,7 @@ export const conicalB: Study = {
     const outputs: Record<string, Output> = {};
     const checks: Check[] = [];
     const runups: Curve[] = [];
+    const runupErrors: Record<string, number> = {};
     for (const equations of [SHALLOW, ...MODELS]) {
       const physics = equations === SHALLOW ? {} : { equations, minDepth: MIN_DEPTH };
       const given = { ...conicalIsland(WAVES.B, 2, physics), gauges: GAUGES };
@@ -32,6 +33,9 @@ export const conicalB: Study = {
       const highest = await outputs[equations].maxima('island', 'max_eta');
       const runup = { x: ANGLES, y: ANGLES.map((angle) => runupAt(highest, angle)) };
       runups.push({ label: equations, ...runup });
+      runupErrors[equations] = mean(
+        measuredRunup.x.map((angle, k) => Math.abs(runupAt(highest, angle) / measuredRunup.y[k] - 1)),
+      );
       const [own, theirs] = [runup, measuredRunup].map((trace) => crest(trace).height);
       if (equations !== SHALLOW)
         checks.push(within(`${equations}: largest run-up`, own, theirs, 0.2, 'm'));
@@ -46,7 +50,12 @@ export const conicalB: Study = {
       const measured = during(record, 0, outputs[SHALLOW].summary.endTime);
       return { name: `gauge ${name}`, measured, computed: Object.fromEntries(computed) };
     });
-    checks.unshift(...MODELS.map((model) => beatsShallowWater(model, gauges)));
+    for (const model of MODELS) {
+      checks.push(
+        beatsShallowWater(model, 'misfit at the gauges', (name) => meanMisfit(gauges, name)),
+        beatsShallowWater(model, 'error of the run-up', (name) => runupErrors[name]),
+      );
+    }
     runups.push(dotted('measured', measuredRunup));
     const shore = panel('run-up', 'angle, degrees (90 is the lee)', 'run-up, m', runups);
     const panels = [...gauges.map(gaugePanel), shore];

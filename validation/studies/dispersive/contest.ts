@@ -1,7 +1,7 @@
 /** A laboratory's gauges against shallow water and dispersive models, which should do better. */
 import type { Panel } from '../../../src/plot/figure.js';
 import { atMost, show, type Check } from '../../check.js';
-import { mean, misfit, type Trace } from '../../measures.js';
+import { during, mean, misfit, type Trace } from '../../measures.js';
 import { dotted, panel } from '../../panels.js';
 
 export const SHALLOW = 'shallow-water';
@@ -13,12 +13,17 @@ export interface Gauge {
   computed: Record<string, Trace>;
 }
 
-export function beatsShallowWater(model: string, gauges: Gauge[]): Check {
-  const [own, shallow] = [model, SHALLOW].map((name) =>
-    mean(gauges.map(({ computed, measured }) => misfit(computed[name], measured))),
-  );
+export const meanMisfit = (gauges: Gauge[], model: string, until = Infinity): number =>
+  mean(gauges.map(({ computed, measured }) => misfit(computed[model], during(measured, 0, until))));
+
+export function beatsShallowWater(
+  model: string,
+  quantity: string,
+  errorOf: (model: string) => number,
+): Check {
+  const [own, shallow] = [errorOf(model), errorOf(SHALLOW)];
   return {
-    ...atMost(`${model}: mean misfit at ${gauges.length} gauges`, own, shallow, '%'),
+    ...atMost(`${model}: ${quantity}`, own, shallow, '%'),
     reference: show(shallow, '%'),
     limit: "≤ shallow water's",
   };

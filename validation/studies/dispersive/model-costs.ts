@@ -29,7 +29,7 @@ export const BAR: Trial = {
   errorOf: (output) => barError(LUTH, output),
 };
 
-const CELLS = [96, 192, 384];
+export const CELLS = [80, 160, 320];
 
 export const modelCosts: Study = {
   name: 'model-costs',

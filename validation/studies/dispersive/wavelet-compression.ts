@@ -6,8 +6,8 @@ import { dashed, panel } from '../../panels.js';
 import type { Study } from '../../study.js';
 import { solitonError } from './models.js';
 
-/** Sharifian and co-workers' threshold, in metres. */
-const DETAIL = 1e-4;
+/** A thousandth of the finest cell, as Sharifian and co-workers advise. */
+const DETAIL = 3e-4;
 
 export const waveletCompression: Study = {
   name: 'wavelet-compression',

@@ -9,7 +9,7 @@ import type { Study } from '../../study.js';
 
 const ORDINALS = ['first', 'second', 'third'];
 /** By period. The shortest waves need the most. */
-const CELLS: Record<number, number> = { 1: 1024, 2: 512, 3: 384 };
+const CELLS: Record<number, number> = { 1: 832, 2: 512, 3: 384 };
 
 export const whalin: Study = {
   name: 'whalin-shoal',
