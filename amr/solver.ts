@@ -91,7 +91,7 @@ export interface Elliptic<S = Fields, A = Fields, P = Parameters> {
   face(cell: Cell<S, A, P>, parameters: P, axis: Axis): { conductance: number; drive?: number };
   /** With its area included. With `own` 0 the cell keeps its guess. Errors count in units of `scale`. */
   cell(cell: Cell<S, A, P>, parameters: P): { own: number; right: number; scale?: number };
-  /** The new state. The solution can be read in the cell and its four face neighbours. */
+  /** The new state. The solution can be read up to two cells away along either axis. */
   finish(cell: Cell<S, A, P>, parameters: P, solution: (di: number, dj: number) => number): S;
   /** The largest error, as a share of the largest value. Ordinary code. */
   tolerance(parameters: P): number;

@@ -1,4 +1,4 @@
-/** The one layer of ghosts that the multigrid's five-point stencil reads. */
+/** The ghosts that the multigrid's five-point stencil reads. */
 import type { Domain } from '../geometry.js';
 import { ORDER } from '../jobs.js';
 import { FRAME } from '../kernels.js';
@@ -79,6 +79,26 @@ export class GridGhosts {
     }
   }
 
+  /** The second layer of the solution's ghosts, where no neighbour gave one: a mirror, or a parabola. */
+  deepenSolution(node: number): void {
+    const { words } = this;
+    const { beside, level } = this.tables;
+    for (let side = 0; side < 4; side++) {
+      const other = beside[4 * node + side];
+      if (other >= 0 && level[other] === level[node] && this.storage.nodes[other] < 0) continue;
+      const sign = other < 0 && this.domain.boundaries[side] === 'wall' ? this.mirrorSign(side) : 0;
+      const out = this.outward[side];
+      for (
+        let n = 0, cell = this.cellsAlong(node, side, WORK.x);
+        n < this.size;
+        n++, cell += this.along[side]
+      )
+        words[cell + 2 * out] = sign
+          ? sign * words[cell - out]
+          : 3 * (words[cell + out] - words[cell]) + words[cell - out];
+    }
+  }
+
   /** Corrections are 0 wherever the solve does not reach. */
   fillCorrection(node: number, which: number): void {
     const { beside, level, isActive } = this.tables;
@@ -115,6 +135,11 @@ export class GridGhosts {
     return this.tables.home[node] + which * this.plane + this.first[side];
   }
 
+  private mirrorSign(side: number): number {
+    const { layout, order } = this.storage;
+    return layout.reflected[side >> 1][layout.solves[order[ORDER.part]].unknown] ? -1 : 1;
+  }
+
   private clear(node: number, side: number, which: number): void {
     const ghost = this.cellsAlong(node, side, which) + this.outward[side];
     for (let n = 0; n < this.size; n++) this.words[ghost + n * this.along[side]] = 0;
@@ -125,10 +150,10 @@ export class GridGhosts {
     const { words } = this;
     const { layout, order } = this.storage;
     const boundary = this.domain.boundaries[side];
-    const { unknown, vanishesAtOpenSides } = layout.solves[order[ORDER.part]];
+    const { vanishesAtOpenSides } = layout.solves[order[ORDER.part]];
     if (vanishesAtOpenSides && boundary !== 'wall') return this.clear(node, side, which);
     if (boundary === 'forced') return;
-    const sign = boundary === 'wall' && layout.reflected[side >> 1][unknown] ? -1 : 1;
+    const sign = boundary === 'wall' ? this.mirrorSign(side) : 1;
     for (
       let n = 0, cell = this.cellsAlong(node, side, which);
       n < this.size;

@@ -64,6 +64,8 @@ export class GridWorker {
       !layout.solves[order[ORDER.part]].isConservative && this.stepper.restsAmongResting(slot);
     quiet[2 * slot + 1 - newer] = quiet[2 * slot + newer];
     if (isSkipped) return;
+    const node = storage.byNode.ofSlot[slot];
+    if (storage.byNode.isActive[node]) this.gridGhosts.deepenSolution(node);
     this.aimAtLeaf(slot, time);
     bench.kernels[`finish${order[ORDER.part]}`](frame);
     const status = words[frame + FRAME.results + 1];

@@ -12,7 +12,7 @@ import {
   type Quadrant,
 } from '../connectivity.js';
 import { childTowards } from '../forest.js';
-import { originOf } from '../layout.js';
+import { GHOSTS, originOf } from '../layout.js';
 import type { Level } from '../level.js';
 import type { Mesh } from '../mesh.js';
 import type { Parcel } from '../peers.js';
@@ -130,10 +130,10 @@ export class Hierarchy {
     const { beside, level, parent } = storage.byNode;
     const { size } = storage.layout;
     const edges: Rectangle[] = [
-      [0, 1, 0, size],
-      [size - 1, size, 0, size],
-      [0, size, 0, 1],
-      [0, size, size - 1, size],
+      [0, GHOSTS, 0, size],
+      [size - GHOSTS, size, 0, size],
+      [0, size, 0, GHOSTS],
+      [0, size, size - GHOSTS, size],
     ];
     [this.strips, this.upward, this.downward] = [[], [], []];
     const add = (links: Link[], node: number, reader: number, cells: Rectangle): void => {

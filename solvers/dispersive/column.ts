@@ -61,24 +61,22 @@ export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: 
 }
 
 /**
- * The slope of the surface at a face, as the shallow-water step feels it. In short waves dispersion
- * cancels most of that step's pressure, so a plain difference would leave an error many times its own.
- * For waves of κ radians a cell at Courant number ν, the two differ by κ² (1 - ν + ν²) / 4.
+ * What the shallow-water step adds to the difference across a face, given four values in a row. In short
+ * waves dispersion cancels most of that step's pressure, so without the same addition its error would be
+ * many times the step's own. At κ radians a cell and Courant number ν, it is the share κ² (1 - ν + ν²) / 4.
  */
-export function feltSlope(
+export function sharpening(
   face: DispersiveCell,
   p: DispersiveParameters,
   axis: Axis,
-  share: number,
+  values: number[],
 ): number {
-  const [farBefore, before, after, farAfter] = [-2, -1, 0, 1].map(
-    (k) => along(face, axis, k).state,
-  );
+  const before = along(face, axis, -1);
+  const share = Math.min(before.once(shareOf), face.once(shareOf));
   const celerity = Math.sqrt(p.gravity * faceMean(face, axis, depthOf));
-  const courant = Math.min((before.lag + after.lag) * celerity * perSize(face, axis), 1);
-  const rise = after.eta - before.eta;
-  const sharpening = 0.25 * share * (1 - courant * (1 - courant));
-  return perSize(face, axis) * (rise - sharpening * (farAfter.eta - farBefore.eta - 3 * rise));
+  const courant = Math.min((before.state.lag + face.state.lag) * celerity * perSize(face, axis), 1);
+  const thirdDifference = values[3] - values[0] - 3 * (values[2] - values[1]);
+  return -0.25 * share * (1 - courant * (1 - courant)) * thirdDifference;
 }
 
 /** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */

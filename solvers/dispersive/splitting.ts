@@ -9,6 +9,7 @@ import {
   faceNeighbours,
   interpolate,
   meanOfFour,
+  type Axis,
   type Fields,
   type Four,
   type Solver,
@@ -32,6 +33,14 @@ const NEGLIGIBLE = 1e-24;
 
 const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
 const waterOf = ({ eta, hu, hv }: Water): Water => ({ eta, hu, hv });
+
+/** The solution in the four cells round the face before a cell (0) or after it (1). */
+export const rowOf = (
+  solution: (di: number, dj: number) => number,
+  axis: Axis,
+  face: number,
+): number[] =>
+  [-2, -1, 0, 1].map((k) => (axis === 'x' ? solution(face + k, 0) : solution(0, face + k)));
 
 /** The state with a solve's answer. Its trend gives the next guess, and finer levels their boundary values. */
 export function solved(state: DispersiveWater, unknown: string, answer: number): DispersiveWater {

@@ -8,7 +8,7 @@
  * The unknowns are W/d and K/d.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { feltSlope, opennessOf, shareOf } from '../dispersive/column.js';
+import { opennessOf, shareOf, sharpening } from '../dispersive/column.js';
 import { AXES, faceMean, perSize } from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
 import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
@@ -45,8 +45,8 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
 
 function surfaceSlope(cell: Cell, p: Parameters, axis: Axis): number {
   const [before, after] = [cell, along(cell, axis, 1)].map((face) => {
-    const share = Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
-    return feltSlope(face, p, axis, share);
+    const surfaces = [-2, -1, 0, 1].map((k) => along(face, axis, k).state.eta);
+    return perSize(face, axis) * (surfaces[2] - surfaces[1] + sharpening(face, p, axis, surfaces));
   });
   return 0.5 * (before + after);
 }

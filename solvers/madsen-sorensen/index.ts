@@ -9,7 +9,7 @@
  *   Π = -θ (γ ∇·(d^m (ψ - F)) + gB d^m ∇·(d∇η)),   where F = ∇·(huu) + gh∇η.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { feltSlope, opennessOf, shareOf, surfaceOf, velocityOf } from '../dispersive/column.js';
+import { opennessOf, shareOf, sharpening, surfaceOf, velocityOf } from '../dispersive/column.js';
 import {
   AXES,
   curvatures,
@@ -20,7 +20,7 @@ import {
   perSize,
   tangentSlope,
 } from '../dispersive/differences.js';
-import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
+import { accelerated, rowOf, solved, withDispersion } from '../dispersive/splitting.js';
 import {
   USUAL_SWITCHES,
   type DispersiveCell,
@@ -73,7 +73,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const length = openness * faceOf(face, axis).length;
   const d = Math.max(faceMean(face, axis, restDepthOf), p.dryDepth);
   const weight = 0.5 * (before.weight + after.weight);
-  const rise = feltSlope(face, p, axis, share);
+  const rise = normalSlope(face, axis, surfaceOf);
   const steepest = LARGEST_STEP * d * perSize(face, axis);
   const deepening = clamp(normalSlope(face, axis, restDepthOf), -steepest, steepest);
   const known =
@@ -131,14 +131,15 @@ const equation: Equation<Own> = {
     };
   },
 
-  finish(cell, _, solution) {
+  finish(cell, p, solution) {
     const valueAt = (di: number, dj: number): number =>
       cell.at(di, dj).once(columnOf).share > 0 ? solution(di, dj) : 0;
     const [x, y] = AXES.map((axis) => {
       const values = [-1, 0, 1].map((k) => (axis === 'x' ? valueAt(k, 0) : valueAt(0, k)));
       const [before, after] = [0, 1].map((k) => {
         const { known, reach } = along(cell, axis, k).once(faceTerms, axis);
-        return known - reach * (values[k + 1] - values[k]);
+        const added = sharpening(along(cell, axis, k), p, axis, rowOf(solution, axis, k));
+        return known - reach * (values[k + 1] - values[k] + added);
       });
       return cell.once(columnOf).share > 0 ? (0.5 * (before + after)) / depthOf(cell) : 0;
     });

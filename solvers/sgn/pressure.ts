@@ -9,14 +9,14 @@
 import { along, faceOf, type Axis } from '../toolkit.js';
 import {
   bedOf,
-  feltSlope,
   opennessOf,
   shareOf,
+  sharpening,
   strainOf,
   surfaceOf,
 } from '../dispersive/column.js';
 import { AXES, faceMean, normalSlope, perSize, tangentSlope } from '../dispersive/differences.js';
-import { accelerated, solved } from '../dispersive/splitting.js';
+import { accelerated, rowOf, solved } from '../dispersive/splitting.js';
 import type { DispersiveCell, DispersiveParameters, Equation } from '../dispersive/state.js';
 import { clamp } from '../shallow-water/face.js';
 import { depthOf } from '../shallow-water/water.js';
@@ -59,7 +59,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
     LARGEST_TILT,
   );
   const bend = 0.25 * share * openness * faceMean(face, axis, (cell) => cell.once(strainOf).bend);
-  const push = (p.gravity / p.alpha) * feltSlope(face, p, axis, share);
+  const push = (p.gravity / p.alpha) * normalSlope(face, axis, surfaceOf);
 
   // The part along the face is of second order in the slope, so the predicted pressure will do.
   const predicted = (cell: Cell): number => cell.state.pressure;
@@ -120,14 +120,16 @@ export const pressureEquation: Equation<Own> = {
     };
   },
 
-  finish(cell, _, solution) {
+  finish(cell, p, solution) {
     const pressureAt = (di: number, dj: number): number =>
       cell.at(di, dj).once(shareOf) > 0 ? solution(di, dj) : 0;
     const [x, y] = AXES.map((axis) => {
       const pressures = [-1, 0, 1].map((k) => (axis === 'x' ? pressureAt(k, 0) : pressureAt(0, k)));
       const [before, after] = [0, 1].map((k) => {
         const { known, reach, tilt, push } = along(cell, axis, k).once(faceTerms, axis);
-        return push - known - reach * ((1 + tilt) * pressures[k + 1] - (1 - tilt) * pressures[k]);
+        const rise = (1 + tilt) * pressures[k + 1] - (1 - tilt) * pressures[k];
+        const added = sharpening(along(cell, axis, k), p, axis, rowOf(solution, axis, k));
+        return push - known - reach * (rise + added);
       });
       return cell.once(shareOf) > 0 ? 0.5 * (before + after) : 0;
     });
