@@ -8,7 +8,7 @@ import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../.
 import { across, along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limited, limiterOf, type Limiter } from './limiters.js';
 import { flushed, recordOf, sumOf } from './records.js';
-import { weightedRules } from './weighted.js';
+import { likeness, weightedRules } from './weighted.js';
 
 /** Clawpack's amdq and apdq. */
 interface Fluctuations<S> {
@@ -122,11 +122,16 @@ function scheme(
     const perVolume =
       0.5 * (perVolumeOf(along(cell, axis, -1), capacity) + perVolumeOf(cell, capacity));
     const nu = cell.dt * faceOf(cell, axis).length * perVolume;
+    const kept = equations.weights
+      ? likeness(
+          [along(cell, axis, -1), cell].map(({ aux }) => equations.weights?.(aux, p) as Fields),
+        )
+      : 1;
     const weights = here.waves.map((wave, k) => {
       const s = here.speeds[k];
       const upwind = s > 0 ? product(before.waves[k], wave) : product(after.waves[k], wave);
       const share = limited(limiterOf(equations.limiter, p), upwind / (product(wave, wave) + TINY));
-      return 0.5 * (fWaves ? Math.sign(s) : Math.abs(s)) * (1 - nu * Math.abs(s)) * share;
+      return 0.5 * (fWaves ? Math.sign(s) : Math.abs(s)) * (1 - nu * Math.abs(s)) * share * kept;
     });
     const flux = weighted(here.waves, weights);
     if (!equations.admits) return flux;

@@ -58,3 +58,14 @@ export function weightedRules(
     },
   };
 }
+
+/**
+ * The share of a face's second-order term to keep: 1 to second order where the weights vary smoothly,
+ * and small at a sharp contrast, where a term of one side's scale would overwhelm the other.
+ */
+export function likeness([left, right]: Fields[]): number {
+  const names = Object.keys(left);
+  return Math.min(
+    ...names.map((name) => (4 * left[name] * right[name]) / (left[name] + right[name]) ** 2),
+  );
+}

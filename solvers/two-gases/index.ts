@@ -9,22 +9,14 @@ import { refinePositive, tagGas } from '../euler/levels.js';
 import { LIMITERS, outflowThrough, type Sample, type Solver } from '../toolkit.js';
 import { impedanceOf } from './contact.js';
 import { faceFlux, type TubeCell } from './faces.js';
-import {
-  beginsAt,
-  driftOf,
-  interfaceOf,
-  isLeft,
-  materialOf,
-  pressureOnPiston,
-  stretchOf,
-} from './tube.js';
+import { driftOf, interfaceOf, isLeft, materialOf, pressureOnPiston, stretchOf } from './tube.js';
 import type { Span, Tube, TwoGasesParameters } from './tube.js';
 
 export type { Span, Tube, TwoGasesParameters };
 
 const AIR = { gamma: 1.4, density: 1, velocity: 0, pressure: 1 };
 const CARRIED = ['density', 'momentumX', 'energy'] as const;
-const NEAR = 1e-10;
+const [NEAR, FAR] = [1e-10, 1e10];
 
 function objection({ left, right, piston }: TwoGasesParameters): string | undefined {
   for (const [name, { gamma, density, pressure }] of Object.entries({ left, right })) {
@@ -36,7 +28,7 @@ function objection({ left, right, piston }: TwoGasesParameters): string | undefi
   return undefined;
 }
 
-/** Two cells on each side of the interface, and the last two. */
+/** Two cells on each side of the interface, the last two, and the domain's own ends. */
 const PROBES = [
   { x: 0.5 - NEAR, y: 0, di: -1 },
   { x: 0.5 - NEAR, y: 0 },
@@ -44,6 +36,8 @@ const PROBES = [
   { x: 0.5 + NEAR, y: 0, di: 1 },
   { x: 1 - NEAR, y: 0, di: -1 },
   { x: 1 - NEAR, y: 0 },
+  { x: -FAR, y: 0 },
+  { x: FAR, y: 0 },
 ];
 
 /** The speeds in the middle of the next step, if it is as long as the last (§5 and Example 3). */
@@ -53,11 +47,11 @@ function update(
   time: number,
 ): Partial<Tube> {
   const last = cells[5];
-  if (!beginsAt(cells[2].aux, 0.5) || Math.abs(last.aux.to - 1) > NEAR)
+  if (Math.abs(cells[6].aux.from) > NEAR || Math.abs(cells[7].aux.to - 1) > NEAR)
     throw new Error('two-gases needs domain.x from 0 to 1');
   const { pistonSpeed, updated } = last.state;
   const response = (time - updated) * p.piston.mobility;
-  const excess = pressureOnPiston(cells.slice(4), p, 0) - p.piston.pressure;
+  const excess = pressureOnPiston(cells.slice(4, 6), p, 0) - p.piston.pressure;
   // The pressure falls as the piston gives way. Counting that keeps a light piston stable.
   const gain = (response * excess) / (1 + 0.5 * response * impedanceOf(materialOf(last, p)));
   return {

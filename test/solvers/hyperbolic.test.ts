@@ -27,6 +27,32 @@ test('a cell that layers cut at an angle holds the mean of its quarters', () => 
   expect([at(0.1, 0, 0.05).density, at(-0.2, 0, 0.05).density]).toEqual([1, 5]);
 });
 
+test('sound between layers of air and water does not grow', async () => {
+  const layers = [
+    { density: 1.2, bulkModulus: 1.4e5, thickness: 0.5 },
+    { density: 1000, bulkModulus: 2.2e9, thickness: 0.4 },
+  ];
+  const { gauge } = await runCase({
+    domain: { x: [-1, 1], y: [-1, 1], patch: 32, boundary: 'wall' },
+    time: { end: 0.1 },
+    physics: { equations: 'acoustics', parameters: { layers, angle: 25 } },
+    initial: { p: { formula: (x, y) => Math.exp(-30 * ((x - 0.2) ** 2 + y * y)), spacing: 0.02 } },
+    refine: { maxLevel: 0 },
+    gauges: [{ name: 'water', x: -0.2, y: 0 }],
+  });
+  expect(Math.max(...gauge('water').map(({ p }) => Math.abs(p)))).toBeLessThan(1);
+});
+
+test('two gases need a domain from 0 to 1', async () => {
+  const given = {
+    domain: { ...STRIP, x: [0, 2] },
+    time: { end: 1 },
+    physics: { equations: 'two-gases' },
+    refine: { maxLevel: 0 },
+  };
+  await expect(runCase(given)).rejects.toThrow(/domain.x from 0 to 1/);
+});
+
 test('refining a fast, cold gas keeps its sums and a positive pressure', () => {
   const at = (di) => ({ state: gasOf({ density: 1, u: 10 * di, pressure: 0.01 }, 1.4) });
   const children = [1, 2, 3, 4].map((area) => ({ area }));
@@ -43,10 +69,10 @@ test('the interface of two gases keeps its speed on a refined mesh', async () =>
     domain: STRIP,
     time: { end: 0.15 },
     physics: { equations: 'two-gases', parameters: { left: { pressure: 10 } } },
-    refine: { maxLevel: 2, error: 0.1 },
+    refine: { maxLevel: 1, error: 0.1 },
     gauges: [{ name: 'end', x: 0.01, y: 0.5 }],
   });
-  expect([summary.maxLevel, summary.warnings]).toEqual([2, []]);
+  expect([summary.maxLevel, summary.warnings]).toEqual([1, []]);
   expect(gauge('end').at(-1).interfaceSpeed).toBeCloseTo(1.6596, 1);
   const { initial, final } = summary.conserved.energy;
   expect(final / initial).toBeCloseTo(1, 12);

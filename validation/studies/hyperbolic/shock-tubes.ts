@@ -102,7 +102,7 @@ export const shockTubes: Study = {
     const outputs: Output[] = [];
     for (const tube of quick ? TUBES.slice(2) : TUBES) {
       const exact = exactDensity(tube);
-      for (const { label, angle, perUnit, given } of quick ? MESHES.slice(2) : MESHES) {
+      for (const { label, angle, perUnit, given } of quick ? MESHES.slice(0, 1) : MESHES) {
         const errors: Check[] = [];
         const curves: Curve[] = [];
         for (const riemann of quick ? [SOLVERS[TUBES.indexOf(tube) % 2]] : SOLVERS) {

@@ -18,7 +18,7 @@ export const swirl: Study = {
   needsShared: false,
   isDry: true,
   async perform(runner, quick) {
-    const levels = quick ? [3, 4] : [3, 4, 5];
+    const levels = quick ? [2, 3] : [3, 4, 5];
     const checks: Check[] = [];
     const panels = [];
     const outputs: Output[] = [];

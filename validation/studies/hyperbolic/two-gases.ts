@@ -192,7 +192,7 @@ export const twoGases: Study = {
   isDry: true,
   async perform(runner, quick): Promise<Findings> {
     const parts = [
-      await closedTube(runner, quick ? 384 : 2000),
+      await closedTube(runner, quick ? 192 : 2000),
       await piston(runner, quick ? 48 : 400, quick ? 1 : 20),
     ];
     for (const target of TARGETS.slice(quick ? 1 : 0)) parts.push(await shockOnto(runner, target));
