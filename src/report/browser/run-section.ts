@@ -15,6 +15,17 @@ const LEDGER = {
   final: 'At the end',
 } as const;
 
+/** The same, short enough for a row to each field. */
+const COLUMNS = {
+  initial: 'Start',
+  source: 'Sources',
+  boundary: 'Sides',
+  regridding: 'Regridding',
+  refluxing: 'Refluxing',
+  unexplained: 'Unexplained',
+  final: 'End',
+} as const;
+
 const PHASES: Record<string, string> = {
   setup: 'Setting up',
   advance: 'Advancing the solution',
@@ -25,16 +36,51 @@ const PHASES: Record<string, string> = {
   other: 'Other',
 };
 
-function ledger({ water }: Contents, { volume }: Summary): HTMLElement {
-  const rows = (Object.keys(LEDGER) as (keyof typeof LEDGER)[])
-    .filter((key) => water || key !== 'drying')
-    .map((key) => [LEDGER[key], showNumber(volume[key], 4)]);
+function volumeLedger({ volume }: Summary): HTMLElement {
+  const rows = (Object.keys(LEDGER) as (keyof typeof LEDGER)[]).map((key) => [
+    LEDGER[key],
+    showNumber(volume[key], 4),
+  ]);
   return html(
     'div',
     {},
-    html('h3', {}, water ? 'Volume ledger' : 'Conservation ledger'),
-    table(['', water ? 'Beyond the sea at rest (m³)' : "Total (the solver's units × m²)"], rows),
-    water && note(`For scale, the wave displaced ${showIn('m³', volume.displaced)}.`),
+    html('h3', {}, 'Volume ledger'),
+    table(['', 'Beyond the sea at rest (m³)'], rows),
+    note(`For scale, the wave displaced ${showIn('m³', volume.displaced)}.`),
+  );
+}
+
+/** The summary of an earlier release follows only the first field. */
+function fieldLedger({ field }: Contents, summary: Summary): HTMLElement | false {
+  const balances = Object.entries(summary.conserved ?? { [field]: summary.volume });
+  const keys = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
+  const rows = balances.map(([name, balance]) => [
+    name,
+    ...keys.map((key) => showNumber(balance[key], 4)),
+  ]);
+  return (
+    rows.length > 0 &&
+    html(
+      'div',
+      {},
+      html('h3', {}, 'Conservation ledger'),
+      table(['Field', ...Object.values(COLUMNS)], rows),
+      note(
+        "Each total is the field's integral over the domain, in the solver's units × m². A gain is positive.",
+      ),
+    )
+  );
+}
+
+function solveNote({
+  name,
+  solves,
+  cycles,
+  mostCycles,
+}: NonNullable<Summary['solves']>[number]): HTMLElement {
+  const mean = showNumber(cycles / Math.max(solves, 1));
+  return note(
+    `The equation "${name}" was solved ${solves} times, in ${mean} multigrid cycles on average and ${mostCycles} at most.`,
   );
 }
 
@@ -62,7 +108,9 @@ export function runSection(contents: Contents, summary: Summary): HTMLElement {
       `${showIn('million', cellUpdates / 1e6)} cell updates on ${threads} thread${threads > 1 ? 's' : ''} `,
       `(${backend}), with up to ${count(mesh.mostPatches)} patches. Checksum ${checksum}.`,
     ),
-    html('div', { class: 'columns' }, ledger(contents, summary), phases(summary)),
+    ...(summary.solves ?? []).map(solveNote),
+    !contents.water && fieldLedger(contents, summary),
+    html('div', { class: 'columns' }, contents.water && volumeLedger(summary), phases(summary)),
     html(
       'details',
       {},
