@@ -3,9 +3,9 @@
  * with the same weights, so that together they keep the energy (eq. 26) on any bed.
  */
 import { along, type Axis } from '../toolkit.js';
-import { bedOf, opennessOf } from '../dispersive/column.js';
+import { opennessOf } from '../dispersive/column.js';
 import { AXES, faceMean, normalSlope, perSize } from '../dispersive/differences.js';
-import type { DispersiveCell, DispersiveParameters, Vector } from '../dispersive/state.js';
+import type { DispersiveCell, Vector } from '../dispersive/state.js';
 import { clamp } from '../shallow-water/face.js';
 import { depthOf, perDepth } from '../shallow-water/water.js';
 import type { Column, RelaxedCell, RelaxedParameters } from './state.js';
@@ -19,7 +19,7 @@ const STEEPEST_BED = 1;
 function weightOf(face: RelaxedCell, p: RelaxedParameters, axis: Axis): number {
   const depths = [along(face, axis, -1), face].map(depthOf);
   const ratio = Math.min(...depths) * perDepth(Math.max(...depths), p);
-  const openness = opennessOf(face as unknown as DispersiveCell, p as DispersiveParameters, axis);
+  const openness = opennessOf(face as unknown as DispersiveCell, p, axis);
   return openness * Math.min(LARGEST_DEPTH_RATIO * ratio, 1);
 }
 
@@ -35,7 +35,7 @@ function meanSlope(cell: RelaxedCell, axis: Axis, valueOf: (cell: RelaxedCell) =
 
 function bedSlope(cell: RelaxedCell, axis: Axis): number {
   const most = Math.min(LARGEST_RISE_IN_DEPTHS * depthOf(cell) * perSize(cell, axis), STEEPEST_BED);
-  return clamp(meanSlope(cell, axis, bedOf as never), -most, most);
+  return clamp(meanSlope(cell, axis, (other) => other.aux.bed), -most, most);
 }
 
 /** ∇·u and u·∇b. */

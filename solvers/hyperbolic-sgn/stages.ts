@@ -2,10 +2,10 @@
  * A step, in a symmetric order that makes it second order: half of the force and of the columns'
  * drift; shallow water and the relaxation side by side; and the other halves.
  */
-import type { StepResult } from '../toolkit.js';
+import { along, type StepResult } from '../toolkit.js';
 import { shareOf } from '../dispersive/column.js';
-import { AXES, curvatures, dot, gradient } from '../dispersive/differences.js';
-import type { DispersiveCell, DispersiveParameters, Vector } from '../dispersive/state.js';
+import { AXES, curvatures, dot, gradient, perSize } from '../dispersive/differences.js';
+import type { DispersiveCell, Vector } from '../dispersive/state.js';
 import { flow } from '../shallow-water/fluxes.js';
 import { step } from '../shallow-water/step.js';
 import { depthOf, isWet, perDepth } from '../shallow-water/water.js';
@@ -22,11 +22,12 @@ import {
 
 /** Sound spreads a faint tail, which would keep the whole ocean from rest. */
 const NEGLIGIBLE = 1e-24;
+const HUSH = 1 / 32;
 const AT_REST: Column = { w: 0, sigma: 0, pressure: 0, bedPressure: 0 };
 
 const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
 const shareIn = (cell: RelaxedCell, p: RelaxedParameters): number =>
-  shareOf(cell as unknown as DispersiveCell, p as DispersiveParameters);
+  shareOf(cell as unknown as DispersiveCell, p);
 
 /** The column after drifting with the flow for half a step, by Lax and Wendroff's scheme. */
 function drifted(cell: RelaxedCell, p: RelaxedParameters): Column {
@@ -39,6 +40,22 @@ function drifted(cell: RelaxedCell, p: RelaxedParameters): Column {
     const bend = 0.5 * (way.x * way.x * xx + way.y * way.y * yy) + way.x * way.y * xy;
     return valueOf(cell) - dot(way, gradient(cell, valueOf)) + bend;
   });
+}
+
+/**
+ * Central differences leave sound of a few cells undamped, and refinement boundaries feed it. The
+ * pressures therefore lose a share of their fourth differences, which is an error of third order.
+ */
+function hushed(cell: RelaxedCell, p: RelaxedParameters, column: Column): Column {
+  const reach = HUSH * cell.dt * Math.sqrt(soundSquared(cell, p));
+  const [mean, atBed] = (['pressure', 'bedPressure'] as const).map((name) => {
+    const [x, y] = AXES.map((axis) => {
+      const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((k) => along(cell, axis, k).state[name]);
+      return perSize(cell, axis) * (a + e - 4 * (b + d) + 6 * c);
+    });
+    return column[name] - reach * (x + y);
+  });
+  return { ...column, pressure: mean, bedPressure: atBed };
 }
 
 /** The velocity in the middle of the step. Shallow water's own already holds half of the force. */
@@ -74,7 +91,8 @@ function columnAfter(cell: RelaxedCell, p: RelaxedParameters, eta: number): Colu
   const forcing = { h, spreading, climb, share, soundSquared: soundSquared(cell, p) };
   // A case gives only the horizontal flow, and the vertical one must start in keeping with it.
   const isUnset = cell.time === 0 && cell.state.w === 0 && cell.state.sigma === 0;
-  return relaxed(isUnset ? constrained(forcing) : drifted(cell, p), forcing, cell.dt);
+  const column = isUnset ? constrained(forcing) : hushed(cell, p, drifted(cell, p));
+  return relaxed(column, forcing, cell.dt);
 }
 
 export function advance(cell: RelaxedCell, p: RelaxedParameters): StepResult<RelaxedWater> {

@@ -8,7 +8,8 @@ export type Column = { w: number; sigma: number; pressure: number; bedPressure: 
 /** `ax` and `ay` are the acceleration that those pressures give. */
 export type RelaxedWater = Water & Column & { ax: number; ay: number };
 
-export type RelaxedParameters = Omit<DispersiveParameters, 'tolerance'> & {
+/** Nothing is solved for, so the `tolerance` of the other models is neither set nor read. */
+export type RelaxedParameters = DispersiveParameters & {
   /** The artificial speed of sound, over the speed √(gd) of long waves in the depth at rest. */
   soundRatio: number;
 };

@@ -10,9 +10,10 @@ const FROM = 270;
 /** Half way between the two crests at the gauge nearest the wall. */
 const AT_WALL = 276.1;
 
+/** The last gauge is left out, since its record is cut off at 53 mm. */
 const crestError = (gauges: Gauge[], model: string): number =>
   mean(
-    gauges.map(({ computed, measured }) =>
+    gauges.slice(0, -1).map(({ computed, measured }) =>
       Math.abs(crest(computed[model]).height / crest(measured).height - 1),
     ),
   );
