@@ -22,7 +22,8 @@ import {
 
 /** Sound spreads a faint tail, which would keep the whole ocean from rest. */
 const NEGLIGIBLE = 1e-24;
-const HUSH = 1 / 32;
+/** Near the most that is stable, 1/16, since the longest steps and the fastest sound need it. */
+const HUSH = 1 / 18;
 const AT_REST: Column = { w: 0, sigma: 0, pressure: 0, bedPressure: 0 };
 
 const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);

@@ -47,18 +47,18 @@ test('the relaxation slows a wave by (kh)²/6 on cells wider than the depth, whe
   expect(delay / (k ** 2 / 6)).toBeCloseTo(1, 1);
 });
 
-test('the relaxation survives a rough bed, a cliff and a beach, alike on two threads', async () => {
+test('the relaxation survives a rough bed, a cliff, a beach and refinement, alike on two threads', async () => {
   const bed = (x, y) =>
     x < 900 ? -300 + 80 * Math.sin(x / 11) * Math.cos(y / 13) : (x - 1400) / 20;
   const hump = (x, y) => 5 * Math.exp(-((x - 600) ** 2 + (y - 300) ** 2) / 150 ** 2);
   const given = {
     domain: { x: [0, 1600], y: [0, 800], blocks: [2, 1], patch: 8, boundary: 'wall' },
-    time: { end: 150 },
-    physics: { equations, minDepth: 1 },
+    time: { end: 60, cfl: 1 },
+    physics: { equations, minDepth: 1, parameters: { soundRatio: 12 } },
     topography: { formula: bed, spacing: 10 },
     initial: { surface: { formula: hump, spacing: 10 } },
     refine: { minLevel: 1, maxLevel: 1, regions: [{ x: [850, 1500], y: [0, 300], minLevel: 2 }] },
-    frames: { every: 150 },
+    frames: { every: 60 },
   };
   const [one, two] = [await outputOf(given), await outputOf(given, { threads: 2 })];
   expect(one.summary.warnings.filter((warning) => warning.includes('kernel'))).toEqual([]);
