@@ -11,6 +11,7 @@ const LEAST_DEPTH_IN_DRY_DEPTHS = 10;
 /** It fades towards an open side over this many depths, or this share of the domain if that is less. */
 const FADING_DEPTHS = 4;
 const FADING_SHARE = 1 / 8;
+const LEAST_SHARPENING = 0.75;
 /** A smaller share counts as none. */
 const LEAST_SHARE = 1e-3;
 
@@ -22,7 +23,7 @@ export function velocityOf(cell: DispersiveCell, p: DispersiveParameters): Vecto
   return { x: cell.state.hu * perH, y: cell.state.hv * perH };
 }
 
-function smoothStep(from: number, to: number, value: number): number {
+export function smoothStep(from: number, to: number, value: number): number {
   const t = clamp((value - from) * (1 / (to - from)), 0, 1);
   return t * t * (3 - 2 * t);
 }
@@ -64,19 +65,24 @@ export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: 
  * What the shallow-water step adds to the difference across a face, given four values in a row. In short
  * waves dispersion cancels most of that step's pressure, so without the same addition its error would be
  * many times the step's own. At κ radians a cell and Courant number ν, it is the share κ² (1 - ν + ν²) / 4.
+ *
+ * `spare` is the share of the pressure that the model leaves to the shortest waves. With none, they would
+ * grow wherever the step's limiter takes back some of its addition.
  */
 export function sharpening(
   face: DispersiveCell,
   p: DispersiveParameters,
   axis: Axis,
   values: number[],
+  spare: number,
 ): number {
   const before = along(face, axis, -1);
   const share = Math.min(before.once(shareOf), face.once(shareOf));
   const celerity = Math.sqrt(p.gravity * faceMean(face, axis, depthOf));
   const courant = Math.min((before.state.lag + face.state.lag) * celerity * perSize(face, axis), 1);
   const thirdDifference = values[3] - values[0] - 3 * (values[2] - values[1]);
-  return -0.25 * share * (1 - courant * (1 - courant)) * thirdDifference;
+  const safety = Math.min(LEAST_SHARPENING + 2 * spare, 1);
+  return -0.25 * share * safety * (1 - courant * (1 - courant)) * thirdDifference;
 }
 
 /** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */

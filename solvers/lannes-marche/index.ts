@@ -8,12 +8,19 @@
  * The unknowns are W/d and K/d.
  */
 import { along, faceOf, type Axis } from '../toolkit.js';
-import { opennessOf, shareOf, sharpening } from '../dispersive/column.js';
+import { opennessOf, sharpening } from '../dispersive/column.js';
 import { AXES, faceMean, perSize } from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
 import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
 import { depthOf } from '../shallow-water/water.js';
-import { higherTerms, restDepthOf, type Cell, type Own, type Parameters } from './terms.js';
+import {
+  gentleShareOf,
+  higherTerms,
+  restDepthOf,
+  type Cell,
+  type Own,
+  type Parameters,
+} from './terms.js';
 
 function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => number): Equation<Own> {
   return {
@@ -25,7 +32,7 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
     face(face, p, axis) {
       const share =
         opennessOf(face, p, axis) *
-        Math.min(along(face, axis, -1).once(shareOf), face.once(shareOf));
+        Math.min(along(face, axis, -1).once(gentleShareOf), face.once(gentleShareOf));
       const d = faceMean(face, axis, (cell) => restDepthOf(cell, p));
       return {
         conductance:
@@ -34,19 +41,22 @@ function equation(unknown: string, rightOf: (cell: Cell, p: Parameters) => numbe
     },
 
     cell: (cell, p) => ({
-      own: cell.once(shareOf) > 0 ? cell.area * restDepthOf(cell, p) : 0,
+      own: cell.once(gentleShareOf) > 0 ? cell.area * restDepthOf(cell, p) : 0,
       right: cell.area * rightOf(cell, p),
     }),
 
     finish: (cell, _, solution) =>
-      solved(cell.state, unknown, cell.once(shareOf) > 0 ? solution(0, 0) : 0),
+      solved(cell.state, unknown, cell.once(gentleShareOf) > 0 ? solution(0, 0) : 0),
   };
 }
 
 function surfaceSlope(cell: Cell, p: Parameters, axis: Axis): number {
   const [before, after] = [cell, along(cell, axis, 1)].map((face) => {
     const surfaces = [-2, -1, 0, 1].map((k) => along(face, axis, k).state.eta);
-    return perSize(face, axis) * (surfaces[2] - surfaces[1] + sharpening(face, p, axis, surfaces));
+    return (
+      perSize(face, axis) *
+      (surfaces[2] - surfaces[1] + sharpening(face, p, axis, surfaces, 1 - 1 / p.alpha))
+    );
   });
   return 0.5 * (before + after);
 }
@@ -56,7 +66,7 @@ const pressureOn = (cell: Cell, p: Parameters, axis: Axis): number =>
 
 const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
   (p.gravity / p.alpha) * pressureOn(cell, p, axis) +
-  cell.once(shareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
+  cell.once(gentleShareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
 
 const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
 
@@ -76,7 +86,7 @@ export default withDispersion<Own>({
       ...last,
       finish(cell, p, solution) {
         const state = last.finish(cell, p, solution);
-        if (cell.once(shareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
+        if (cell.once(gentleShareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
         const [x, y] = AXES.map((axis) => surfaceSlope(cell, p, axis));
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
         return accelerated(cell, state, {

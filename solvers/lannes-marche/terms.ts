@@ -1,6 +1,6 @@
 /** The nonlinear and topographic terms of Lannes and Marche (2015). */
 import { across, faceNeighbours, type Axis } from '../toolkit.js';
-import { bedOf, shareOf, strainOf, surfaceOf } from '../dispersive/column.js';
+import { bedOf, shareOf, smoothStep, strainOf, surfaceOf } from '../dispersive/column.js';
 import { curvatures, dot, gradient, slope } from '../dispersive/differences.js';
 import type { DispersiveCell, DispersiveParameters } from '../dispersive/state.js';
 import { depthOf } from '../shallow-water/water.js';
@@ -13,12 +13,24 @@ export type Parameters = DispersiveParameters<Own>;
 export const restDepthOf = ({ aux }: Cell, p: Parameters): number =>
   Math.max(aux.still - aux.bed, p.minDepth, p.dryDepth);
 
+/** The model expands in the slope of the bed, and waves grow over steep ones. So it fades between these. */
+const STEEP_BEDS = [0.3, 0.6];
+
+export function gentleShareOf(cell: Cell): number {
+  const rises = faceNeighbours(cell).map((other) => Math.abs(bedOf(other) - bedOf(cell)));
+  const steepest = Math.max(
+    cell.perWidth * Math.max(rises[0], rises[1]),
+    cell.perHeight * Math.max(rises[2], rises[3]),
+  );
+  return cell.once(shareOf) * (1 - smoothStep(STEEP_BEDS[0], STEEP_BEDS[1], steepest));
+}
+
 /** h (Q1 + g Q2) has one part that is a gradient, of this. */
 function potential(cell: Cell, p: Parameters): number {
   const h = depthOf(cell);
   const { stretch, bend } = cell.once(strainOf);
   const tilt = p.gravity * dot(gradient(cell, bedOf), gradient(cell, surfaceOf));
-  return cell.once(shareOf) * h * h * ((2 / 3) * h * stretch + 0.5 * (bend - tilt));
+  return cell.once(gentleShareOf) * h * h * ((2 / 3) * h * stretch + 0.5 * (bend - tilt));
 }
 
 /** g Q3 = -g S[h² - d²] W, eq. 13 and 15. */
@@ -35,7 +47,7 @@ function correctionForDepth(cell: Cell, p: Parameters, axis: Axis): number {
     2 * excess(cell) * ofSmoothed.laplacian -
     ofExcess.laplacian * smoothed(cell);
   // W is 0 where there is no dispersion, which is no jump in the true W.
-  const share = Math.min(...faceNeighbours(cell).map((other) => other.once(shareOf)));
+  const share = Math.min(...faceNeighbours(cell).map((other) => other.once(gentleShareOf)));
   return (share * p.gravity * sum) / 6;
 }
 

@@ -138,7 +138,13 @@ const equation: Equation<Own> = {
       const values = [-1, 0, 1].map((k) => (axis === 'x' ? valueAt(k, 0) : valueAt(0, k)));
       const [before, after] = [0, 1].map((k) => {
         const { known, reach } = along(cell, axis, k).once(faceTerms, axis);
-        const added = sharpening(along(cell, axis, k), p, axis, rowOf(solution, axis, k));
+        const added = sharpening(
+          along(cell, axis, k),
+          p,
+          axis,
+          rowOf(solution, axis, k),
+          p.b / gammaOf(p),
+        );
         return known - reach * (values[k + 1] - values[k] + added);
       });
       return cell.once(columnOf).share > 0 ? (0.5 * (before + after)) / depthOf(cell) : 0;

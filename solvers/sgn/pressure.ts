@@ -128,7 +128,13 @@ export const pressureEquation: Equation<Own> = {
       const [before, after] = [0, 1].map((k) => {
         const { known, reach, tilt, push } = along(cell, axis, k).once(faceTerms, axis);
         const rise = (1 + tilt) * pressures[k + 1] - (1 - tilt) * pressures[k];
-        const added = sharpening(along(cell, axis, k), p, axis, rowOf(solution, axis, k));
+        const added = sharpening(
+          along(cell, axis, k),
+          p,
+          axis,
+          rowOf(solution, axis, k),
+          1 - 1 / p.alpha,
+        );
         return push - known - reach * (rise + added);
       });
       return cell.once(shareOf) > 0 ? 0.5 * (before + after) : 0;

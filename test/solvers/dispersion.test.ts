@@ -70,6 +70,31 @@ test('water that is all below minDepth needs no solve, and moves as shallow wate
   expect(gauge('lee')).toEqual(plain.gauge('lee'));
 });
 
+test.for([
+  ['sgn', 'short steps with no pressure to spare', { alpha: 1 }, 0.2, 1, 0],
+  ['sgn', 'oblong cells', {}, 0.9, 4, 0],
+  ['lannes-marche', 'a rough bed', {}, 0.9, 1, 0.3],
+])('noise in %s does not grow over %s', async ([equations, , physics, cfl, oblong, roughness]) => {
+  const dx = 1 / 16;
+  const noise = (x, y) => ((Math.abs(Math.sin(x * 127.1 + y * 311.7)) * 43758.5) % 1) - 0.5;
+  const { gauge } = await runCase({
+    domain: {
+      x: [0, 16 * dx],
+      y: [0, 16 * dx * oblong],
+      blocks: [1, 1],
+      patch: 8,
+      boundary: 'wall',
+    },
+    time: { end: 600 * cfl * (dx / 3.2), cfl },
+    physics: { equations, minDepth: 0, manning: 0, ...physics },
+    topography: { formula: (x, y) => roughness * noise(y, x) - 1, spacing: 2 * dx },
+    initial: { surface: { formula: (x, y) => 1e-3 * noise(x, y), spacing: dx } },
+    refine: { minLevel: 1, maxLevel: 1 },
+    gauges: [{ name: 'middle', x: 6.5 * dx, y: 7.5 * dx * oblong }],
+  });
+  expect(largest(surfaceAt(gauge, 'middle'))).toBeLessThan(5e-4);
+});
+
 /** A channel 1 m deep and eight cells wide, four waves long, which a sine wave enters from the west. */
 function channel(kh, physics, more = {}) {
   const frequency = Math.sqrt(9.81 * kh * Math.tanh(kh));
