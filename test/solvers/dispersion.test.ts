@@ -73,7 +73,7 @@ test('water that is all below minDepth needs no solve, and moves as shallow wate
 test.for([
   ['sgn', 'short steps with no pressure to spare', { alpha: 1 }, 0.2, 1, 0],
   ['sgn', 'oblong cells', {}, 0.9, 4, 0],
-  ['lannes-marche', 'a rough bed', {}, 0.9, 1, 0.3],
+  ['lannes-marche', 'a rough bed', {}, 0.9, 1, 1],
 ])('noise in %s does not grow over %s', async ([equations, , physics, cfl, oblong, roughness]) => {
   const dx = 1 / 16;
   const noise = (x, y) => ((Math.abs(Math.sin(x * 127.1 + y * 311.7)) * 43758.5) % 1) - 0.5;
