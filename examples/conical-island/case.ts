@@ -25,7 +25,11 @@ const around = (reach: number): { x: [number, number]; y: [number, number] } => 
 });
 
 /** Cells are 0.2 m on level 0. The shore is on `level`, and the wave two levels below it. */
-export function conicalIsland({ height, crest }: typeof WAVES.A, level: number, physics: Case['physics'] = {}): Case {
+export function conicalIsland(
+  { height, crest }: typeof WAVES.A,
+  level: number,
+  physics: Case['physics'] = {},
+): Case {
   const gamma = Math.sqrt(0.75 * height) / DEPTH;
   const surface = (x: number): number => (DEPTH * height) / Math.cosh(gamma * (x - crest)) ** 2;
   const u = (x: number): number =>

@@ -45,5 +45,12 @@ export function profileAt(
     (value, k) => value + (at - row) * (table[row + 1][k] - value),
   );
   const side = -Math.sign(fromCrest);
-  return { eta: h - 1, hu: SPEED * (h - 1), w: side * w, sigma: side * sigma, pressure, bedPressure };
+  return {
+    eta: h - 1,
+    hu: SPEED * (h - 1),
+    w: side * w,
+    sigma: side * sigma,
+    pressure,
+    bedPressure,
+  };
 }

@@ -85,7 +85,8 @@ export function towardsWall(equations: string, cells: number): Case {
 /** 30 s in a flume of 200 m, with 640 cells on the finest level; all of them without `wavelet`. */
 export function longFlume(equations: string, wavelet?: number): Soliton {
   const ahead = (x: number, _: number, travelled: number): number => x - travelled;
-  if (wavelet === undefined) return travelling(equations, strip([-50, 150], 640, 'wall'), 30, ahead);
+  if (wavelet === undefined)
+    return travelling(equations, strip([-50, 150], 640, 'wall'), 30, ahead);
 
   const soliton = travelling(equations, strip([-50, 150], 80, 'wall'), 30, ahead);
   soliton.given.refine = { maxLevel: 3, waveHeight: false, wavelet };

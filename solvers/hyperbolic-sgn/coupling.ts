@@ -35,7 +35,11 @@ function meanSlope(cell: RelaxedCell, axis: Axis, valueOf: (cell: RelaxedCell) =
 
 function bedSlope(cell: RelaxedCell, axis: Axis): number {
   const most = Math.min(LARGEST_RISE_IN_DEPTHS * depthOf(cell) * perSize(cell, axis), STEEPEST_BED);
-  return clamp(meanSlope(cell, axis, (other) => other.aux.bed), -most, most);
+  return clamp(
+    meanSlope(cell, axis, (other) => other.aux.bed),
+    -most,
+    most,
+  );
 }
 
 /** ∇·u and u·∇b. */

@@ -24,7 +24,13 @@ interface Section {
 }
 
 const SECTIONS: Section[] = [
-  { number: 7, title: 'y = 0', label: 'x, m', positions: stations(0), pointAt: (x) => ({ x, y: 0 }) },
+  {
+    number: 7,
+    title: 'y = 0',
+    label: 'x, m',
+    positions: stations(0),
+    pointAt: (x) => ({ x, y: 0 }),
+  },
   acrossAt(2, 3),
   acrossAt(3, 5),
   acrossAt(5, 9),

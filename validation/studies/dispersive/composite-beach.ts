@@ -13,9 +13,11 @@ const AT_WALL = 276.1;
 /** The last gauge is left out, since its record is cut off at 53 mm. */
 const crestError = (gauges: Gauge[], model: string): number =>
   mean(
-    gauges.slice(0, -1).map(({ computed, measured }) =>
-      Math.abs(crest(computed[model]).height / crest(measured).height - 1),
-    ),
+    gauges
+      .slice(0, -1)
+      .map(({ computed, measured }) =>
+        Math.abs(crest(computed[model]).height / crest(measured).height - 1),
+      ),
   );
 
 export const compositeB: Study = {
@@ -42,7 +44,9 @@ export const compositeB: Study = {
     return {
       checks: models.flatMap((model) => [
         beatsShallowWater(model, 'error of the crests', (name) => crestError(gauges, name)),
-        beatsShallowWater(model, 'misfit up to the wall', (name) => meanMisfit(gauges, name, AT_WALL)),
+        beatsShallowWater(model, 'misfit up to the wall', (name) =>
+          meanMisfit(gauges, name, AT_WALL),
+        ),
         beatsShallowWater(model, 'misfit with the reflection', (name) => meanMisfit(gauges, name)),
       ]),
       figure: { title: 'Composite beach, case B', panels: gauges.map(gaugePanel), columns: 2 },

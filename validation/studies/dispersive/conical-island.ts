@@ -34,7 +34,9 @@ export const conicalB: Study = {
       const runup = { x: ANGLES, y: ANGLES.map((angle) => runupAt(highest, angle)) };
       runups.push({ label: equations, ...runup });
       runupErrors[equations] = mean(
-        measuredRunup.x.map((angle, k) => Math.abs(runupAt(highest, angle) / measuredRunup.y[k] - 1)),
+        measuredRunup.x.map((angle, k) =>
+          Math.abs(runupAt(highest, angle) / measuredRunup.y[k] - 1),
+        ),
       );
       const [own, theirs] = [runup, measuredRunup].map((trace) => crest(trace).height);
       if (equations !== SHALLOW)

@@ -65,7 +65,9 @@ export const linearWaves: Study = {
         const period = periodOf(await atWall(`${n}-${k}`, { physics, k, amplitude: 1e-4 }));
         speeds.push((2 * Math.PI) / (period * k * LONG_WAVE_SPEED));
       }
-      checks.push(closely(`${name}: c / √(gh) at kh = 2`, speeds[wavenumbers.indexOf(2)], speedAt(2)));
+      checks.push(
+        closely(`${name}: c / √(gh) at kh = 2`, speeds[wavenumbers.indexOf(2)], speedAt(2)),
+      );
       curves.push(
         { label: name, ...overAiry(dense, dense.map(speedAt)) },
         dotted(name, overAiry(wavenumbers, speeds)),

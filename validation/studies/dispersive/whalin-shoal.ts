@@ -20,7 +20,9 @@ export const whalin: Study = {
     for (const wave of WAVES) {
       const { period, amplitude } = wave;
       const output = await runner(`period-${period}`, whalinShoal(wave, CELLS[period]));
-      const fits = GAUGES.map((x) => harmonicsOf(lastPeriods(output.gauge(`${x}`), period), period));
+      const fits = GAUGES.map((x) =>
+        harmonicsOf(lastPeriods(output.gauge(`${x}`), period), period),
+      );
       // The third harmonic of the shortest wave was not measured.
       const curves = ORDINALS.slice(0, period === 1 ? 2 : 3).flatMap((ordinal, n): Curve[] => {
         const file = sharedFile(`data/dispersive/whalin/T${period}_${n + 1}.csv`);
