@@ -1,6 +1,6 @@
 /** Fills the ghosts that have no patch behind them: beyond boundaries, and where three blocks meet. */
 import { extendSide, fillCorner, reflectSide } from './boundaries.js';
-import type { Geometry } from './geometry.js';
+import type { Boundary, Geometry } from './geometry.js';
 import { isMissingCorner } from './neighbours.js';
 import { Patch, type Problem } from './problem.js';
 import { DIRECTIONS, OUTSIDE, SIDE_DIRECTIONS, type Storage } from './storage.js';
@@ -32,17 +32,7 @@ export class SideFiller {
     this.fillCorners(slot, state, fields.length, size);
     for (let side = 0; side < 4; side++) {
       if (!this.isBoundary(slot, side)) continue;
-      const boundary = this.geometry.domain.boundaries[side];
-      extendSide(
-        words,
-        layout,
-        state,
-        fields.length,
-        size,
-        side,
-        boundary,
-        layout.reflected[side >> 1],
-      );
+      const boundary = this.extendState(state, size, side);
       if (boundary === 'wall' && layout.isMapped)
         reflectSide(words, layout, state, storage.metrics(slot), side);
       if (boundary !== 'forced') continue;
@@ -59,19 +49,17 @@ export class SideFiller {
     this.fillCorners(slot, aux, auxiliary.length, size >> 1);
     for (let side = 0; side < 4; side++) {
       if (!this.isBoundary(slot, side)) continue;
-      const boundary = this.geometry.domain.boundaries[side];
-      extendSide(
-        words,
-        layout,
-        state,
-        fields.length,
-        size >> 1,
-        side,
-        boundary,
-        layout.reflected[side >> 1],
-      );
+      const boundary = this.extendState(state, size >> 1, side);
       extendSide(words, layout, aux, auxiliary.length, size >> 1, side, boundary);
     }
+  }
+
+  private extendState(state: number, size: number, side: number): Boundary {
+    const { words, layout } = this.storage;
+    const { fields, reflected } = layout;
+    const boundary = this.geometry.domain.boundaries[side];
+    extendSide(words, layout, state, fields.length, size, side, boundary, reflected[side >> 1]);
+    return boundary;
   }
 
   private fillCorners(slot: number, origin: number, planes: number, size: number): void {

@@ -7,6 +7,7 @@ import { replicatedCase } from '../src/scale/replicated.js';
 import { steppingSeconds } from '../src/scale/study.js';
 import { countOperations, measurePeak } from './arithmetic.js';
 import { dispersionCost } from './dispersion.js';
+import { dispersiveModels } from './dispersive-models.js';
 import { forestclaw, geoclaw } from './peers.js';
 import { interleaved, median, scratch, timeRun, type OwnRun, type Timed } from './processes.js';
 import { strongOnRanks, weakOnRanks } from './ranks.js';
@@ -220,6 +221,7 @@ export const BENCHMARKS: Record<
     needsCases: true,
     run: (repeats) => dispersionCost(join(CASES, 'tohoku.yaml'), repeats),
   },
+  'dispersive-models': { needsCases: false, run: dispersiveModels },
   size: { needsCases: true, run: size },
   kernel: { needsCases: false, run: kernel },
 };

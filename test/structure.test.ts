@@ -71,7 +71,7 @@ test('the public exports are these, and each is a promise', () => {
   );
   expect(Object.keys(toolkit).sort().join(' ')).toBe(
     'LIMITERS TAG across along faceNeighbours faceOf fromFlux fromRiemann halfLimited interpolate ' +
-      'meanOfFour outflowThrough tagByJump tagFor',
+      'limited meanOfFour outflowThrough tagByJump tagFor',
   );
   expect(typesExportedBy('solvers/toolkit.ts')).toBe(
     'Axis Cell Child Description Elliptic Face Fields FluxEquations Four Ghost Limiter Parent Place ' +
