@@ -79,23 +79,22 @@ export class GridGhosts {
     }
   }
 
-  /** The second layer of the solution's ghosts, where no neighbour gave one: a mirror, or a parabola. */
+  /** The second layer of the solution's ghosts, where no neighbour gave one: a mirror, 0, or a parabola. */
   deepenSolution(node: number): void {
-    const { words } = this;
+    const { words, storage } = this;
     const { beside, level } = this.tables;
+    const { vanishesAtOpenSides } = storage.layout.solves[storage.order[ORDER.part]];
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
-      if (other >= 0 && level[other] === level[node] && this.storage.nodes[other] < 0) continue;
-      const sign = other < 0 && this.domain.boundaries[side] === 'wall' ? this.mirrorSign(side) : 0;
+      if (other >= 0 && level[other] === level[node] && storage.nodes[other] < 0) continue;
+      const isWall = other < 0 && this.domain.boundaries[side] === 'wall';
       const out = this.outward[side];
-      for (
-        let n = 0, cell = this.cellsAlong(node, side, WORK.x);
-        n < this.size;
-        n++, cell += this.along[side]
-      )
-        words[cell + 2 * out] = sign
-          ? sign * words[cell - out]
-          : 3 * (words[cell + out] - words[cell]) + words[cell - out];
+      let cell = this.cellsAlong(node, side, WORK.x);
+      for (let n = 0; n < this.size; n++, cell += this.along[side]) {
+        if (isWall) words[cell + 2 * out] = this.mirrorSign(side) * words[cell - out];
+        else if (other < 0 && vanishesAtOpenSides) words[cell + 2 * out] = 0;
+        else words[cell + 2 * out] = 3 * (words[cell + out] - words[cell]) + words[cell - out];
+      }
     }
   }
 

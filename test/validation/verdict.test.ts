@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { atLeast, atMost, passes, within, worst } from '../../dist/validation/check.js';
 import { aida, convergenceOrder, misfit } from '../../dist/validation/measures.js';
 import { withTable } from '../../dist/validation/page.js';
-import { STUDIES } from '../../dist/validation/studies/index.js';
+import { PAGES } from '../../dist/validation/studies/index.js';
 import { fails, judge, readKnownMisses } from '../../dist/validation/verdict.js';
 import { root } from '../support/needs.js';
 
@@ -38,7 +38,11 @@ test('the measures give the values worked out by hand', () => {
 });
 
 test("the manual has a place for each study's table, and shows each known miss", () => {
-  const page = readFileSync(join(root, 'docs', 'validation.md'), 'utf8');
-  for (const { name } of STUDIES) expect(withTable(page, name, 'NEW')).toContain('\nNEW\n');
-  expect(page.match(/\| MISS /g) ?? []).toHaveLength(readKnownMisses().length);
+  const misses = readKnownMisses();
+  for (const [name, studies] of Object.entries(PAGES)) {
+    const page = readFileSync(join(root, 'docs', `${name}.md`), 'utf8');
+    for (const study of studies) expect(withTable(page, study.name, 'NEW')).toContain('\nNEW\n');
+    const own = misses.filter((miss) => studies.some((study) => study.name === miss.study));
+    expect(page.match(/\| MISS /g) ?? [], name).toHaveLength(own.length);
+  }
 });

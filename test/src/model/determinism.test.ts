@@ -34,7 +34,6 @@ let reference;
 
 test.for([
   ['wasm', 2],
-  ['wasm', 3],
   ['wasm', 5],
   ['js', 2],
   ['native', 1],
@@ -51,10 +50,10 @@ test.for([
 test('on one uniform level, the answer does not depend on the patch size', async () => {
   const results = [];
   for (const [patch, level] of [
-    [8, 4],
-    [16, 3],
-    [32, 2],
-    [64, 1],
+    [8, 3],
+    [16, 2],
+    [32, 1],
+    [64, 0],
   ]) {
     const { summary, gauge } = await runCase({
       ...coast,

@@ -28,7 +28,7 @@ export const crater: Study = {
   name: 'crater',
   needsShared: false,
   async perform(runner, quick) {
-    const [level, end, cells] = quick ? [2, 40, 400] : [4, 150, 2400];
+    const [level, end, cells] = quick ? [3, 20, 600] : [4, 150, 2400];
     const output = await runner('run', craterInOpenSea(level, end));
     const field = await output.lastFrame('eta');
     const problem = {
