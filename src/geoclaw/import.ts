@@ -7,7 +7,7 @@ import { Folder } from './folder.js';
 import { inputsOf } from './inputs.js';
 import { maximaOf } from './maxima.js';
 import { chooseMesh, geoclawCells, rectangleFor, type Frame, type Pair } from './mesh.js';
-import { criteriaOf, listUnsupported, physicsOf } from './physics.js';
+import { criteriaOf, dispersionOf, listUnsupported, physicsOf } from './physics.js';
 import { framesOf, gaugesOf, outputTimesOf } from './records.js';
 import { readRegions, refinementOf } from './regions.js';
 
@@ -69,7 +69,7 @@ export async function importGeoclaw(path: string, caseFolder: string): Promise<I
   const geographic = geo.number('coordinate_system') === 2;
   const frame: Frame = { ...mesh, domain, geographic, start, end };
 
-  const physics = physicsOf(geo, geographic, folder);
+  const physics = { ...(await dispersionOf(amr, folder)), ...physicsOf(geo, geographic, folder) };
   const regions = await readRegions(folder);
   const inputs = await inputsOf(folder, frame, physics.seaLevel, regions);
   const refinement = refinementOf(regions, frame, folder);

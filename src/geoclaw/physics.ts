@@ -1,4 +1,4 @@
-/** geoclaw.data and refinement.data, and the parts of GeoClaw that have no counterpart. */
+/** geoclaw.data, refinement.data and bouss.data, and the parts of GeoClaw that have no counterpart. */
 import type { Case } from '../case/schema.js';
 import type { DataFile } from './data-file.js';
 import type { Folder } from './folder.js';
@@ -36,6 +36,27 @@ export function physicsOf(
   };
 }
 
+const BOUSSINESQ_MODELS = [undefined, 'madsen-sorensen', 'sgn'];
+/** GeoClaw's value is fixed in its source. */
+const GEOCLAW_ALPHA = 1.153;
+
+export async function dispersionOf(amr: DataFile, folder: Folder): Promise<Physics> {
+  const bouss = await folder.optional('bouss.data');
+  const model = bouss.optional('bouss_equations') ?? 0;
+  if (model === 0) return {};
+  const equations = BOUSSINESQ_MODELS[model];
+  if (!equations) bouss.row('bouss_equations').refuse('must be 0, 1 or 2');
+  const isOnSomeLevels =
+    (bouss.optional('bouss_min_level') ?? 1) > 1 ||
+    (bouss.optional('bouss_max_level') ?? Infinity) < amr.number('amr_levels_max');
+  if (isOnSomeLevels || bouss.optional('bouss_tstart'))
+    folder.dropped.push(
+      'bouss_min_level, bouss_max_level, bouss_tstart: dispersion acts on every level, from the start.',
+    );
+  const alpha = equations === 'sgn' ? GEOCLAW_ALPHA : undefined;
+  return { equations, alpha, minDepth: bouss.optional('bouss_min_depth') };
+}
+
 export async function criteriaOf(
   amr: DataFile,
   folder: Folder,
@@ -60,10 +81,8 @@ export async function listUnsupported(
   amr: DataFile,
   folder: Folder,
 ): Promise<void> {
-  const [surge, friction, layers, adjoint, bouss] = await Promise.all(
-    ['surge', 'friction', 'multilayer', 'adjoint', 'bouss'].map((name) =>
-      folder.optional(`${name}.data`),
-    ),
+  const [surge, friction, layers, adjoint] = await Promise.all(
+    ['surge', 'friction', 'multilayer', 'adjoint'].map((name) => folder.optional(`${name}.data`)),
   );
   const code = folder.names.filter((name) => /\.f(90)?$/i.test(name) || name === 'setprob.data');
   const uses: [isUsed: unknown, what: string][] = [
@@ -74,7 +93,6 @@ export async function listUnsupported(
     ],
     [(layers.optional('num_layers') ?? 1) > 1, 'More than one layer.'],
     [adjoint.flag('use_adjoint'), 'Adjoint flagging: `refine.onlyReachable` has a like purpose.'],
-    [bouss.optional('bouss_equations'), 'The Boussinesq equations: see `physics.equations`.'],
     [amr.flag('flag_richardson'), 'flag_richardson: `refine.error` has a like purpose.'],
     [claw.optional('order') === 1, 'order 1: the scheme is of second order.'],
     [claw.flag('dt_variable') === false, 'The fixed time step: steps follow `time.cfl`.'],

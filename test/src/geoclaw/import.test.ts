@@ -132,12 +132,14 @@ test('physics, sides and times that count from t0', async () => {
     'quake.tt3': '2 mx\n2 my\n1 mt\n-80 xlower\n-40 ylower\n1 t0\n5 dx\n5 dy\n0 dt\n1 1\n1 1\n',
     'regions.data': '1 =: num_regions\n2 9 0 300 -80 -70 -40 -30\n',
     'surge.data': named({ wind_forcing: 'T' }),
+    'bouss.data': named({ bouss_equations: 2, bouss_min_depth: 20, bouss_tstart: 60 }),
   });
   expect(plan).toMatchObject({
     end: 1200,
     frames: { every: 600 },
     domain: { boundaries: ['periodic', 'periodic', 'wall', 'open'] },
-    parameters: { seaLevel: 0.5, coriolis: expect.any(Number) },
+    solverIdentity: 'sgn',
+    parameters: { minDepth: 20, alpha: 1.153, seaLevel: 0.5, coriolis: expect.any(Number) },
     levels: { regions: [{ minLevel: 3, maxLevel: 4, from: 600, until: 900 }] },
     water: {
       sources: [{ times: [601] }],
@@ -145,6 +147,7 @@ test('physics, sides and times that count from t0', async () => {
     },
   });
   expect(dropped.join('\n')).toMatch(/friction_depth 100[^]*north side[^]*Storm wind/);
+  expect(dropped.join('\n')).toMatch(/bouss_tstart/);
 });
 
 test('regions, flagregions, fgmax and fgout', async () => {
