@@ -16,6 +16,7 @@ export interface Equations extends FoundSolver {
   parameters: Parameters;
   /** The same parameters, if the equations are for water. */
   water?: WaterParameters;
+  warnings: string[];
 }
 
 /** Radians a second. */
@@ -208,11 +209,15 @@ export async function planEquations(
   const found = isGlobal ? await globeWater() : await findSolver(equations, folder);
   const { solver } = found;
   const advects = ADVECTING.includes(equations);
-  const own = Object.entries({ alpha, minDepth }).filter(([, value]) => value !== undefined);
-  const strangers = own.filter(([name]) => !(name in (solver.parameters ?? {})));
+  const given = Object.entries({ alpha, minDepth }).filter(([, value]) => value !== undefined);
+  const own = given.filter(([name]) => name in (solver.parameters ?? {}));
+  const strangers = given
+    .filter((entry) => !own.includes(entry))
+    .map(([name]) => `physics.${name}`);
   refuseUnused(equations, {
     ...(!solver.model && waterKeys(checked)),
-    ...Object.fromEntries(strangers.map(([name, value]) => [`physics.${name}`, value])),
+    // One case may be run with each model of water in turn, so there they only earn a warning.
+    ...(!solver.model && Object.fromEntries(strangers.map((key) => [key, true]))),
     'physics.velocity': advects ? undefined : velocity,
     'refine.wavelet': advects ? refine.wavelet : undefined,
   });
@@ -228,5 +233,8 @@ export async function planEquations(
     { ...Object.fromEntries(own), ...physics.parameters },
     base,
   );
-  return { ...found, parameters, water };
+  const warnings = strangers.map(
+    (key) => `${key} has no meaning for ${equations}, and is ignored.`,
+  );
+  return { ...found, parameters, water, warnings };
 }

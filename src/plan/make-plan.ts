@@ -6,6 +6,7 @@ import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { Ground } from '../model/ground.js';
 import type { Layer, Surface } from '../surface/surface.js';
+import { noDispersionWarning } from './dispersion.js';
 import type { Equations } from './equations.js';
 import { Inputs } from './inputs.js';
 import { coarseDemWarning, watchedBox } from './inundation.js';
@@ -67,6 +68,7 @@ function completeForWater(
   plan.warnings.push(
     ...plan.maxima.flatMap((grid) => coarseDemWarning(grid, water.relief, places)),
   );
+  plan.warnings.push(...noDispersionWarning(plan, ground, places));
   if (!checked.refine.onlyReachable) return;
   const targets = [
     ...plan.gauges.map(({ x, y }) => ({ x: [x, x] as const, y: [y, y] as const })),
@@ -99,6 +101,7 @@ export async function makePlan(
       'The domain circles the globe, but waves leave it at its seam. Set `boundary: {west: periodic, east: periodic}`.',
     );
   }
+  inputs.warnings.push(...equations.warnings);
   const gauges = await planGauges(checked.gauges, inputs);
 
   const initial: Record<string, Surface> = {};

@@ -61,12 +61,14 @@ test('sgn that is broken off and resumed on three ranks gives the same bits', as
 });
 
 test('water that is all below minDepth needs no solve, and moves as shallow water does', async () => {
-  const plain = await runCase({ ...island(), physics: {} });
+  const plain = await runCase({ ...island(), physics: { alpha: 1 } });
   const { summary, gauge } = await runCase({
     ...island(),
     physics: { equations: 'sgn', minDepth: 200 },
   });
   expect(summary.solves[0].solves).toBe(0);
+  expect(summary.warnings).toContainEqual(expect.stringMatching(/no dispersion.*minDepth/));
+  expect(plain.summary.warnings).toEqual([expect.stringMatching(/physics.alpha .* ignored/)]);
   expect(gauge('lee')).toEqual(plain.gauge('lee'));
 });
 
