@@ -43,21 +43,26 @@ export function shareOf(cell: DispersiveCell, p: DispersiveParameters): number {
   return share > LEAST_SHARE ? share : 0;
 }
 
+/** Along the face's own axis, in the domain's units. */
+function distanceToOpenSide(face: DispersiveCell, p: DispersiveParameters, axis: Axis): number {
+  const { from, to } = p.openSides[axis];
+  const at = face.corner[axis];
+  return Math.min(from === undefined ? Infinity : at - from, to === undefined ? Infinity : to - at);
+}
+
 /**
  * From 1 down to 0 as a face nears an open side across its own axis. A wave then turns into one of
  * shallow water, which can leave, while one that runs along the side keeps its dispersion.
  */
 export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: Axis): number {
   const { from, to, extent } = p.openSides[axis];
-  const at = face.corner[axis];
   if (from === undefined && to === undefined) return 1;
-  const ends = [from === undefined ? Infinity : at - from, to === undefined ? Infinity : to - at];
   const metres = p.openSides.metres * (axis === 'x' ? Math.sqrt(1 - face.sinLatitude ** 2) : 1);
   const depth = Math.max(faceMean(face, axis, depthOf), p.dryDepth);
   return smoothStep(
     0,
     Math.min((FADING_DEPTHS * depth) / metres, FADING_SHARE * extent),
-    Math.min(...ends),
+    distanceToOpenSide(face, p, axis),
   );
 }
 
@@ -80,7 +85,10 @@ export function sharpening(
   const share = Math.min(before.once(shareOf), face.once(shareOf));
   const celerity = Math.sqrt(p.gravity * faceMean(face, axis, depthOf));
   const courant = Math.min((before.state.lag + face.state.lag) * celerity * perSize(face, axis), 1);
-  const thirdDifference = values[3] - values[0] - 3 * (values[2] - values[1]);
+  // The values beyond an open side are no part of the wave.
+  const isInside =
+    distanceToOpenSide(face, p, axis) > 1.5 * (face.corner[axis] - before.corner[axis]);
+  const thirdDifference = isInside ? values[3] - values[0] - 3 * (values[2] - values[1]) : 0;
   const safety = Math.min(LEAST_SHARPENING + 2 * spare, 1);
   return -0.25 * share * safety * (1 - courant * (1 - courant)) * thirdDifference;
 }
