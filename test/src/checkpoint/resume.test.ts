@@ -136,8 +136,8 @@ test('checkpoints go on after the end is first felt, which a coarse mesh does ea
 
 test('a stored checkpoint of format 1 resumes', async () => {
   const folder = scratchFolder();
-  fs.cpSync(join(root, 'test/fixtures/checkpoint-1'), folder, { recursive: true });
-  const out = join(folder, 'saved');
+  fs.cpSync(join(root, 'test/fixtures/format-1/constant-inputs'), folder, { recursive: true });
+  const out = join(folder, 'stopped');
   const summary = await runIn(out, join(folder, 'case.yaml'), {
     resume: true,
     set: ['time.end=260'],

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { rebuildReport } from '#src/report/rebuild';
-import { needProgram, scratchFolder } from '../../support/needs';
+import { needProgram, root, scratchFolder } from '../../support/needs';
 import { beach, flume, island, output, runInto, tracer } from '../output/cases';
 
 let browser;
@@ -145,7 +145,7 @@ test('a sea at rest has a report too', async (context) => {
 
 test('a folder stored in format 1 still opens', async (context) => {
   const out = scratchFolder();
-  cpSync(new URL('format-1', import.meta.url), out, { recursive: true });
+  cpSync(join(root, 'test/fixtures/format-1/report-only/finished'), out, { recursive: true });
   rebuildReport(out);
   const page = await open(context, out);
   expect(await page.locator('section').count()).toBeGreaterThanOrEqual(6);

@@ -10,7 +10,7 @@ import { beach, output, runInto } from '../output/cases';
 
 function storedFolder() {
   const out = scratchFolder();
-  cpSync(new URL('format-1', import.meta.url), out, { recursive: true });
+  cpSync(join(root, 'test/fixtures/format-1/report-only/finished'), out, { recursive: true });
   return out;
 }
 
