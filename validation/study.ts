@@ -1,6 +1,6 @@
 /** A study runs examples through the public interface and compares them with a reference. */
 import { join } from 'node:path';
-import { run, type Case } from 'forestwave';
+import { run, type Case, type RunOptions } from 'forestwave';
 import type { Figure } from '../src/plot/figure.js';
 import type { Check } from './check.js';
 import { ROOT } from './files.js';
@@ -23,22 +23,21 @@ export interface Study {
   perform(runner: Runner, quick: boolean): Promise<Findings>;
 }
 
-export interface StudyOptions {
+export interface StudyOptions extends Pick<RunOptions, 'threads' | 'backend'> {
   /** Each run gets a folder in this one. */
   out: string;
-  threads?: number;
   quick?: boolean;
 }
 
 /** A study's own checks, and then those that every run must pass. */
 export async function performStudy(
   study: Study,
-  { out, threads, quick = false }: StudyOptions,
+  { out, threads, backend, quick = false }: StudyOptions,
 ): Promise<Findings> {
   const outputs: Output[] = [];
   const { checks, figure } = await study.perform(async (label, given, set) => {
     const folder = join(out, label);
-    const summary = await run(given, { out: folder, folder: ROOT, threads, set });
+    const summary = await run(given, { out: folder, folder: ROOT, threads, backend, set });
     const output = new Output(folder, summary);
     outputs.push(output);
     return output;

@@ -3,10 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { PAGES } from '../../dist/validation/studies/index.js';
-import { testQuickly } from '../support/studies.js';
-
-/** What such coarse cells cannot resolve at all. It must still be a number. */
-const ANY = [-Number.MAX_VALUE, Number.MAX_VALUE];
+import { COARSE_BUOY_CRESTS, offReference, ofReference, testQuickly } from '../support/studies.js';
 
 const COARSE_RANGES = {
   'analytic-beach': { misfit: [0, 0.1] },
@@ -20,8 +17,9 @@ const COARSE_RANGES = {
     'friction: misfit': [0, 0.05],
     'negative depth': [0, 1e-4],
   },
-  // Which gauge is worst varies on such cells, so the first one is checked by name below.
-  'radial-ocean': { crest: ANY, misfit: ANY },
+  // Such cells barely resolve the hump, so the two bearings differ by up to 65 %. A misfit of 1 is
+  // that of no wave at all. The times of the crests, and the first one's height, are checked below.
+  'radial-ocean': { crest: ofReference(0.55, 1.8), misfit: [0, 0.99] },
   // GeoClaw also overshoots the tank by this much.
   'conical-island': {
     'A: largest': [0.03, 0.041],
@@ -33,19 +31,30 @@ const COARSE_RANGES = {
   hilo: { 'first crest': [0.45, 1.3], 'first trough': [-2.3, -1.2], 'crest after': [0.4, 1.4] },
   chile: { 'crest at south': [0.112, 0.133], misfit: [0, 0.18] },
   tohoku: {
-    'crest against buoy 21418': [0.6, 2],
-    'crest against buoy 21401': [0.25, 0.7],
-    crest: ANY,
-    'its time': ANY,
+    ...COARSE_BUOY_CRESTS,
+    // The farthest buoy is the worst: it keeps 21 % of GeoClaw's crest.
+    'crest against GeoClaw': ofReference(0.18, 0.245),
+    // A wave in 4 km of water crosses two of these cells in 550 s.
+    'its time': offReference(550),
     misfit: [0, 0.95],
   },
-  'crescent-city': { passes: ANY, highest: ANY, 'flooded area': ANY, 'run-up': ANY },
+  // The wave's arrival and the flooded area meet the full study's limits. The ocean's cells are
+  // Tohoku's, so the harbour gets 31 % of GeoClaw's crest, and the run-up stays near that crest.
+  'crescent-city': { highest: ofReference(0.26, 0.36), 'run-up': ofReference(0.165, 0.225) },
 };
 
-testQuickly(PAGES.validation, COARSE_RANGES, {
+const MORE_CHECKS = {
   'radial-ocean'(out) {
-    const { gauges } = JSON.parse(readFileSync(join(out, '230', 'summary.json'), 'utf8'));
+    const [gauges, others] = ['230', '190'].map(
+      (bearing) => JSON.parse(readFileSync(join(out, bearing, 'summary.json'), 'utf8')).gauges,
+    );
+    // A wave crosses two cells of the shelf, which is 100 m deep, in 350 s.
+    for (const [name, { timeOfMax }] of Object.entries(gauges))
+      expect(Math.abs(timeOfMax - others[name].timeOfMax), name).toBeLessThan(350);
     expect(gauges[1].maxEta).toBeGreaterThanOrEqual(3);
     expect(gauges[1].maxEta).toBeLessThanOrEqual(12);
   },
-});
+};
+
+// These runs are long, and share a few kernels.
+testQuickly(PAGES.validation, COARSE_RANGES, MORE_CHECKS, 'auto');

@@ -15,12 +15,12 @@ export const crescentCity: Study = {
   name: 'crescent-city',
   needsShared: true,
   async perform(runner, quick) {
-    const set = quick ? COARSER : [];
-    const late = await runner('late', sharedCase('crescent-city'), set);
+    const late = await runner('late', sharedCase('crescent-city'), quick ? COARSER : []);
     const flood = late.summary.maxima.harbour;
     const fromTheStart = `refine.regions=[{lon: [235.78, 235.835], lat: [41.73, 41.765], minLevel: ${flood.level}}]`;
-    const early = await runner('early', sharedCase('crescent-city'), [...set, fromTheStart]);
-    const [area, earlyArea] = [late, early].map(
+    // The tests make this comparison on a small cove, where it costs far less.
+    const early = quick ? [] : [await runner('early', sharedCase('crescent-city'), [fromTheStart])];
+    const [area, ...earlyAreas] = [late, ...early].map(
       ({ summary }) => summary.maxima.harbour.floodedArea / 1e6,
     );
     const model = late.gauge('harbour');
@@ -37,7 +37,9 @@ export const crescentCity: Study = {
         within('highest crest', crest(model).height, GEOCLAW.crest, 0.25, 'm'),
         within('flooded area', area, GEOCLAW.floodedKm2, 0.25, 'km²'),
         within('run-up', flood.maxRunup ?? NaN, GEOCLAW.runup, 0.25, 'm'),
-        within('late against early refinement, flooded area', area, earlyArea, 0.05, 'km²'),
+        ...earlyAreas.map((earlyArea) =>
+          within('late against early refinement, flooded area', area, earlyArea, 0.05, 'km²'),
+        ),
       ],
       figure: { title: 'Tohoku 2011 at Crescent City', panels: [harbour] },
     };
