@@ -1,28 +1,78 @@
-/** What a solver may use. */
-export type {
-  Axis,
-  Cell,
-  Child,
-  Fields,
-  Four,
-  Parameters,
-  Parent,
-  Place,
-  Point,
-  Sample,
-  Side,
-} from './cell.js';
-export type {
-  Description,
-  Elliptic,
-  Ghost,
-  Solver,
-  Source,
-  SourceCell,
-  Stage,
-  StepResult,
-  Uniform,
-} from './solver.js';
-export { TAG } from './solver.js';
-export { tagByJump, tagFor, waveletDetail } from './tagging.js';
-export { faceNeighbours, halfLimited, interpolate, meanOfFour, sumOfFour } from './transfer.js';
+/** The engine, as `src/` and `workers/` see it. Solvers see only `api/`. */
+export {
+  SIDES,
+  type Fields,
+  type Parameter,
+  type Parameters,
+  type Place,
+  type Point,
+} from './api/cell.js';
+export {
+  DOMAIN_KINDS,
+  type DomainKind,
+  type Elliptic,
+  type Solver,
+  type Source,
+  type Stage,
+  type Uniform,
+} from './api/solver.js';
+export { hasSources, shownFieldsOf, solvesOf } from './api/stages.js';
+export { childOf, MAX_LEVEL, SIDE_X, SIDE_Y, type Quadrant } from './forest/connectivity.js';
+export { DIRECTION_X, DIRECTION_Y } from './forest/neighbours.js';
+export {
+  boxContains,
+  boxesOverlap,
+  boxIntersection,
+  Geometry,
+  grownBox,
+  kindOf,
+  RADIANS,
+  type Boundary,
+  type Box,
+  type CellRange,
+  type Domain,
+} from './geometry/geometry.js';
+export type { BlockPoint, Mapping } from './geometry/mapping.js';
+export { eachMappedPlace, eachPlace, placeOnRectangle } from './geometry/places.js';
+export {
+  ARGS,
+  ARGS_WORDS,
+  KERNEL_FUNCTIONS_URL,
+  kernelsOf,
+  SCRATCH_WORDS,
+  type Kernel,
+  type KernelName,
+  type KernelPass,
+  type Kernels,
+  type KernelSpec,
+} from './kernels/kernels.js';
+export { gatherLists, SERIAL, type Communicator, type Message } from './parallel/communicator.js';
+export { PHASE, PHASES, Stopwatch, type Phase, type Scheduler } from './parallel/jobs.js';
+export {
+  CELL_METRICS,
+  GHOSTS,
+  layoutOf,
+  PATCH_SIZES,
+  ROW_METRICS,
+  type Layout,
+} from './patch/layout.js';
+export type { Problem } from './patch/problem.js';
+export { CONSTANT_WORDS, slotBytes, Storage } from './patch/storage.js';
+export {
+  Patch,
+  type PatchObserver,
+  type PatchRange,
+  type PatchTask,
+  type Planes,
+} from './patch/view.js';
+export { LevelLimits, nextRegionChange, type LevelRules, type Region } from './regrid/regions.js';
+export type { RefinementCriteria } from './regrid/target-forest.js';
+export type { Callback, Refinement, SavedCallback } from './simulation/callback.js';
+export { createEngine, type Engine, type EngineOptions } from './simulation/engine.js';
+export { Mesh } from './simulation/mesh.js';
+export { PatchWorker } from './simulation/patch-worker.js';
+export { describeLeaves, restoreMesh, streamRecords } from './simulation/saved-mesh.js';
+export { Simulation, type SavedSimulation } from './simulation/simulation.js';
+export { listPatches, takeSnapshot, type Snapshot } from './simulation/snapshot.js';
+export type { Balance } from './stepping/ledger.js';
+export { NumericalFailure } from './stepping/numerical-failure.js';

@@ -1,5 +1,5 @@
 /** The step's arithmetic on the open ocean, and the most that a core can do. */
-import { kernelsOf } from '../amr/kernels.js';
+import { kernelsOf } from '../amr/kernels/kernels.js';
 import { C_PRELUDE } from '../workers/compiler/c-prelude.js';
 import { loadKoffi } from '../workers/compiler/compiled.js';
 import { Evaluator } from '../workers/compiler/evaluator.js';

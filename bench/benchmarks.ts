@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { prepare } from '../src/prepare.js';
+import { prepare } from '../src/run/prepare.js';
 import { replicatedCase } from '../src/scale/replicated.js';
 import { steppingSeconds } from '../src/scale/study.js';
 import { countOperations, measurePeak } from './arithmetic.js';

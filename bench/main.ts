@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command } from 'commander';
-import { wholeNumber } from '../src/cli/common.js';
+import { wholeNumber } from '../src/terminal/common.js';
 import { alignColumns } from '../src/plot/table.js';
 import { BENCHMARKS, CASES, type Row } from './benchmarks.js';
 

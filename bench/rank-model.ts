@@ -1,6 +1,6 @@
 /** The cost of weak scaling on many ranks, modelled from what was measured on two. */
 import { alignColumns } from '../src/plot/table.js';
-import type { Traffic } from '../workers/mpi-peers.js';
+import type { Traffic } from '../workers/mpi/communicator.js';
 
 /** Assumed, since one machine has no network: a message with its calls from Node, and InfiniBand. */
 const LATENCY = 5e-6;

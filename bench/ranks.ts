@@ -1,15 +1,15 @@
 /** Two MPI ranks against one, each with one thread, and the model of more. */
 import { join } from 'node:path';
-import { PHASES } from '../amr/jobs.js';
-import { Storage } from '../amr/storage.js';
+import { PHASES } from '../amr/parallel/jobs.js';
+import { Storage } from '../amr/patch/storage.js';
 import type { Case, Summary } from '../src/index.js';
-import { prepare } from '../src/prepare.js';
-import { runTraced } from '../src/run.js';
+import { prepare } from '../src/run/prepare.js';
+import { runTraced } from '../src/run/run.js';
 import { runLaunched } from '../src/scale/launch.js';
 import { replicatedCase } from '../src/scale/replicated.js';
 import { steppingSeconds } from '../src/scale/study.js';
-import { createMemory } from '../workers/memory.js';
-import type { Traffic } from '../workers/mpi-peers.js';
+import { createMemory } from '../workers/threads/memory.js';
+import type { Traffic } from '../workers/mpi/communicator.js';
 import type { Repeats, Row } from './benchmarks.js';
 import { forestclaw } from './peers.js';
 import { interleaved, LAUNCHER, median, scratch } from './processes.js';

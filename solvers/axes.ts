@@ -1,5 +1,5 @@
 /** The two directions, so that a scheme is written once for both. */
-import type { Axis, Cell, Fields, Point, Side } from '../amr/index.js';
+import type { Axis, Cell, Fields, Point, Side } from '../amr/api/index.js';
 
 export type { Axis };
 

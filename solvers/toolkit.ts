@@ -22,7 +22,7 @@ export type {
   Stage,
   StepResult,
   Uniform,
-} from '../amr/index.js';
+} from '../amr/api/index.js';
 export {
   faceNeighbours,
   halfLimited,
@@ -31,7 +31,7 @@ export {
   TAG,
   tagByJump,
   tagFor,
-} from '../amr/index.js';
+} from '../amr/api/index.js';
 export { across, along, faceOf, outflowThrough, type Face } from './axes.js';
 export { fromFlux, type FluxEquations } from './schemes/from-flux.js';
 export {

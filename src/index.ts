@@ -18,6 +18,6 @@ export type { Case } from './case/schema.js';
 export { checkSolver } from './check-solver/index.js';
 export type { CheckName, CheckOptions, CheckResult, SolverReport } from './check-solver/types.js';
 export { InputError, RunError } from './errors.js';
-export type { Progress } from './model/messages.js';
+export type { Progress } from './callbacks/messages.js';
 export type { Summary } from './output/summary.js';
-export { run, type RunOptions } from './run.js';
+export { run, type RunOptions } from './run/run.js';

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Summary } from 'forestwave';
-import type { Lattice } from '../src/formats/grid.js';
+import type { Lattice } from '../src/grids/grid.js';
 import { readNetcdfSlices } from '../src/formats/netcdf/slices.js';
 import { numericRows } from './files.js';
 import { traceOf, type Trace } from './measures.js';

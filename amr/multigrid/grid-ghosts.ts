@@ -1,9 +1,9 @@
 /** The ghosts that the multigrid's five-point stencil reads. */
-import type { Domain } from '../geometry.js';
-import { ORDER } from '../jobs.js';
-import { FRAME } from '../kernels.js';
-import { SIDE_DIRECTIONS, DIRECTIONS, type NodeTables, type Storage } from '../storage.js';
-import type { Workbench } from '../workbench.js';
+import type { Domain } from '../geometry/geometry.js';
+import { ORDER } from '../parallel/jobs.js';
+import { ARGS } from '../kernels/kernels.js';
+import { SIDE_DIRECTIONS, DIRECTIONS, type NodeTables, type Storage } from '../patch/storage.js';
+import type { KernelCall } from '../kernels/kernel-call.js';
 import { driveOffset, fluxOffset, WORK } from './planes.js';
 
 /** The children along each side, in ascending order. */
@@ -26,7 +26,7 @@ export class GridGhosts {
   private readonly along: number[];
   private readonly outward: number[];
 
-  constructor(private readonly bench: Workbench) {
+  constructor(private readonly bench: KernelCall) {
     const { size, stride, plane } = bench.storage.layout;
     this.storage = bench.storage;
     this.words = bench.words;
@@ -118,15 +118,15 @@ export class GridGhosts {
     const { home, beside, level, isActive } = this.tables;
     const { frame } = this.bench.desk;
     for (let direction = 0; direction < DIRECTIONS; direction++)
-      words[frame + FRAME.sources + direction] = 0;
+      words[frame + ARGS.sources + direction] = 0;
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
       if (other < 0 || level[other] < level[node] || !isActive[other]) continue;
       if (fromLeavesOnly && this.storage.nodes[other] >= 0) continue;
-      words[frame + FRAME.sources + SIDE_DIRECTIONS[side]] = home[other] + which * plane;
+      words[frame + ARGS.sources + SIDE_DIRECTIONS[side]] = home[other] + which * plane;
     }
-    words[frame + FRAME.state] = home[node] + which * plane;
-    words[frame + FRAME.planes] = 1;
+    words[frame + ARGS.state] = home[node] + which * plane;
+    words[frame + ARGS.planes] = 1;
     this.bench.kernels.copyGhosts(frame);
   }
 

@@ -1,13 +1,13 @@
 /** Does the multigrid's tasks, one node of the forest at a time. */
-import type { Spot } from '../breakdown.js';
-import type { GhostFiller } from '../ghosts.js';
-import { ORDER } from '../jobs.js';
-import { BROKEN, QUIET } from '../kernel-functions.js';
-import { FRAME, type Kernel } from '../kernels.js';
-import { GHOSTS } from '../layout.js';
-import type { PatchStepper } from '../patch-stepper.js';
-import type { Storage } from '../storage.js';
-import type { Workbench } from '../workbench.js';
+import type { Spot } from '../stepping/numerical-failure.js';
+import type { GhostFiller } from '../ghosts/filler.js';
+import { ORDER } from '../parallel/jobs.js';
+import { BROKEN, QUIET } from '../kernels/kernel-functions.js';
+import { ARGS, type Kernel } from '../kernels/kernels.js';
+import { GHOSTS } from '../patch/layout.js';
+import type { PatchStepper } from '../stepping/patch-stepper.js';
+import type { Storage } from '../patch/storage.js';
+import type { KernelCall } from '../kernels/kernel-call.js';
 import { GridGhosts } from './grid-ghosts.js';
 import { driveOffset, EQUATION_PLANES, SETTING, TASK, WORK } from './planes.js';
 
@@ -22,7 +22,7 @@ export class GridWorker {
   private readonly gridGhosts: GridGhosts;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly bench: KernelCall,
     private readonly ghosts: GhostFiller,
     private readonly stepper: PatchStepper,
   ) {
@@ -47,9 +47,9 @@ export class GridWorker {
       storage.level[slot] === order[ORDER.lowest] ? order[ORDER.blend] : 1,
     );
     const home = this.aimAtLeaf(slot, time);
-    words[frame + FRAME.edges] = home + driveOffset(layout);
+    words[frame + ARGS.edges] = home + driveOffset(layout);
     bench.kernels[`assemble${order[ORDER.part]}`](frame);
-    answers[2 * slot] = words[frame + FRAME.results];
+    answers[2 * slot] = words[frame + ARGS.results];
     const corner = GHOSTS * stride + GHOSTS;
     const guess = storage.state(slot) + unknown * plane - corner;
     words.copyWithin(home + WORK.x * plane - corner, guess, guess + plane);
@@ -68,12 +68,12 @@ export class GridWorker {
     if (storage.byNode.isActive[node]) this.gridGhosts.deepenSolution(node);
     this.aimAtLeaf(slot, time);
     bench.kernels[`finish${order[ORDER.part]}`](frame);
-    const status = words[frame + FRAME.results + 1];
+    const status = words[frame + ARGS.results + 1];
     if (status === BROKEN) bench.breakDown(slot, time);
     if (status !== QUIET) quiet[2 * slot + 1 - newer] = 0;
     storage.stale[slot] = 1;
     for (
-      let k = 2 * layout.conserved.length, from = frame + FRAME.results + 2;
+      let k = 2 * layout.conserved.length, from = frame + ARGS.results + 2;
       k < accountCount;
       k++
     )
@@ -84,9 +84,8 @@ export class GridWorker {
     const { storage, words, frame, gridGhosts } = this;
     const { kernels } = this.bench;
     const { order } = storage;
-    for (let k = 0; k < SETTINGS; k++)
-      words[frame + FRAME.settings + k] = order[ORDER.settings + k];
-    words[frame + FRAME.extra] = storage.byNode.home[node];
+    for (let k = 0; k < SETTINGS; k++) words[frame + ARGS.settings + k] = order[ORDER.settings + k];
+    words[frame + ARGS.extra] = storage.byNode.home[node];
     switch (order[ORDER.detail]) {
       case TASK.relax:
         return this.relax(node, order[ORDER.from], order[ORDER.to]);
@@ -128,23 +127,23 @@ export class GridWorker {
   private aimAtLeaf(slot: number, time: number): number {
     const { byNode, order } = this.storage;
     this.bench.aim(slot, time, order[ORDER.dt]);
-    return (this.words[this.frame + FRAME.extra] = byNode.home[byNode.ofSlot[slot]]);
+    return (this.words[this.frame + ARGS.extra] = byNode.home[byNode.ofSlot[slot]]);
   }
 
   private answer(node: number, kernel: Kernel): void {
     const { storage, words, frame } = this;
     const slot = -1 - storage.nodes[node];
     kernel(frame);
-    storage.answers[2 * slot] = words[frame + FRAME.results];
-    storage.answers[2 * slot + 1] = words[frame + FRAME.results + 1];
+    storage.answers[2 * slot] = words[frame + ARGS.results];
+    storage.answers[2 * slot + 1] = words[frame + ARGS.results + 1];
   }
 
   private relax(node: number, from: number, to: number): void {
     const { storage, words, frame } = this;
     const home = storage.byNode.home[node];
-    if (words[frame + FRAME.settings + SETTING.keep]) this.gridGhosts.fillCorrection(node, from);
-    words[frame + FRAME.state] = home + from * storage.layout.plane;
-    words[frame + FRAME.out] = words[frame + FRAME.aux] = home + to * storage.layout.plane;
+    if (words[frame + ARGS.settings + SETTING.keep]) this.gridGhosts.fillCorrection(node, from);
+    words[frame + ARGS.state] = home + from * storage.layout.plane;
+    words[frame + ARGS.out] = words[frame + ARGS.aux] = home + to * storage.layout.plane;
     this.bench.kernels.relax(frame);
   }
 
@@ -155,8 +154,8 @@ export class GridWorker {
     const { home } = storage.byNode;
     const [i, j] = [(child & 1) * (size >> 1), (child >> 1) * (size >> 1)];
     this.ghosts.aimAtCoarse(0, 0, i, i + (size >> 1), j, j + (size >> 1));
-    words[frame + FRAME.extra] = home[parent];
-    words[frame + FRAME.fineState] =
+    words[frame + ARGS.extra] = home[parent];
+    words[frame + ARGS.fineState] =
       home[storage.nodes[parent] + child] + which * plane - 2 * (j * stride + i);
     return home[parent] + j * stride + i;
   }

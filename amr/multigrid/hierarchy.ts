@@ -2,7 +2,7 @@
  * The multigrid's grids are the nodes of the forest itself: each leaf, and above them each parent,
  * all with the same number of cells. A parent belongs to the rank of its first child.
  */
-import { moveCells, type Rectangle } from '../cells.js';
+import { moveCells, type Rectangle } from '../patch/copy.js';
 import {
   childOf,
   emptyQuadrant,
@@ -10,12 +10,12 @@ import {
   SIDE_X,
   SIDE_Y,
   type Quadrant,
-} from '../connectivity.js';
-import { childTowards } from '../forest.js';
-import { GHOSTS, originOf } from '../layout.js';
-import type { Level } from '../level.js';
-import type { Mesh } from '../mesh.js';
-import type { Parcel } from '../peers.js';
+} from '../forest/connectivity.js';
+import { childTowards } from '../forest/forest.js';
+import { GHOSTS, originOf } from '../patch/layout.js';
+import type { Level } from '../stepping/level.js';
+import type { Mesh } from '../simulation/mesh.js';
+import type { Message } from '../parallel/communicator.js';
 import { CHILDREN_ALONG } from './grid-ghosts.js';
 import { workWords } from './planes.js';
 
@@ -41,7 +41,7 @@ export class Hierarchy {
   constructor(private readonly mesh: Mesh) {}
 
   owns(node: number): boolean {
-    return this.owner[node] === this.mesh.peers.rank;
+    return this.owner[node] === this.mesh.communicator.rank;
   }
 
   /** Follows the mesh, if that has changed. Work planes hold nothing from one solve to the next. */
@@ -72,12 +72,14 @@ export class Hierarchy {
     planes: number,
     only?: Rectangle,
   ): void {
-    const { storage, peers } = this.mesh;
+    const { storage, communicator } = this.mesh;
     const { home, isActive } = storage.byNode;
     const open = links.filter(({ node }) => isActive[node] && wanted(node));
     if (open.length === 0) return;
-    const parcels = (end: 'from' | 'to'): (Parcel & { links: Link[] })[] => {
-      const ranks = new Set(open.map((link) => link[end]).filter((rank) => rank !== peers.rank));
+    const parcels = (end: 'from' | 'to'): (Message & { links: Link[] })[] => {
+      const ranks = new Set(
+        open.map((link) => link[end]).filter((rank) => rank !== communicator.rank),
+      );
       return [...ranks].map((rank) => {
         const own = open.filter((link) => link[end] === rank);
         const areas = own
@@ -90,7 +92,7 @@ export class Hierarchy {
         };
       });
     };
-    const move = ({ links: own, values }: Parcel & { links: Link[] }, way: 'out' | 'in'): number =>
+    const move = ({ links: own, values }: Message & { links: Link[] }, way: 'out' | 'in'): number =>
       own.reduce(
         (at, { node, cells }) =>
           moveCells(storage, home[node] + offset, planes, only ?? cells, values, at, way),
@@ -98,8 +100,8 @@ export class Hierarchy {
       );
     const [outgoing, incoming] = [parcels('to'), parcels('from')];
     for (const parcel of outgoing) move(parcel, 'out');
-    peers.post(outgoing, incoming);
-    peers.wait();
+    communicator.post(outgoing, incoming);
+    communicator.wait();
     for (const parcel of incoming) move(parcel, 'in');
   }
 
@@ -126,7 +128,7 @@ export class Hierarchy {
 
   private link(): void {
     const { owner } = this;
-    const { nodes, storage, peers } = this.mesh;
+    const { nodes, storage, communicator } = this.mesh;
     const { beside, level, parent } = storage.byNode;
     const { size } = storage.layout;
     const edges: Rectangle[] = [
@@ -138,7 +140,7 @@ export class Hierarchy {
     [this.strips, this.upward, this.downward] = [[], [], []];
     const add = (links: Link[], node: number, reader: number, cells: Rectangle): void => {
       const [from, to] = [owner[node], owner[reader]];
-      if (from !== to && (from === peers.rank || to === peers.rank))
+      if (from !== to && (from === communicator.rank || to === communicator.rank))
         links.push({ node, from, to, cells });
     };
     for (let node = 0; node < nodes.length; node++) {

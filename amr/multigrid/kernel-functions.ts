@@ -1,9 +1,9 @@
 /** What the multigrid does to one cell. This file is in the kernel subset. */
-import type { Axis, Cell, Parameters, Side } from '../cell.js';
-import type { KernelCell, KernelResult } from '../kernel-cell.js';
-import type { Elliptic, Solver } from '../solver.js';
-import { solvesOf } from '../stages.js';
-import { faceNeighbours, sumOfFour } from '../transfer.js';
+import type { Axis, Cell, Parameters, Side } from '../api/cell.js';
+import type { KernelCell, KernelResult } from '../kernels/kernel-cell.js';
+import type { Elliptic, Solver } from '../api/solver.js';
+import { solvesOf } from '../api/stages.js';
+import { faceNeighbours, sumOfFour } from '../api/transfer.js';
 import { SETTING, WORK } from './planes.js';
 
 type Face = { conductance: number; drive: number };

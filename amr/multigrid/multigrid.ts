@@ -6,11 +6,11 @@
  * It goes down only as far as the equation is stiff. Anderson's method, which is a Krylov method for a
  * linear equation, combines each correction with the one before.
  */
-import { Breakdown } from '../breakdown.js';
-import { JOB, ORDER } from '../jobs.js';
-import type { SolveLayout } from '../layout.js';
-import type { Mesh } from '../mesh.js';
-import { answerEntries } from '../patch-record.js';
+import { NumericalFailure } from '../stepping/numerical-failure.js';
+import { JOB, ORDER } from '../parallel/jobs.js';
+import type { SolveLayout } from '../patch/layout.js';
+import type { Mesh } from '../simulation/mesh.js';
+import { answerEntries } from '../patch/record.js';
 import type { GridWorker } from './grid-worker.js';
 import { Hierarchy } from './hierarchy.js';
 import { EQUATION_PLANES, fluxOffset, SETTING, TASK, WORK } from './planes.js';
@@ -182,7 +182,7 @@ export class Multigrid {
     ]);
     this.run(TASK.residual, this.leaves);
     const largest = Float64Array.of(this.largestAnswer(0), this.largestAnswer(1), correction);
-    mesh.peers.reduce(largest, 'max');
+    mesh.communicator.reduce(largest, 'max');
     return largest;
   }
 
@@ -283,7 +283,7 @@ export class Multigrid {
     const why = !Number.isFinite(growth)
       ? 'its equation or its solution is not a finite number'
       : `after ${cycles} cycles its error had ${growth > 1 ? 'grown' : 'stalled'}, to ${excess.toPrecision(2)} times the tolerance`;
-    throw new Breakdown(
+    throw new NumericalFailure(
       `the solve for ${this.records[index].name} failed: ${why}, worst`,
       time,
       spot,

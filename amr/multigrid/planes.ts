@@ -1,5 +1,5 @@
 /** The planes that the multigrid keeps for each node of the forest. */
-import { planeWords, type Layout } from '../layout.js';
+import { planeWords, type Layout } from '../patch/layout.js';
 
 export const WORK = {
   /** The equation: see `Elliptic`. There are four conductances, in the order of `SIDES`. */

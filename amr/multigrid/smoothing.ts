@@ -1,5 +1,5 @@
 /** The sweeps that a grid is given. Stiffness is a cell's conductances over its `own`. */
-import type { SolveLayout } from '../layout.js';
+import type { SolveLayout } from '../patch/layout.js';
 
 /** See `relax` in kernel-functions.ts. */
 export interface Sweep {

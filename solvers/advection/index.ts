@@ -2,7 +2,13 @@
  * Scalar advection, q_t + ∇·(u q) = 0, at a constant velocity: the unsplit second-order
  * wave-propagation scheme with the MC limiter (LeVeque 2002, §20.5-20.7). Stable to CFL 1.
  */
-import { faceNeighbours, halfLimited, tagFor, type Cell, type Solver } from '../../amr/index.js';
+import {
+  faceNeighbours,
+  halfLimited,
+  tagFor,
+  type Cell,
+  type Solver,
+} from '../../amr/api/index.js';
 import { across, along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 
 export type Tracer = { q: number };
@@ -42,6 +48,7 @@ function rate(cell: TracerCell, { velocity }: AdvectionParameters): number {
 }
 
 const advection: Solver<Tracer, object, AdvectionParameters> = {
+  model: 'advection',
   fields: ['q'],
   domains: ['plane', 'lon-lat'],
 

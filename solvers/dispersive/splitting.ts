@@ -104,6 +104,8 @@ export function withDispersion<Own>(
   return {
     ...(shallowWater as unknown as Made),
     fields: ['eta', 'hu', 'hv', ...added],
+    internal: added,
+    dispersiveDepth: (p) => p.minDepth,
     vectors: [
       ['hu', 'hv'],
       ['ax', 'ay'],

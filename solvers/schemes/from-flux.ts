@@ -2,7 +2,7 @@
  * A second-order scheme from a flux and a largest speed alone: MUSCL-Hancock, unsplit, with Rusanov's
  * flux (LeVeque 2002, §12.5). Its Courant number is the sum of the two directions'.
  */
-import type { Axis, Cell, Description, Fields, Sample, Solver } from '../../amr/index.js';
+import type { Axis, Cell, Description, Fields, Sample, Solver } from '../../amr/api/index.js';
 import { along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limitedSlope, limiterOf, type Limiter } from './limiters.js';
 import { flushed, recordOf } from './records.js';

@@ -4,7 +4,7 @@
  *
  *   waves (face) → fluctuations (face) → sweep (cell) → transverseFlux (face)
  */
-import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../../amr/index.js';
+import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../../amr/api/index.js';
 import { across, along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limited, limiterOf, type Limiter } from './limiters.js';
 import { flushed, recordOf, sumOf } from './records.js';

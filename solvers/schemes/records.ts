@@ -1,5 +1,5 @@
 /** Arithmetic on whole states. */
-import type { Fields } from '../../amr/index.js';
+import type { Fields } from '../../amr/api/index.js';
 
 export function recordOf(names: readonly string[], valueOf: (name: string) => number): Fields {
   const record: Fields = {};

@@ -7,7 +7,7 @@
  * After LeVeque, George and Berger (2011), "Tsunami modelling with adaptively refined finite
  * volume methods", and George's thesis (2006).
  */
-import type { Solver } from '../../amr/index.js';
+import type { Solver } from '../../amr/api/index.js';
 import { coarsen, correct, refine } from './levels.js';
 import { measure, PEAKS, rate, tag } from './measures.js';
 import { settle } from './settle.js';
@@ -22,6 +22,7 @@ const shallowWater: Solver<Water, Ground, WaterParameters> = {
   vectors: [['hu', 'hv']],
   conserved: ['eta'],
   tallies: ['drying', 'speedsCapped'],
+  sourceTallies: { drying: 'eta' },
   peaks: PEAKS,
   step,
   outflow,

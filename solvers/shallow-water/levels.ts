@@ -10,7 +10,7 @@ import {
   type Child,
   type Four,
   type Parent,
-} from '../../amr/index.js';
+} from '../../amr/api/index.js';
 import { clamp } from './face.js';
 import {
   depthOf,

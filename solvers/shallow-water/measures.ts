@@ -1,5 +1,5 @@
 /** What is read off the water: where to refine, how fast waves run, and the peaks to record. */
-import { faceNeighbours, TAG, tagFor, waveletDetail } from '../../amr/index.js';
+import { faceNeighbours, TAG, tagFor, waveletDetail } from '../../amr/api/index.js';
 import { depthOf, isWet, perDepth, type WaterCell, type WaterParameters } from './water.js';
 
 /** Merging cells multiplies the interpolation error by four, so this leaves a margin of two. */

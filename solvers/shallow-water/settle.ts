@@ -1,5 +1,5 @@
 /** After regridding, lets resting water into the low cells beside it, so that no dam breaks. */
-import { faceNeighbours } from '../../amr/index.js';
+import { faceNeighbours } from '../../amr/api/index.js';
 import { isBasin, isResting } from './levels.js';
 import { clamp } from './face.js';
 import { isWet, type Water, type WaterCell, type WaterParameters } from './water.js';

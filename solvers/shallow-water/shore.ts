@@ -4,7 +4,7 @@
  * velocity are taken as linear in each cell, and carried half a step on (MUSCL-Hancock). On an even
  * slope the two sides' beds then meet at the face.
  */
-import { halfLimited } from '../../amr/index.js';
+import { halfLimited } from '../../amr/api/index.js';
 import { augmentedFlux, wallPush } from './augmented.js';
 import { clamp, mirror, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';

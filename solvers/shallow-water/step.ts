@@ -1,5 +1,5 @@
 /** One time step of one cell. */
-import { faceNeighbours, type Side, type StepResult } from '../../amr/index.js';
+import { faceNeighbours, type Side, type StepResult } from '../../amr/api/index.js';
 import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
 import type { Flux } from './corrections.js';
 import { flow, sweep, sweepFlux, transverseFlux, waves } from './fluxes.js';

@@ -1,5 +1,5 @@
 /** The variables and parameters of shallow water. */
-import type { Cell, Sample } from '../../amr/index.js';
+import type { Cell, Sample } from '../../amr/api/index.js';
 
 /** The surface is stored, not the depth, so that rest is exact. Dry land has eta = bed. */
 export type Water = { eta: number; hu: number; hv: number };

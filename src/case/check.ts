@@ -1,6 +1,6 @@
 /** Checks a case against the schema, and words what is wrong. */
 import type { z } from 'zod';
-import { suggestion } from '../../workers/spelling.js';
+import { suggestion } from '../../workers/loader/spelling.js';
 import { InputError } from '../errors.js';
 import { caseSchema, type CheckedCase } from './schema.js';
 

@@ -1,6 +1,6 @@
 /** The parts of a case that name input data, with the options of each reader. */
 import { z } from 'zod';
-import { REFERENCES } from '../earthquake/subfault.js';
+import { REFERENCES } from '../formats/faults/subfault.js';
 import { duration, length, nonNegative, positive, size } from './units.js';
 
 const path = z.string().min(1, 'must name a file');

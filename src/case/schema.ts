@@ -1,7 +1,6 @@
 /** The case file. docs/case-file.md is its manual. */
 import { z } from 'zod';
-import { MAX_LEVEL } from '../../amr/connectivity.js';
-import { PATCH_SIZES } from '../../amr/layout.js';
+import { MAX_LEVEL, PATCH_SIZES } from '../../amr/index.js';
 import { dem, field, position, series, source } from './file-schemas.js';
 import { duration, length, nonNegative, positive, size, speed } from './units.js';
 

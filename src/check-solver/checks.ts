@@ -1,9 +1,9 @@
 /** Runs each check that is not skipped. */
-import { Breakdown } from '../../amr/breakdown.js';
-import { SolverMistake } from '../../workers/mistake.js';
+import { NumericalFailure } from '../../amr/index.js';
+import { SolverError } from '../../workers/loader/solver-error.js';
 import { suggestion } from '../case/check.js';
 import { InputError } from '../errors.js';
-import { asInputError } from '../failure.js';
+import { asInputError } from '../run/failure.js';
 import { backends } from './backends.js';
 import { conservation } from './conservation.js';
 import { samplesFor } from './samples.js';
@@ -27,7 +27,7 @@ const CHECKS: Record<CheckName, Check> = {
 };
 
 function brokeDown(error: unknown): Verdict {
-  if (!(error instanceof Breakdown || error instanceof SolverMistake)) throw error;
+  if (!(error instanceof NumericalFailure || error instanceof SolverError)) throw error;
   const remedy =
     "If the state that it tried is not one of your equations', give a typical `state`.";
   return { status: 'failed', message: `the run broke down: ${error.message}. ${remedy}` };
@@ -64,6 +64,6 @@ export async function runChecks(
     return { passed, checks, warnings: subject.compiled.warnings };
   } catch (error) {
     // Outside the checks, only the solver's own initial data have run.
-    throw error instanceof Breakdown ? new InputError(error.message) : asInputError(error);
+    throw error instanceof NumericalFailure ? new InputError(error.message) : asInputError(error);
   }
 }

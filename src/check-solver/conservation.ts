@@ -1,5 +1,5 @@
 /** Every change in the total of a conserved field must be a source's or a boundary's. */
-import type { Balance } from '../../amr/ledger.js';
+import type { Balance } from '../../amr/index.js';
 import { runTrial, type Outcome } from './trial.js';
 import {
   BASE_LEVEL,

@@ -1,5 +1,5 @@
 /** What a solver must leave alone: a constant state, and a mirror or a transposition of its data. */
-import { hasSources } from '../../amr/stages.js';
+import { hasSources } from '../../amr/index.js';
 import { runTrial, type Profile, type Subject, type TrialCell } from './trial.js';
 import {
   agreementLimit,

@@ -1,27 +1,23 @@
 /** A short run on the caller's own thread, with every cell in reach. */
-import { Geometry, type Domain } from '../../amr/geometry.js';
-import type { Layout } from '../../amr/layout.js';
-import type { Balance } from '../../amr/ledger.js';
-import { Mesh } from '../../amr/mesh.js';
-import { PatchWorker } from '../../amr/patch-worker.js';
-import { eachPlace } from '../../amr/places.js';
-import type { Patch, Problem } from '../../amr/problem.js';
-import { LevelLimits, type Region } from '../../amr/regions.js';
-import { Simulation } from '../../amr/simulation.js';
-import type { Solver } from '../../amr/solver.js';
-import { Storage } from '../../amr/storage.js';
-import { instantiateKernels, type CompiledKernels } from '../../workers/compiler/compiled.js';
-import { parameterValues } from '../../workers/compiler/parameters.js';
-import { globeModel } from '../model/globe-model.js';
-import { plainModel } from '../model/plain-model.js';
-import { waterModel } from '../model/water-model.js';
-import type { Plan } from '../plan/plan.js';
+import {
+  eachPlace,
+  Geometry,
+  LevelLimits,
+  Mesh,
+  Simulation,
+  type Balance,
+  type Domain,
+  type Patch,
+  type Problem,
+  type RefinementCriteria,
+  type Region,
+} from '../../amr/index.js';
+import type { CompiledKernels } from '../../workers/compiler/compiled.js';
+import { loadEngine } from '../../workers/threads/load-engine.js';
+import type { Prepared } from '../plan/plan.js';
 
 /** The solver under test, ready to run. */
-export interface Subject {
-  solver: Solver;
-  plan: Plan;
-  layout: Layout;
+export interface Subject extends Prepared {
   /** For `js`, which is the soonest ready, unless a check has put others in their place. */
   compiled: CompiledKernels;
 }
@@ -61,20 +57,17 @@ const PAGES = 2 ** 14;
 /** The mesh may change at the end of each. */
 const PERIODS = 3;
 /** Of a refined place, as a share of the domain: just short of a quarter, where patches end. */
-const REACH = 0.24;
+const HALF_WIDTH = 0.24;
 
 const shareOf = ([from, to]: readonly [number, number], at: number): number =>
   (at - from) / (to - from);
 
 function problemOf(
-  { solver, plan, layout }: Subject,
+  { solver, plan, model }: Subject,
   geometry: Geometry,
   { state, aux }: Trial,
 ): Problem {
   const { x, y } = geometry.domain;
-  const model = plan.water
-    ? (geometry.mapping ? globeModel : waterModel)(plan, plan.water, geometry, layout.fields.length)
-    : plainModel(plan, geometry, solver);
   const paint = (patch: Patch, at: number, profile: Profile, withGhosts: boolean): void =>
     eachPlace(geometry, patch.quadrant, withGhosts, (i, j, place) =>
       profile(shareOf(x, place.x), shareOf(y, place.y)).forEach((value, k) => {
@@ -82,19 +75,16 @@ function problemOf(
       }),
     );
   return {
-    ...model,
+    ...model.setup(plan, geometry, solver).problem,
     ...(state && { initial: (patch) => paint(patch, patch.state, state, false) }),
-    ...(aux && {
-      auxiliary: undefined,
-      auxiliaryOf: (patch) => paint(patch, patch.aux, aux, true),
-    }),
+    ...(aux && { aux: (patch) => paint(patch, patch.aux, aux, true) }),
   };
 }
 
 function regionsOf({ domain, level, refinement }: Trial, period: number): Region[] {
   const round = (share: number, [from, to]: Domain['x']): Domain['x'] => [
-    from + (share - REACH) * (to - from),
-    from + (share + REACH) * (to - from),
+    from + (share - HALF_WIDTH) * (to - from),
+    from + (share + HALF_WIDTH) * (to - from),
   ];
   const middle = [[0.5, 0.5]];
   const places =
@@ -130,35 +120,32 @@ function cellsOf(mesh: Mesh): TrialCell[] {
 }
 
 export async function runTrial(subject: Subject, trial: Trial): Promise<Outcome> {
-  const { solver, plan, layout, compiled } = subject;
+  const { solver, plan } = subject;
   const { parameters, cfl } = plan;
   const { domain, level, steps, subcycling = true } = trial;
   const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES, shared: true });
-  const storage = new Storage(memory.buffer, layout, 1);
-  const kernels = await instantiateKernels(compiled, memory, solver, parameters, storage);
   const geometry = new Geometry(domain);
   const problem = problemOf(subject, geometry, trial);
-  const worker = new PatchWorker(
-    storage,
+  const { worker, createMesh } = await loadEngine({ ...subject, parameters }, memory, {
     geometry,
-    kernels,
     problem,
-    0,
-    parameterValues(parameters),
-  );
-  const mesh = new Mesh(storage, geometry, { run: (count) => worker.work(0, count) });
+  });
+  const mesh = createMesh();
   const simulation = new Simulation(mesh, worker, { cfl, subcycling, solver, parameters });
-  const wishesIn = (period: number): Parameters<Simulation['start']>[0] => ({
+  const criteriaIn = (period: number): RefinementCriteria => ({
     limits: new LevelLimits(
       { minLevel: level, maxLevel: level, regions: regionsOf(trial, period) },
       0,
     ),
     marked: [],
-    travel: domain.patch / 2,
+    bufferCells: domain.patch / 2,
   });
-  simulation.start(wishesIn(0));
+  simulation.start(criteriaIn(0));
   const rate = Math.max(
-    ...Array.from(mesh.leaves, (slot) => storage.rate[slot] / 2 ** (storage.level[slot] - level)),
+    ...Array.from(
+      mesh.leaves,
+      (slot) => mesh.storage.rate[slot] / 2 ** (mesh.levelOf(slot) - level),
+    ),
   );
   // A power of two, so that the last bit of a rate cannot part two runs that should agree.
   const end =
@@ -166,7 +153,7 @@ export async function runTrial(subject: Subject, trial: Trial): Promise<Outcome>
   for (let period = 0; steps > 0 && period < PERIODS; period++) {
     const stop = (Math.min(end, plan.end) * (period + 1)) / PERIODS;
     while (mesh.time < stop) {
-      simulation.regrid(wishesIn(period));
+      simulation.regrid(criteriaIn(period));
       simulation.advance(stop);
     }
   }

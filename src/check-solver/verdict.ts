@@ -1,6 +1,5 @@
 /** What the checks share: how an error is measured and judged. */
-import type { Domain } from '../../amr/geometry.js';
-import { solvesOf } from '../../amr/stages.js';
+import { solvesOf, type Domain } from '../../amr/index.js';
 import type { Samples } from './samples.js';
 import type { Subject, TrialCell } from './trial.js';
 import type { CheckResult } from './types.js';

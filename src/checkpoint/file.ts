@@ -6,8 +6,8 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { Packr } from 'msgpackr';
+import { CHECKPOINT_FORMAT } from './format.js';
 
-export const CHECKPOINT_FORMAT = 1;
 const FIRST_LINE = /^forestwave checkpoint (\d+)\n/;
 const HASH_BYTES = 32;
 const READ_BYTES = 1 << 24;

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { Option, type Command } from 'commander';
 import { CHECK_NAMES, type CheckName } from '../check-solver/types.js';
-import type { Prepared } from '../prepare.js';
-import { caseOrBuiltIn, say, setOption, warn } from './common.js';
+import type { Prepared } from '../plan/plan.js';
+import { caseOrBuiltIn, say, setOption, warn } from '../terminal/common.js';
 
 interface Flags {
   set?: string[];
@@ -18,7 +18,7 @@ async function solverWarnings({ plan, layout }: Prepared): Promise<string[]> {
   try {
     return (await compileKernels({ solverUrl, moduleUrl, parameters, layout }, 'js')).warnings;
   } catch (error) {
-    throw (await import('../failure.js')).asInputError(error);
+    throw (await import('../run/failure.js')).asInputError(error);
   }
 }
 
@@ -50,12 +50,12 @@ export function addCheckCommand(program: Command): void {
     )
     .action(async (file: string | undefined, flags: Flags) => {
       const [{ prepare }, { describePlan }] = await Promise.all([
-        import('../prepare.js'),
+        import('../run/prepare.js'),
         import('../plan/describe.js'),
       ]);
       const prepared = await prepare(caseOrBuiltIn(file), { set: flags.set });
       const warnings = [...prepared.plan.warnings, ...(await solverWarnings(prepared))];
-      describePlan(prepared).forEach(say);
+      (await describePlan(prepared)).forEach(say);
       warnings.forEach(warn);
       if (flags.solver && !(await testSolver(prepared, file, flags)))
         throw new Error('the solver failed a check');

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { FileDescription, FileKind } from '../formats/describe.js';
-import { say, warn } from './common.js';
+import { say, warn } from '../terminal/common.js';
 import {
   addFileFlags,
   fileOptions,
@@ -8,7 +8,7 @@ import {
   rethrowWithFlagNames,
   withFlagNames,
   type Flags,
-} from './file-flags.js';
+} from '../terminal/file-flags.js';
 
 interface InfoFlags extends Flags {
   json?: boolean;

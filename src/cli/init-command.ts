@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
-import { say } from './common.js';
-import { writeText } from './write-file.js';
+import { say } from '../terminal/common.js';
+import { writeText } from '../terminal/write-file.js';
 
 async function starterFiles(withSolver?: boolean): Promise<Record<string, string>> {
   if (!withSolver) return { 'case.yaml': (await import('../case/starter.js')).STARTER_CASE };

@@ -3,13 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
-import { findLaunch } from '../../workers/launcher.js';
+import { findLaunch } from '../../workers/mpi/launcher.js';
 import { InputError } from '../errors.js';
-import { reportedElsewhere } from '../ranks.js';
+import { MODELS } from '../run/models.js';
+import { reportedElsewhere } from '../run/ranks.js';
+import { printable } from '../terminal/common.js';
 import { addCheckCommand } from './check-command.js';
-import { printable } from './common.js';
-import { addDeformCommand } from './deform-command.js';
-import { addImportCommand } from './import-command.js';
 import { addInfoCommand } from './info-command.js';
 import { addInitCommand } from './init-command.js';
 import { addReportCommand } from './report-command.js';
@@ -32,11 +31,9 @@ if (!isFirstRank) program.configureOutput({ writeOut: () => undefined, writeErr:
 addRunCommand(program);
 addCheckCommand(program);
 addInfoCommand(program);
-addDeformCommand(program);
 addReportCommand(program);
 addScaleCommand(program);
 addInitCommand(program);
-addImportCommand(program);
 
 // A reader that has seen enough, such as `head`, is no reason to lose a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -46,6 +43,10 @@ const words = process.argv.slice(2);
 const first = words.find((word) => word !== '--debug');
 const isBare =
   first === undefined || /^--(?!help$|version$)/.test(first) || /\.(ya?ml|json)$/i.test(first);
+
+// Loading the models would delay the start of a run.
+if (!isBare && first !== 'run')
+  for (const load of Object.values(MODELS)) await (await load()).default.addCommands?.(program);
 
 try {
   if (isFirstRank || isBare || first === 'run')

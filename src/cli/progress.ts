@@ -1,5 +1,5 @@
 /** Shows how far a run has come: a bar on a terminal, plain lines anywhere else. */
-import type { Progress } from '../model/messages.js';
+import type { Progress } from '../callbacks/messages.js';
 
 const BAR_WIDTH = 24;
 /** The time left is judged from the pace over about this many seconds. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { say } from './common.js';
+import { say } from '../terminal/common.js';
 
 export function addReportCommand(program: Command): void {
   program

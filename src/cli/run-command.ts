@@ -1,8 +1,15 @@
 import type { Command } from 'commander';
-import { findLaunch } from '../../workers/launcher.js';
+import { findLaunch } from '../../workers/mpi/launcher.js';
 import type { Summary } from '../output/summary.js';
-import type { RunOptions } from '../run.js';
-import { backendOption, caseOrBuiltIn, say, setOption, warn, wholeNumber } from './common.js';
+import type { RunOptions } from '../run/run.js';
+import {
+  backendOption,
+  caseOrBuiltIn,
+  say,
+  setOption,
+  warn,
+  wholeNumber,
+} from '../terminal/common.js';
 import { ProgressDisplay, showDuration } from './progress.js';
 
 const LISTED_GAUGES = 12;
@@ -20,7 +27,10 @@ function describe(summary: Summary, out: string): string[] {
         ? `  gauge ${gauge}: never wet`
         : `  gauge ${gauge}: highest ${three(maxEta)} at ${showDuration(timeOfMax ?? 0)}`,
     ),
-    ...Object.entries(summary.maxima).map(([grid, { floodedArea, maxRunup }]) => {
+    ...Object.entries(summary.maxima).map(([grid, { floodedArea, maxRunup, largest }]) => {
+      const [name, most] = Object.entries(largest ?? {})[0] ?? [];
+      if (largest)
+        return `  grid ${grid}: largest ${name} ${typeof most === 'number' ? three(most) : 'unknown'}`;
       const area =
         floodedArea < 1e4 ? `${three(floodedArea)} m²` : `${three(floodedArea / 1e6)} km²`;
       return `  grid ${grid}: ${maxRunup === null ? 'no land flooded' : `${area} flooded, run-up ${three(maxRunup)} m`}`;
@@ -58,7 +68,7 @@ export function addRunCommand(program: Command): void {
     .option('--quiet', 'print only warnings and errors')
     .action(
       async (file: string | undefined, flags: RunOptions & { out: string; quiet?: boolean }) => {
-        const { run } = await import('../run.js');
+        const { run } = await import('../run/run.js');
         const display = new ProgressDisplay(process.stderr);
         const onProgress: RunOptions['onProgress'] = flags.quiet
           ? undefined

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
-import { PATCH_SIZES } from '../../amr/layout.js';
-import { findLaunch } from '../../workers/launcher.js';
+import { PATCH_SIZES } from '../../amr/index.js';
+import { findLaunch } from '../../workers/mpi/launcher.js';
 import { InputError, RunError } from '../errors.js';
 import type { StudyOptions } from '../scale/study.js';
-import { backendOption, say, setOption, wholeNumber } from './common.js';
+import { backendOption, say, setOption, wholeNumber } from '../terminal/common.js';
 
 const PREDICTED = [4, 8, 16, 32, 64, 128, 256];
 const FILES = ['scaling.json', 'scaling.svg'];

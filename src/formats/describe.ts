@@ -1,6 +1,6 @@
 // How a data file is understood: the object that `forestwave info --json` prints.
-import { momentMagnitude, pointsOf, seismicMoment } from '../earthquake/subfault.js';
 import { InputError } from '../errors.js';
+import { extentOf, sampleGrid } from '../grids/grid.js';
 import {
   findDtopo,
   rangeOf,
@@ -8,7 +8,7 @@ import {
   type DeformationOptions,
 } from './deformation/read.js';
 import { looksLikeFault, readFault, type FaultOptions } from './faults/read.js';
-import { extentOf, sampleGrid } from './grid.js';
+import { momentMagnitude, pointsOf, seismicMoment } from './faults/subfault.js';
 import { withoutNoise } from './grids/axis.js';
 import { describeGrid, type GridDescription } from './grids/describe.js';
 import { sniffGrid, type GridOptions } from './grids/open.js';

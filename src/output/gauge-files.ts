@@ -1,10 +1,10 @@
 /** Writes each gauge's rows as they come, and keeps what the summary says of them. */
 import { readFileSync } from 'node:fs';
-import { WATER_GAUGE_VALUES } from '../model/water-model.js';
+import { fileNameOf } from '../formats/file-names.js';
+import type { Stored, Variable, Variables } from '../model/variables.js';
 import type { Plan } from '../plan/plan.js';
 import { appendWhole } from './append.js';
 import type { OutputFolder } from './folder.js';
-import { fileNameOf } from './names.js';
 
 /** Each is null if the gauge was never wet, or no wave arrived. */
 export interface GaugeSummary {
@@ -15,25 +15,34 @@ export interface GaugeSummary {
 
 export const gaugeFile = (name: string): string => `gauges/${fileNameOf(name)}.csv`;
 
-const [ETA, BED, STILL] = (['eta', 'bed', 'still'] as const).map(
-  (name) => 2 + WATER_GAUGE_VALUES.indexOf(name),
-);
+export interface GaugeRow {
+  time: number;
+  level: number;
+  stored: Stored;
+}
+
+/** `values` holds rows as a `GaugeBoard` does, one after another. */
+export function gaugeRowsOf(values: Float64Array, width: number): GaugeRow[] {
+  return Array.from({ length: values.length / width }, (_, k) => ({
+    time: values[k * width],
+    level: values[k * width + 1],
+    stored: values.subarray(k * width + 2, (k + 1) * width),
+  }));
+}
 
 export class GaugeFiles {
   readonly summaries: GaugeSummary[];
   private readonly paths: string[];
-  private readonly columns: number;
+  private readonly columns: Variable[];
 
-  /** `values` names what follows the time and the level in a row. */
   constructor(
     private readonly plan: Plan,
-    private readonly values: readonly string[],
+    private readonly variables: Variables,
     folder: OutputFolder,
   ) {
-    const columns = plan.water ? values.filter((name) => name !== 'still') : values;
-    this.columns = columns.length;
+    this.columns = variables.list.filter(({ isLeftOutOfGauges }) => !isLeftOutOfGauges);
     this.summaries = plan.gauges.map(() => ({ maxEta: null, timeOfMax: null, arrivalTime: null }));
-    const header = `${['time', ...columns, 'level'].join()}\n`;
+    const header = `${['time', ...this.columns.map(({ name }) => name), 'level'].join()}\n`;
     this.paths = plan.gauges.map(({ name }) => folder.grow(gaugeFile(name), header));
   }
 
@@ -45,26 +54,18 @@ export class GaugeFiles {
     }
   }
 
-  append(gauge: number, rows: Float64Array): void {
-    const width = 2 + this.values.length;
+  append(gauge: number, rows: GaugeRow[]): void {
+    const summary = this.summaries[gauge];
     let text = '';
-    for (let at = 0; at < rows.length; at += width) {
-      const row = rows.subarray(at, at + width);
-      this.note(this.summaries[gauge], row);
-      text += row[0];
-      for (let k = 0; k < this.columns; k++)
-        text += Number.isNaN(row[2 + k]) ? ',' : `,${row[2 + k]}`;
-      text += `,${row[1]}\n`;
+    for (const { time, level, stored } of rows) {
+      const values = this.columns.map(({ value }) => value(stored, this.plan.gauges[gauge]));
+      text += `${time},${values.map((value) => (Number.isNaN(value) ? '' : value)).join()},${level}\n`;
+      if (Number.isNaN(values[0])) continue;
+      if (values[0] > (summary.maxEta ?? -Infinity))
+        [summary.maxEta, summary.timeOfMax] = [values[0], time];
+      if (summary.arrivalTime === null && this.variables.arrival?.atGauge(stored))
+        summary.arrivalTime = time;
     }
     appendWhole(this.paths[gauge], text);
-  }
-
-  private note(summary: GaugeSummary, row: Float64Array): void {
-    const eta = row[ETA];
-    if (eta > (summary.maxEta ?? -Infinity)) [summary.maxEta, summary.timeOfMax] = [eta, row[0]];
-    const water = this.plan.water?.parameters;
-    if (!water || summary.arrivalTime !== null || Number.isNaN(eta)) return;
-    const isLand = row[STILL] - row[BED] <= water.dryDepth;
-    if (isLand || Math.abs(eta - row[STILL]) > water.arrivalHeight) summary.arrivalTime = row[0];
   }
 }

@@ -1,13 +1,11 @@
 /** `summary.json`, which `run` also returns. docs/outputs.md explains each entry. */
-import { PHASES, type Phase } from '../../amr/jobs.js';
-import type { Balance } from '../../amr/ledger.js';
+import { PHASES, type Balance, type Phase, type Solver } from '../../amr/index.js';
 import type { Backend } from '../../workers/compiler/compiled.js';
-import type { Traffic } from '../../workers/mpi-peers.js';
-import type { RunResult } from '../model/messages.js';
-import type { Plan, WaterPlan } from '../plan/plan.js';
-import { finalDisplacementAt } from '../surface/displacement.js';
+import type { Traffic } from '../../workers/mpi/communicator.js';
+import type { RunResult } from '../callbacks/messages.js';
+import type { MaximaSummary, SourceSummary } from '../model/presentation.js';
+import type { Plan } from '../plan/plan.js';
 import type { GaugeSummary } from './gauge-files.js';
-import type { MaximaSummary } from './maxima-files.js';
 
 /** Raised when a stored output folder would need migrating. */
 export const OUTPUT_FORMAT = 1;
@@ -65,27 +63,14 @@ export interface Summary {
   volume: VolumeSummary;
   /** The ledger of each conserved field. For water, `volume` says more. */
   conserved: Record<string, Omit<VolumeSummary, 'displaced' | 'drying'>>;
+  /** The solver's own, summed over the run. */
+  tallies: Record<string, number>;
   /** For each elliptic equation, how often it was solved, and in how many multigrid cycles. */
   solves?: { name: string; solves: number; cycles: number; mostCycles: number }[];
-  source: { mw?: number; maxUplift: number; minUplift: number };
+  source: SourceSummary;
   gauges: Record<string, GaugeSummary>;
   maxima: Record<string, MaximaSummary>;
   warnings: string[];
-}
-
-export function summariseSource(water?: WaterPlan): Summary['source'] {
-  const sources = water?.sources ?? [];
-  let [minUplift, maxUplift] = sources.length > 0 ? [Infinity, -Infinity] : [0, 0];
-  for (const { columns, x0, y0, dx, dy, snapshots } of sources) {
-    snapshots[snapshots.length - 1].forEach((own, k) => {
-      const [x, y] = [x0 + (k % columns) * dx, y0 + Math.floor(k / columns) * dy];
-      const uplift = sources.length > 1 ? finalDisplacementAt(sources, x, y) : own;
-      minUplift = Math.min(minUplift, uplift);
-      maxUplift = Math.max(maxUplift, uplift);
-    });
-  }
-  const magnitude = water?.magnitude === undefined ? {} : { mw: water.magnitude };
-  return { ...magnitude, maxUplift, minUplift };
 }
 
 const NO_BALANCE = { initial: 0, final: 0, boundary: 0, source: 0, regridding: 0, refluxing: 0 };
@@ -97,25 +82,38 @@ function unexplained(
   return final - initial - (boundary + source + regridding + refluxing + made);
 }
 
-export function summariseVolume({ balances, tallies, displaced }: RunResult): VolumeSummary {
-  const [balance = NO_BALANCE] = Object.values(balances);
-  const drying = tallies.drying ?? 0;
-  return { displaced, ...balance, drying, unexplained: unexplained(balance, drying) };
+/** What the solver's `sourceTallies` say that its step made of a conserved field. */
+function madeOf(
+  field: string,
+  tallies: Record<string, number>,
+  { sourceTallies = {} }: Solver,
+): number {
+  const names = Object.keys(tallies).filter((name) => sourceTallies[name] === field);
+  return names.reduce((sum, name) => sum + tallies[name], 0);
 }
 
-/** The water that drying makes is a source of the first field. */
-export function summariseConserved({ balances, tallies }: RunResult): Summary['conserved'] {
-  return Object.fromEntries(
-    Object.entries(balances).map(([name, given], k) => {
-      const balance = { ...given, source: given.source + (k === 0 ? (tallies.drying ?? 0) : 0) };
-      return [name, { ...balance, unexplained: unexplained(balance, 0) }];
-    }),
-  );
+/** `volume` follows the first conserved field, and shows what its step made apart from other sources. */
+export function summariseLedger(
+  { balances, tallies, displaced }: RunResult,
+  solver: Solver,
+): Pick<Summary, 'volume' | 'conserved' | 'tallies'> {
+  const [[first, balance] = ['', NO_BALANCE]] = Object.entries(balances);
+  const drying = madeOf(first, tallies, solver);
+  const conserved = Object.entries(balances).map(([name, given]) => {
+    const whole = { ...given, source: given.source + madeOf(name, tallies, solver) };
+    return [name, { ...whole, unexplained: unexplained(whole, 0) }];
+  });
+  return {
+    volume: { displaced, ...balance, drying, unexplained: unexplained(balance, drying) },
+    conserved: Object.fromEntries(conserved),
+    tallies,
+  };
 }
 
 export function summariseSteps(
   result: RunResult,
   { domain }: Plan,
+  speedsCapped: number,
 ): Pick<Summary, 'cellUpdates' | 'cellsSkipped' | 'levels' | 'timeStep'> {
   const cells = domain.patch ** 2;
   const levels = result.levels.flatMap((record, level): LevelSummary[] => {
@@ -132,7 +130,7 @@ export function summariseSteps(
     levels,
     timeStep: {
       retaken: result.retakes,
-      speedsCapped: result.tallies.speedsCapped ?? 0,
+      speedsCapped,
       limitedBy: limits.sort((a, b) => a.step - b.step)[0] ?? null,
     },
   };

@@ -1,16 +1,13 @@
 /** A plan in words: what `forestwave check` prints. */
 import { fileURLToPath } from 'node:url';
-import { SIDES } from '../../amr/cell.js';
-import { MEMORY_BYTES } from '../../workers/memory.js';
-import { summariseSource } from '../output/summary.js';
-import type { Prepared } from '../prepare.js';
-import { valueAt } from '../surface/surface.js';
-import { boxIntersection } from '../../amr/geometry.js';
-import { demShares } from './inundation.js';
+import { SIDES } from '../../amr/index.js';
+import { MEMORY_BYTES } from '../../workers/threads/memory.js';
+import { centreOf, Places } from '../case/places.js';
+import type { ModelDescription } from '../model/presentation.js';
+import { brief, showBox, showMetres, showPoint } from '../show.js';
 import { finestLevel } from './make-plan.js';
 import { estimateMemory } from './memory.js';
-import { brief, centreOf, Places, showBox, showMetres, showPoint } from './places.js';
-import type { Plan, WaterPlan } from './plan.js';
+import type { Plan, Prepared } from './plan.js';
 
 const LISTED_GAUGES = 50;
 
@@ -24,12 +21,11 @@ function showAngle(degrees: number): string {
 const showBytes = (bytes: number): string =>
   bytes < 2 ** 30 ? `${brief(bytes / 2 ** 20, 3)} MiB` : `${brief(bytes / 2 ** 30, 3)} GiB`;
 
-const showShare = (share: number): string =>
-  share > 0 && share < 1e-4 ? 'under 0.01 %' : `${brief(100 * share, 3)} %`;
-
-function domainLines({ domain, end, water }: Plan, places: Places): string[] {
+function domainLines({ domain, end }: Plan, places: Places, own: ModelDescription): string[] {
   const { shape, blocks, patch, boundaries } = domain;
-  const sides = boundaries.map((kind) => kind.replace('forced', water ? 'wave' : 'custom'));
+  const sides = boundaries.map((kind, side) =>
+    kind === 'forced' ? (own.forcedSide?.(side) ?? 'custom') : kind,
+  );
   const patches = `patches of ${patch} × ${patch} cells`;
   const time = `for ${brief(end)} s`;
   if (shape === 'globe')
@@ -50,24 +46,6 @@ function domainLines({ domain, end, water }: Plan, places: Places): string[] {
   ];
 }
 
-function equationLines({ plan, layout }: Prepared): string[] {
-  const { solverIdentity, solverUrl, water } = plan;
-  const name = typeof solverIdentity === 'string' ? solverIdentity : fileURLToPath(solverUrl);
-  if (water) return [name];
-  const lists = {
-    fields: layout.fields,
-    conserved: layout.conserved,
-    auxiliary: layout.auxiliary,
-    parameters: Object.entries(plan.parameters)
-      .filter(([key, value]) => key !== 'refine' && value !== undefined)
-      .map(([key, value]) => `${key} ${JSON.stringify(value)}`),
-    'initial data from the case': Object.keys(plan.initial),
-    'elliptic equations': layout.solves.map((solve) => solve.name),
-  };
-  const given = Object.entries(lists).filter(([, list]) => list.length > 0);
-  return [name, ...given.map(([title, list]) => `${title}: ${list.join(', ')}`)];
-}
-
 function levelLines(plan: Plan, places: Places): string[] {
   const { geometry } = places;
   const scale = places.scaleAt(centreOf(plan.domain).y);
@@ -84,51 +62,18 @@ function levelLines(plan: Plan, places: Places): string[] {
   });
 }
 
-function topographyLines({ relief }: WaterPlan, { domain }: Plan): string[] {
-  const shares = demShares(relief, domain);
-  return relief.map(({ name, spacing, box }, k) => {
-    const kind = Number.isFinite(spacing) ? `spacing ${showMetres(spacing)}` : 'constant';
-    const where = showBox(boxIntersection(box, domain));
-    return `${name}: ${kind}, within ${where}, wins on ${showShare(shares[k])} of the domain`;
-  });
-}
-
-function sourceLines(water: WaterPlan, { initial }: Plan): string[] {
-  const lines = Object.keys(initial).map((name) => `initial.${name}`);
-  if (water.sources.length > 0) {
-    const { mw, minUplift, maxUplift } = summariseSource(water);
-    const last = Math.max(...water.sources.map(({ times }) => times[times.length - 1]));
-    const motion = `peak uplift ${brief(maxUplift, 3)} m, peak subsidence ${brief(Math.max(-minUplift, 0), 3)} m`;
-    lines.push(
-      `${mw === undefined ? '' : `magnitude Mw ${mw.toFixed(2)}, `}${motion}, complete at ${brief(last, 4)} s`,
-    );
-  }
-  water.waves.forEach((wave, side) => {
-    if (!wave) return;
-    const highest = wave.values.reduce((a, b) => Math.max(a, b));
-    lines.push(`a wave of up to ${brief(highest, 3)} m on the ${SIDES[side]} side`);
-  });
-  return lines.length > 0 ? lines : ['none: the water stays at rest'];
-}
-
-function gaugeLines({ gauges, water }: Plan): string[] {
-  const lines = gauges.slice(0, LISTED_GAUGES).map((gauge) => {
-    const place = `${gauge.name} at ${showPoint(gauge)}`;
-    if (!water) return place;
-    const height = valueAt(water.relief, gauge.x, gauge.y) - water.parameters.seaLevel;
-    return `${place}: ground ${brief(Math.abs(height), 4)} m ${height < 0 ? 'below' : 'above'} sea level`;
-  });
+function gaugeLines({ gauges }: Plan, own: ModelDescription): string[] {
+  const lines = gauges
+    .slice(0, LISTED_GAUGES)
+    .map((gauge) => `${gauge.name} at ${showPoint(gauge)}${own.gauge?.(gauge) ?? ''}`);
   const more = gauges.length - lines.length;
   return more > 0 ? [...lines, `and ${more} more`] : lines;
 }
 
-function maximaLines({ maxima, water }: Plan, { geometry }: Places): string[] {
-  const relief = water?.relief ?? [];
-  return maxima.map(({ name, cells }) => {
-    const dems = demShares(relief, geometry.boxOf(cells)).flatMap((share, k) =>
-      share > 0 ? [`${relief[k].name} (${showShare(share)})`] : [],
-    );
-    return `${name}: ${cells.columns} × ${cells.rows} pixels of level ${cells.level}, on ${dems.join(' and ')}`;
+function maximaLines({ maxima }: Plan, own: ModelDescription): string[] {
+  return maxima.map((grid) => {
+    const { columns, rows, level } = grid.cells;
+    return `${grid.name}: ${columns} × ${rows} pixels of level ${level}${own.grid?.(grid) ?? ''}`;
   });
 }
 
@@ -144,23 +89,24 @@ function memoryLines({ plan, geometry, layout }: Prepared): string[] {
   ];
 }
 
-export function describePlan(prepared: Prepared): string[] {
-  const { plan, geometry } = prepared;
-  const { water, levels } = plan;
+export async function describePlan(prepared: Prepared): Promise<string[]> {
+  const { plan, geometry, layout, model } = prepared;
+  const { levels, solverIdentity, solverUrl } = plan;
+  const own = (await model.present(plan, geometry, layout)).describe();
+  const solver = typeof solverIdentity === 'string' ? solverIdentity : fileURLToPath(solverUrl);
   const places = new Places(geometry);
   const sections: Record<string, string[]> = {
-    Domain: domainLines(plan, places),
-    Equations: equationLines(prepared),
+    Domain: domainLines(plan, places, own),
+    Equations: [solver, ...own.equations],
     Cells: levelLines(plan, places),
     Regions: levels.regions.map(
       (region) =>
         `${region.outline ? 'a polygon in ' : ''}${showBox(region)}: levels ${region.minLevel} to ${region.maxLevel}, ` +
         `from ${brief(region.from)} to ${brief(Math.max(region.from, Math.min(region.until, plan.end)))} s`,
     ),
-    Topography: water ? topographyLines(water, plan) : [],
-    Source: water ? sourceLines(water, plan) : [],
-    Gauges: gaugeLines(plan),
-    Maxima: maximaLines(plan, places),
+    ...own.sections,
+    Gauges: gaugeLines(plan, own),
+    Maxima: maximaLines(plan, own),
     Memory: memoryLines(prepared),
   };
   return [

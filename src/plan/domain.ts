@@ -1,8 +1,7 @@
-import type { Boundary, Box, Domain } from '../../amr/geometry.js';
-import { SIDES } from '../../amr/cell.js';
+import { SIDES, type Boundary, type Box, type Domain } from '../../amr/index.js';
+import { centreOf, rectangleOf } from '../case/places.js';
 import { MOST_BLOCKS, type CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import { centreOf, rectangleOf } from './places.js';
 
 /** Cells may be this much longer than wide, if that takes fewer blocks. */
 const NEAR_SQUARE = 1.2;

@@ -1,10 +1,9 @@
 /** The levels that a case allows and demands. */
-import { boxIntersection, type Box } from '../../amr/geometry.js';
-import type { LevelRules, Region } from '../../amr/regions.js';
+import { boxIntersection, type Box, type LevelRules, type Region } from '../../amr/index.js';
+import { centreOf, levelWithin, rectangleOf, type Places } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import type { Size } from '../case/units.js';
 import { InputError } from '../errors.js';
-import { centreOf, rectangleOf, type Places } from './places.js';
 
 type Refine = CheckedCase['refine'];
 
@@ -26,12 +25,6 @@ export function chosenLevel(
   }
   const within = boxIntersection(box, places.geometry.domain);
   return resolution ? places.levelFor(resolution, within, `${key}.resolution`) : level;
-}
-
-/** The finest level on which a box has at most so many cells; 0 if none. */
-export function levelWithin(box: Box, most: number, { geometry }: Places): number {
-  const cells = ((box.x[1] - box.x[0]) / geometry.dx(0)) * ((box.y[1] - box.y[0]) / geometry.dy(0));
-  return Math.max(0, Math.floor(Math.log2(most / cells) / 2 + 1e-9));
 }
 
 /** `demSpacing` is in metres. */

@@ -1,22 +1,16 @@
 /** Reads everything that a case names, and settles it into a plan. */
-import type { Parameters } from '../../amr/cell.js';
-import type { Geometry } from '../../amr/geometry.js';
-import type { Layout } from '../../amr/layout.js';
+import type { Geometry, Layout } from '../../amr/index.js';
+import { Inputs } from '../case/inputs.js';
+import { Places } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import { Ground } from '../model/ground.js';
-import type { Layer, Surface } from '../surface/surface.js';
-import { noDispersionWarning } from './dispersion.js';
+import type { Settings } from '../model/settings.js';
 import type { Equations } from './equations.js';
-import { Inputs } from './inputs.js';
-import { coarseDemWarning, watchedBox } from './inundation.js';
 import { chosenLevel, planLevels, usualMaxLevel } from './levels.js';
 import { estimateMemory, refuseOversizedMesh } from './memory.js';
-import { Places } from './places.js';
-import type { Plan, WaterPlan } from './plan.js';
+import { withFinestLevel } from './parameters.js';
+import type { Plan } from './plan.js';
 import { planCheckpoints, planFrames, planGauges, planMaxima } from './records.js';
-import { travelTimesTo } from './travel-times.js';
-import { markOrigins, planWater } from './water.js';
 
 type Meshing = Pick<Plan, 'levels' | 'maxima'>;
 
@@ -45,40 +39,6 @@ export function finestLevel({ levels, maxima }: Meshing): number {
   return limits.reduce((a, b) => Math.max(a, b), levels.maxLevel);
 }
 
-/** A solver is compiled before the levels are known, but its numbers are read at run time. */
-function withFinestLevel(parameters: Parameters, level: number): Parameters {
-  const refine = parameters.refine as Parameters | undefined;
-  if (refine?.finestLevel === undefined) return parameters;
-  return { ...parameters, refine: { ...refine, finestLevel: level } };
-}
-
-function completeForWater(
-  plan: Plan,
-  water: WaterPlan,
-  checked: CheckedCase,
-  inputs: Inputs,
-): void {
-  const { places } = inputs;
-  const ground = new Ground(water, plan.initial, places.geometry);
-  plan.marked = markOrigins(water, plan.end, inputs);
-  for (const grid of plan.maxima) {
-    if (grid.cells.level <= plan.levels.maxLevel) continue;
-    grid.watched = watchedBox(grid, plan.levels.maxLevel, ground, places);
-  }
-  plan.warnings.push(
-    ...plan.maxima.flatMap((grid) => coarseDemWarning(grid, water.relief, places)),
-  );
-  plan.warnings.push(...noDispersionWarning(plan, ground, places));
-  if (!checked.refine.onlyReachable) return;
-  const targets = [
-    ...plan.gauges.map(({ x, y }) => ({ x: [x, x] as const, y: [y, y] as const })),
-    ...plan.maxima.map(({ cells }) => places.geometry.boxOf(cells)),
-  ];
-  if (targets.length === 0)
-    throw new InputError('needs a gauge or a maxima grid', { key: 'refine.onlyReachable' });
-  plan.travelTimes = travelTimesTo(targets, ground, water.parameters.gravity, places);
-}
-
 export async function makePlan(
   checked: CheckedCase,
   folder: string,
@@ -92,7 +52,7 @@ export async function makePlan(
   // what was read.
   const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));
   const { end } = checked.time;
-  refuseOversizedMesh(estimateMemory({ ...outline, marked: [], end }, geometry, layout), ranks);
+  refuseOversizedMesh(estimateMemory({ ...outline, marks: [], end }, geometry, layout), ranks);
   const finest = finestLevel(outline);
   inputs.finestCell = { x: geometry.dx(finest), y: geometry.dy(finest) };
   const { x, boundaries } = geometry.domain;
@@ -104,44 +64,41 @@ export async function makePlan(
   inputs.warnings.push(...equations.warnings);
   const gauges = await planGauges(checked.gauges, inputs);
 
-  const initial: Record<string, Surface> = {};
-  let givenSurface: Layer | undefined;
-  for (const [name, spec] of Object.entries(checked.initial)) {
-    if (spec === undefined) continue;
-    const elsewhere = name === 'surface' ? checked.physics.seaLevel : 0;
-    const { surface, given } = await inputs.field(spec, elsewhere, `initial.${name}`);
-    initial[name] = surface;
-    if (name === 'surface') givenSurface = given;
-  }
-  const water =
-    equations.water && (await planWater(checked, equations.water, inputs, givenSurface));
-  const meshing = planMeshing(checked, water?.relief.at(-1)?.spacing ?? Infinity, inputs);
+  const { model, solver } = equations;
+  const reading = await model.read(checked, inputs, solver, equations.parameters);
+  const meshing = planMeshing(checked, reading.spacing ?? Infinity, inputs);
 
   const widest = geometry.domain.patch / 2;
   const { buffer = widest } = checked.refine;
   if (buffer > widest)
     throw new InputError(`must be at most half a patch, ${widest}`, { key: 'refine.buffer' });
 
-  const plan: Plan = {
-    name: checked.name ?? 'Unnamed case',
+  const frames = planFrames(checked, meshing.levels.maxLevel, inputs);
+  const settings: Settings = {
     domain: geometry.domain,
-    ...checked.time,
+    end,
+    parameters: withFinestLevel(equations.parameters, finestLevel(meshing)),
+    ...meshing,
+    gauges,
+    geoclawText: checked.output.geoclaw,
+  };
+  const { data, marks = [] } = reading.plan(settings);
+  if (marks.length > 0)
+    refuseOversizedMesh(estimateMemory({ ...settings, marks }, geometry, layout), ranks);
+  return {
+    ...settings,
+    data,
+    marks,
+    name: checked.name ?? 'Unnamed case',
+    cfl: checked.time.cfl,
+    subcycling: checked.time.subcycling,
     solverUrl: equations.solverUrl,
     moduleUrl: equations.moduleUrl,
     solverIdentity: equations.identity,
-    parameters: withFinestLevel(equations.parameters, finestLevel(meshing)),
-    initial,
-    water,
-    ...meshing,
-    marked: [],
-    gauges,
-    frames: planFrames(checked, meshing.levels.maxLevel, inputs),
-    buffer,
+    bufferCells: buffer,
+    onlyReachable: checked.refine.onlyReachable,
+    frames,
     checkpoint: planCheckpoints(checked),
-    geoclawText: checked.output.geoclaw,
     warnings: inputs.warnings,
   };
-  if (water) completeForWater(plan, water, checked, inputs);
-  if (plan.marked.length > 0) refuseOversizedMesh(estimateMemory(plan, geometry, layout), ranks);
-  return plan;
 }

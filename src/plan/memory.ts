@@ -1,13 +1,19 @@
 /** How much memory a mesh will take, before any of it is allocated. */
-import { childOf, type Quadrant } from '../../amr/connectivity.js';
-import { boxesOverlap, boxIntersection, type Box, type Geometry } from '../../amr/geometry.js';
-import type { Layout } from '../../amr/layout.js';
-import { LevelLimits, type Region } from '../../amr/regions.js';
-import { slotBytes } from '../../amr/storage.js';
-import { MEMORY_BYTES } from '../../workers/memory.js';
+import {
+  boxesOverlap,
+  boxIntersection,
+  childOf,
+  LevelLimits,
+  slotBytes,
+  type Box,
+  type Geometry,
+  type Layout,
+  type Quadrant,
+} from '../../amr/index.js';
+import { MEMORY_BYTES } from '../../workers/threads/memory.js';
 import { InputError } from '../errors.js';
-import { copiesOf } from './date-line.js';
-import { brief } from './places.js';
+import { isFinerThanMesh, regionsOver } from '../model/settings.js';
+import { brief } from '../show.js';
 import type { Plan } from './plan.js';
 
 export interface MemoryEstimate {
@@ -55,24 +61,14 @@ function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number
 }
 
 export function estimateMemory(
-  plan: Pick<Plan, 'levels' | 'maxima' | 'marked' | 'end'>,
+  plan: Pick<Plan, 'levels' | 'maxima' | 'marks' | 'end'>,
   geometry: Geometry,
   layout: Layout,
   withMost = false,
 ): MemoryEstimate {
   const grids = plan.maxima
-    .filter(({ cells }) => cells.level > plan.levels.maxLevel)
-    .flatMap(({ cells }) => {
-      const { level } = cells;
-      return copiesOf(geometry.boxOf(cells), geometry).map((box): Region => ({
-        ...box,
-        minLevel: level,
-        maxLevel: level,
-        from: 0,
-        until: Infinity,
-        raisesOnly: true,
-      }));
-    });
+    .filter((grid) => isFinerThanMesh(grid, plan.levels))
+    .flatMap((grid) => regionsOver(grid, geometry));
   const rules = { ...plan.levels, regions: [...plan.levels.regions, ...grids] };
   const starts = [...new Set([0, ...rules.regions.map(({ from }) => from)])].filter(
     (time) => time < plan.end,
@@ -85,7 +81,7 @@ export function estimateMemory(
       }),
     );
   const ceilingOfMarks = (limits: LevelLimits, box: Box, time: number): number => {
-    const marks = plan.marked.filter(({ from, until }) => from <= time && time <= until);
+    const marks = plan.marks.filter(({ from, until }) => from <= time && time <= until);
     const mark = marks
       .map(({ boxes }) => boxes.find((other) => boxesOverlap(other, box)))
       .find(Boolean);

@@ -1,6 +1,5 @@
 /** Lays a case's `physics.parameters` over a solver's defaults. */
-import type { Parameter, Parameters } from '../../amr/cell.js';
-import type { Solver } from '../../amr/solver.js';
+import type { Parameter, Parameters, Solver } from '../../amr/index.js';
 import { suggestion } from '../case/check.js';
 import { InputError } from '../errors.js';
 
@@ -66,4 +65,9 @@ export function settleParameters(
   const objection = solver.objection?.(parameters);
   if (objection) throw new InputError(objection, { key });
   return parameters;
+}
+
+/** A solver is compiled before the levels are known, but its numbers are read at run time. */
+export function withFinestLevel(parameters: Parameters, finestLevel: number): Parameters {
+  return { ...parameters, refine: { ...(parameters.refine as Parameters), finestLevel } };
 }

@@ -1,13 +1,15 @@
 /** What a case asks to have recorded: gauges, maxima and frames. */
-import { boxContains, grownBox, type Box, type CellRange } from '../../amr/geometry.js';
+import { boxContains, grownBox, type Box, type CellRange } from '../../amr/index.js';
+import type { Inputs } from '../case/inputs.js';
+import { levelWithin, rectangleOf, type Coordinates } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import { fileNameOf } from '../output/names.js';
-import { pixelsCovering } from './date-line.js';
-import type { Inputs } from './inputs.js';
-import { chosenLevel, levelWithin } from './levels.js';
-import { rectangleOf, showBox, type Coordinates } from './places.js';
-import type { CheckpointPlan, FramesPlan, GaugePlan, MaximaPlan } from './plan.js';
+import { fileNameOf } from '../formats/file-names.js';
+import { pixelsCovering } from '../grids/date-line.js';
+import type { GaugePlan, MaximaPlan } from '../model/settings.js';
+import { showBox } from '../show.js';
+import { chosenLevel } from './levels.js';
+import type { CheckpointPlan, FramesPlan } from './plan.js';
 
 export const MOST_PIXELS = 2 ** 26;
 export const MOST_FRAMES = 100_000;

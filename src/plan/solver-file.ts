@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Solver } from '../../amr/solver.js';
-import { loadSolver } from '../../workers/solver-module.js';
+import type { DomainKind, Solver } from '../../amr/index.js';
+import { loadSolver } from '../../workers/loader/solver-module.js';
 import { suggestion } from '../case/check.js';
 import { InputError } from '../errors.js';
 import { SolverShape } from './solver-shape.js';
@@ -19,31 +19,43 @@ export interface FoundSolver {
 const KEY = { key: 'physics.equations' };
 const SOLVERS = new URL('../../solvers/', import.meta.url);
 
-export const builtInUrl = (folder: string): string => new URL(`${folder}/index.js`, SOLVERS).href;
+const builtInUrl = (folder: string): string => new URL(`${folder}/index.js`, SOLVERS).href;
 
 export const builtInNames = (): string[] =>
   readdirSync(SOLVERS).filter((name) => existsSync(new URL(builtInUrl(name))));
 
 export const isPath = (name: string): boolean => /[/\\]|\.m?[jt]s$/.test(name);
 
-async function loadPlugIn(file: string): Promise<FoundSolver> {
+async function loadPlugIn(file: string, models: string[]): Promise<FoundSolver> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new InputError(`there is no file ${file}`, KEY, 'Paths are relative to the case file.');
-  const { readPlugIn } = await import('../../workers/plug-in.js');
+  const { readPlugIn } = await import('../../workers/loader/plug-in.js');
   const solverUrl = pathToFileURL(file).href;
   const { moduleUrl, texts, exported } = await readPlugIn(solverUrl);
-  new SolverShape(solverUrl).check(exported);
+  new SolverShape(solverUrl).check(exported, models);
   return { solver: await loadSolver(moduleUrl), solverUrl, moduleUrl, identity: texts };
 }
 
-/** `folder` is what a path is relative to. */
-export async function findSolver(name: string, folder: string): Promise<FoundSolver> {
-  if (isPath(name)) return loadPlugIn(resolve(folder, name));
+/**
+ * `folder` is what a path is relative to, and `models` names those that a solver may ask for. A
+ * built-in solver may have a variant for one kind of domain, in a folder of that name.
+ */
+export async function findSolver(
+  name: string,
+  folder: string,
+  models: string[],
+  kind: DomainKind = 'plane',
+): Promise<FoundSolver> {
+  if (isPath(name)) return loadPlugIn(resolve(folder, name), models);
   const known = builtInNames();
   if (!known.includes(name)) {
     const remedy = `${suggestion(name, known)}\nA solver of your own is a path, such as ./my-solver.ts.`;
     throw new InputError(`${JSON.stringify(name.slice(0, 60))} is not a choice`, KEY, remedy);
   }
-  const solverUrl = builtInUrl(name);
-  return { solver: await loadSolver(solverUrl), solverUrl, identity: name };
+  const variant = builtInUrl(`${name}/${kind}`);
+  const solverUrl = existsSync(new URL(variant)) ? variant : builtInUrl(name);
+  const solver = await loadSolver(solverUrl);
+  if (solver.model !== undefined && !models.includes(solver.model))
+    throw new InputError(`${name} needs the ${solver.model} model, which this build lacks`, KEY);
+  return { solver, solverUrl, identity: name };
 }

@@ -1,24 +1,17 @@
 /** Checks that a module's default export has the parts of a solver, each of the right kind. */
-import type { Parameters } from '../../amr/cell.js';
-import { DOMAIN_KINDS, type Solver } from '../../amr/solver.js';
-import { PEAKS } from '../../solvers/shallow-water/measures.js';
-import { SolverMistake } from '../../workers/mistake.js';
-import { lineOfPart, type PartPath } from '../../workers/part-lines.js';
-import { nearestTo, suggestion } from '../../workers/spelling.js';
-import {
-  ELLIPTIC,
-  SOLVER,
-  SOURCE,
-  STAGE,
-  UNIFORM,
-  type AnySolver,
-  type Kind,
-} from './solver-parts.js';
+import type { z } from 'zod';
+import type { Parameters, Solver } from '../../amr/index.js';
+import { lineOfPart, type PartPath } from '../../workers/loader/part-lines.js';
+import { SolverError } from '../../workers/loader/solver-error.js';
+import { nearestTo, suggestion } from '../../workers/loader/spelling.js';
+import { partNamesAt, solverSchema, type AnySolver } from './solver-parts.js';
 
 /** A field's name heads a column of text and names a variable of a NetCDF file. */
 const NAME = /^[A-Za-z][A-Za-z0-9_]*$/;
 const TAKEN = ['time', 'level', 'x', 'y', 'lon', 'lat', 'crs'];
 const MANUAL = 'docs/solvers.md lists the parts of a solver.';
+
+const KIND_WORDS: Record<string, string> = { array: 'list', object: 'record' };
 
 const kindOf = (value: unknown): string =>
   Array.isArray(value)
@@ -34,25 +27,24 @@ export class SolverShape {
   /** `url` is the solver's file. */
   constructor(private readonly url: string) {}
 
-  check(exported: unknown): void {
+  check(exported: unknown, models: string[]): void {
     if (kindOf(exported) !== 'record') this.refuse([], 'the file must `export default` a solver');
+    const schema = solverSchema(models);
+    const issues = schema.safeParse(exported, { reportInput: true }).error?.issues ?? [];
+    // A misspelt part also leaves one missing, and the spelling is the better hint.
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    if (issue) this.explain(issue, schema);
     const solver = exported as AnySolver;
-    this.checkParts(solver, [], SOLVER);
-    solver.stages?.forEach((stage, k) => this.checkParts(stage, ['stages', k], STAGE));
-    solver.elliptic?.forEach((solve, k) => {
-      this.checkParts(solve, ['elliptic', k], ELLIPTIC);
-      if (!solve.timing) this.refuse(['elliptic', k], `${show(['elliptic', k])} needs \`timing\``);
-      this.checkName(solve.unknown, ['elliptic', k, 'unknown'], solver.fields, 'one of the fields');
-    });
-    if (solver.source) this.checkParts(solver.source, ['source'], SOURCE);
-    if (solver.uniform) this.checkParts(solver.uniform, ['uniform'], UNIFORM);
+    solver.elliptic?.forEach(({ unknown }, k) =>
+      this.checkName(unknown, ['elliptic', k, 'unknown'], solver.fields, 'one of the fields'),
+    );
     this.checkParameter(solver.parameters, ['parameters']);
     this.checkCompanions(solver);
     this.checkNames(solver);
   }
 
   /** What can only be known with the parameters. */
-  checkWith(solver: Solver, parameters: Parameters, isGlobal: boolean): void {
+  checkWith(solver: Solver, parameters: Parameters): void {
     const auxiliary = solver.auxiliary?.(parameters) ?? [];
     const what = 'an auxiliary field';
     this.checkList(auxiliary, 'auxiliary');
@@ -61,69 +53,33 @@ export class SolverShape {
     solver.staggered?.forEach((name, k) => this.checkName(name, ['staggered', k], auxiliary, what));
     if (solver.stages?.every((stage) => stage.when?.(parameters) === false))
       this.refuse(['stages'], 'no stage is left to run');
-    if (!solver.model) return;
-    const ground = ['bed', 'still', ...(parameters.friction === 'field' ? ['manning'] : [])];
-    const needs: [string, readonly string[], readonly string[]][] = [
-      ['fields', solver.fields, isGlobal ? ['eta', 'hx', 'hy', 'hz'] : ['eta', 'hu', 'hv']],
-      ['auxiliary', auxiliary, ground],
-      ['conserved', solver.conserved ?? solver.fields, ['eta']],
-      ['peaks', solver.peaks ?? [], PEAKS],
-    ];
-    const remedy =
-      "Start from the default export of 'forestwave/solvers/shallow-water', or remove `model`.";
-    for (const [part, given, needed] of needs)
-      if (needed.some((name, k) => given[k] !== name))
-        this.refuse(
-          [part],
-          `with the tsunami model, \`${part}\` must start with ${needed.join(', ')}`,
-          remedy,
-        );
-    for (const part of ['initial', 'auxiliaryAt'] as const)
-      if (solver[part])
-        this.refuse(
-          [part],
-          `the tsunami model takes its data from the case, and would not call \`${part}\``,
-        );
-    if (auxiliary.length > ground.length)
-      this.refuse(
-        ['auxiliary'],
-        `the tsunami model gives no value to "${auxiliary[ground.length]}"`,
-      );
   }
 
-  private refuse(path: PartPath, problem: string, remedy = MANUAL): never {
-    throw new SolverMistake(problem, lineOfPart(this.url, path), remedy);
+  refuse(path: PartPath, problem: string, remedy = MANUAL): never {
+    throw new SolverError(problem, lineOfPart(this.url, path), remedy);
   }
 
-  private checkParts(
-    holder: unknown,
-    at: PartPath,
-    parts: Record<string, Kind | readonly string[]>,
-  ): void {
-    if (kindOf(holder) !== 'record')
-      this.refuse(at, `${show(at)} must be a record, not a ${kindOf(holder)}`);
-    const given = holder as Record<string, unknown>;
-    const whole = at.length > 0 ? show(at) : 'the solver';
-    for (const name of Object.keys(given).filter((name) => !Object.hasOwn(parts, name))) {
-      const nearest = nearestTo(name, Object.keys(parts));
+  private explain(issue: z.core.$ZodIssue, schema: z.ZodObject): void {
+    const path = issue.path as PartPath;
+    const whole = (at: PartPath): string => (at.length > 0 ? show(at) : 'the solver');
+    if (issue.code === 'unrecognized_keys') {
+      const [name] = issue.keys;
+      const nearest = nearestTo(name, partNamesAt(schema, path));
       this.refuse(
-        [...at, name],
-        `\`${name}\` is not a part of ${whole}`,
+        [...path, name],
+        `\`${name}\` is not a part of ${whole(path)}`,
         nearest && `Did you mean "${nearest}"?`,
       );
     }
-    for (const [name, kind] of Object.entries(parts)) {
-      const [value, path] = [given[name], [...at, name]];
-      if (value === undefined) {
-        if (typeof kind === 'string' && kind.endsWith('!'))
-          this.refuse(at, `${whole} needs \`${name}\``);
-      } else if (typeof kind !== 'string') this.checkName(value, path, kind, 'a choice');
-      else if (!kind.startsWith(kindOf(value)))
-        this.refuse(
-          path,
-          `${show(path)} must be a ${kind.replace('!', '')}, not a ${kindOf(value)}`,
-        );
-    }
+    if (issue.input === undefined)
+      this.refuse(path.slice(0, -1), `${whole(path.slice(0, -1))} needs \`${path.at(-1)}\``);
+    if (issue.code === 'invalid_value')
+      this.checkName(issue.input, path, issue.values.map(String), 'a choice');
+    const expected = issue.code === 'invalid_type' ? issue.expected : 'value';
+    this.refuse(
+      path,
+      `${show(path)} must be a ${KIND_WORDS[expected] ?? expected}, not a ${kindOf(issue.input)}`,
+    );
   }
 
   private checkName(name: unknown, path: PartPath, known: readonly string[], what: string): void {
@@ -175,9 +131,7 @@ export class SolverShape {
       ['peaks', 'measure'],
       ['measure', 'peaks'],
     ] as const;
-    for (const [part, other] of solver.model
-      ? pairs
-      : [...pairs, ['auxiliary', 'auxiliaryAt'] as const])
+    for (const [part, other] of pairs)
       if (solver[part] && !solver[other]) this.refuse([part], `\`${part}\` needs \`${other}\``);
   }
 
@@ -197,7 +151,8 @@ export class SolverShape {
     fields,
     conserved = [],
     vectors = [],
-    domains,
+    internal = [],
+    tallies = [],
     choices = {},
     parameters = {},
   }: Solver): void {
@@ -215,7 +170,14 @@ export class SolverShape {
         );
       vector.forEach((name, axis) => this.checkName(name, ['vectors', k, axis], fields, what));
     });
-    domains?.forEach((kind, k) => this.checkName(kind, ['domains', k], DOMAIN_KINDS, 'a choice'));
+    tallies.forEach((name, k) => {
+      if (tallies.indexOf(name) < k) this.refuse(['tallies', k], `"${name}" is listed twice`);
+    });
+    if (internal.includes(fields[0]))
+      this.refuse(
+        ['internal'],
+        'the first field is the one that the report shows, and cannot be internal',
+      );
     for (const name of Object.keys(choices))
       this.checkName(name, ['choices', name], Object.keys(parameters), 'a parameter');
   }

@@ -1,10 +1,12 @@
 /** The run's pictures at one byte a pixel, with the outlines of their patches. */
-import type { Geometry } from '../../amr/geometry.js';
-import { rangeOf } from '../formats/range.js';
-import type { Picture, RunInput } from '../model/messages.js';
-import type { Animation } from './contents.js';
+import type { Geometry } from '../../amr/index.js';
+import type { RunInput } from '../callbacks/messages.js';
+import { doublesOf } from '../checkpoint/file.js';
+import type { StoredCallbacks } from '../checkpoint/format.js';
+import type { Animation } from '../formats/report.js';
+import { rangeOf } from '../grids/range.js';
+import type { Sampling } from '../grids/sampling.js';
 import { meshOnChart } from './filing.js';
-import type { Sampling } from './sampling.js';
 
 const MOST_PATCHES = 10_000;
 /** Waves keep one relative precision, of 6%, down to this share of the highest. */
@@ -86,28 +88,34 @@ function outlinesOf(patches: Float64Array, size: number, most: number): Float32A
 
 export function animationOf(
   { plan, overview }: RunInput,
-  taken: Picture[],
+  taken: StoredCallbacks['pictures'],
   sampling: Sampling,
   detail: number,
   { mapping }: Geometry,
+  seaLevel?: number,
 ): Animation {
-  const { domain, water } = plan;
-  const count = overview.picture.columns * overview.picture.rows;
-  const values = overview.pictures.subarray(0, taken.length * count);
+  const { domain } = plan;
+  const count = overview.thumbnail.columns * overview.thumbnail.rows;
+  const values = overview.thumbnails.subarray(0, taken.length * count);
   const range = packedRange(mapping ? shownOf(values, count, sampling) : values);
-  const coding = water ? waveCoding(range, water.parameters.seaLevel) : evenCoding(range);
+  const coding = seaLevel === undefined ? evenCoding(range) : waveCoding(range, seaLevel);
   return {
     box: { x: domain.x, y: domain.y },
     columns: sampling.columns,
     rows: sampling.rows,
-    level: overview.picture.level,
+    level: overview.thumbnail.level,
     blocks: domain.blocks,
     valueOfCode: coding.valueOfCode,
-    pictures: taken.map(({ time, patches }, k) => {
+    pictures: taken.map(({ time, patches: bytes }, k) => {
+      const patches = doublesOf(bytes);
       const codes = new Uint8Array(sampling.pixels.length);
-      coding.encode(overview.pictures.subarray(k * count, (k + 1) * count), sampling.pixels, codes);
+      coding.encode(
+        overview.thumbnails.subarray(k * count, (k + 1) * count),
+        sampling.pixels,
+        codes,
+      );
       if (mapping) {
-        const mesh = meshOnChart(patches, domain.patch, overview.picture, sampling);
+        const mesh = meshOnChart(patches, domain.patch, overview.thumbnail, sampling);
         return { time, codes, patches: new Float32Array(), mesh };
       }
       return { time, codes, patches: outlinesOf(patches, domain.patch, detail * MOST_PATCHES) };

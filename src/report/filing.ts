@@ -1,8 +1,8 @@
 /** A mapped domain's maps are recorded as its cells are filed. This lays them out on its chart. */
-import type { Geometry } from '../../amr/geometry.js';
-import { filePixels } from '../records/chart.js';
-import type { Raster } from '../records/overview.js';
-import type { Sampling } from './sampling.js';
+import type { Geometry } from '../../amr/index.js';
+import type { Raster } from '../callbacks/overview.js';
+import { filePixels } from '../grids/chart.js';
+import type { Sampling } from '../grids/sampling.js';
 
 /** Patches with fewer pixels to a side are shown by their ancestors. */
 const LEAST_SPAN = 4;

@@ -1,17 +1,20 @@
 /** Gathers the report's contents at the end of a run, within the size that a page may have. */
-import type { Geometry } from '../../amr/geometry.js';
-import type { RunInput, RunResult } from '../model/messages.js';
-import type { MaximaValues } from '../output/maxima-files.js';
+import type { Geometry } from '../../amr/index.js';
+import type { RunInput, RunResult } from '../callbacks/messages.js';
+import type { Contents, GaugeRecord } from '../formats/report.js';
+import { sampleWithin } from '../grids/sampling.js';
+import type { FinishedMaxima, WaterMaps } from '../model/presentation.js';
 import { animationOf } from './animation.js';
-import type { Contents, GaugeRecord } from './contents.js';
 import { asRecorded } from './filing.js';
-import { sampleWithin } from './sampling.js';
-import { domainTerrain, gridSheets, overviewSheet, sourceSheet } from './sheets.js';
+import { overviewSheet } from './overview-sheet.js';
 import { compress, type Stored } from './store.js';
 
 /** As base64, with the summary and the scripts, this makes a page of under 10 MB. */
 const MOST_BYTES = 6_600_000;
 const MOST_MAP_PIXELS = 200_000;
+const MOST_GRIDS = 200;
+const MOST_GRID_PIXELS = 300_000;
+const MOST_PIXELS_OF_ALL_GRIDS = 600_000;
 const LEAST_DETAIL = 1 / 64;
 
 export interface RunRecords {
@@ -20,40 +23,42 @@ export interface RunRecords {
   geometry: Geometry;
   /** The name of the first field. */
   field: string;
-  maxima: MaximaValues[];
+  maps?: WaterMaps;
+  maxima: FinishedMaxima;
   gauges: GaugeRecord[];
 }
 
 function contentsAt(detail: number, records: RunRecords): Contents {
-  const { input, result, geometry, field, maxima, gauges } = records;
+  const { input, result, geometry, field, maps, maxima, gauges } = records;
   const { plan } = input;
-  const { map, picture } = input.overview;
-  const water = plan.water?.parameters;
-  const overview = overviewSheet(input, sampleWithin(map, MOST_MAP_PIXELS), geometry);
-  const sampling = sampleWithin(picture, detail * MOST_MAP_PIXELS);
+  const { map, thumbnail } = input.overview;
+  const overview = overviewSheet(input, sampleWithin(map, MOST_MAP_PIXELS), geometry, maps);
+  const sampling = sampleWithin(thumbnail, detail * MOST_MAP_PIXELS);
   const animation = animationOf(
     input,
     result.pictures,
-    asRecorded(sampling, picture, geometry),
+    asRecorded(sampling, thumbnail, geometry),
     detail,
     geometry,
+    maps?.water.seaLevel,
   );
   // The page falls back on the overview's terrain, so the usual case stores it once.
   if (animation.columns !== overview.columns || animation.rows !== overview.rows)
-    animation.terrain = domainTerrain(plan, picture, sampling);
-  const grids = gridSheets(input, maxima, geometry, detail);
+    animation.terrain = maps?.terrain(thumbnail, sampling);
+  const shown = Math.min(plan.maxima.length, MOST_GRIDS);
+  const pixels = detail * Math.min(MOST_GRID_PIXELS, MOST_PIXELS_OF_ALL_GRIDS / shown);
   return {
     checksum: result.checksum,
     radius: plan.domain.radius,
     field,
-    water: water && { seaLevel: water.seaLevel, arrivalHeight: water.arrivalHeight },
+    water: maps?.water,
     overview,
     animation,
-    source: sourceSheet(plan, geometry, result.finestLevel),
-    grids,
+    source: maps?.source(result.finestLevel),
+    ...maxima.sheets(shown, pixels),
     gauges,
     omitted: {
-      grids: plan.maxima.length - grids.length,
+      grids: plan.maxima.length - shown,
       gauges: plan.gauges.length - gauges.length,
     },
   };

@@ -4,8 +4,8 @@
  */
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../errors.js';
+import type { Contents } from '../formats/report.js';
 import { unpack, type ArrayPlace } from './browser/unpack.js';
-import type { Contents } from './contents.js';
 
 export const DATA_FILE = 'report.data';
 export const RUN_AGAIN = 'Restore it from a copy, or run the case again.';

@@ -1,7 +1,7 @@
 /** Gauge records cut down for plotting, while the run goes on. */
-import type { Series } from '../formats/grid.js';
+import type { GaugeRecord, Trace } from '../formats/report.js';
+import type { Series } from '../grids/grid.js';
 import type { Plan } from '../plan/plan.js';
-import type { GaugeRecord, Trace } from './contents.js';
 
 const MOST_GAUGES = 5000;
 const MOST_SPANS_IN_ALL = 150_000;
@@ -57,20 +57,15 @@ export class GaugeTraces {
   private readonly thinners: Thinner[];
   private readonly spanSeconds: number;
 
-  /** A row holds the time, the level, and then the value that is plotted. */
-  constructor(
-    private readonly plan: Plan,
-    private readonly rowWidth: number,
-  ) {
+  constructor(private readonly plan: Plan) {
     const shown = plan.gauges.slice(0, MOST_GAUGES);
     const traces = shown.length + shown.filter(({ observed }) => observed).length;
     this.spanSeconds = plan.end / Math.min(MOST_SPANS_IN_ALL / traces, MOST_SPANS);
     this.thinners = shown.map(() => new Thinner(this.spanSeconds));
   }
 
-  append(gauge: number, rows: Float64Array): void {
-    for (let at = 0; at < rows.length; at += this.rowWidth)
-      this.thinners[gauge]?.add(rows[at], rows[at + 2]);
+  add(gauge: number, time: number, value: number): void {
+    this.thinners[gauge]?.add(time, value);
   }
 
   /** Takes in the rows from before a checkpoint. */

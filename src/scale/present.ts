@@ -1,5 +1,5 @@
 /** A scaling study as a table and as a plot. */
-import { PHASES } from '../../amr/jobs.js';
+import { PHASES } from '../../amr/index.js';
 import { drawFigure, type Curve, type Panel } from '../plot/figure.js';
 import { alignColumns } from '../plot/table.js';
 import type { Measurement, Prediction, Study } from './study.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LevelLimits } from '#amr/regions';
-import { planSteps } from '#amr/step-plan';
+import { LevelLimits } from '#amr/regrid/regions';
+import { planSteps } from '#amr/stepping/step-plan';
 import {
   ADVECTION,
   integral,

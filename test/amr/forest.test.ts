@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { brick, emptyQuadrant, findNeighbour } from '#amr/connectivity';
-import { Forest } from '#amr/forest';
-import { ATTEMPT, JOB, ORDER } from '#amr/jobs';
-import { COARSER, FINER, OUTSIDE, SAME } from '#amr/storage';
+import { brick, emptyQuadrant, findNeighbour } from '#amr/forest/connectivity';
+import { Forest } from '#amr/forest/forest';
+import { ATTEMPT, JOB, ORDER } from '#amr/parallel/jobs';
+import { COARSER, FINER, OUTSIDE, SAME } from '#amr/patch/storage';
 import { ADVECTION, integral, makeMesh, region, simulate, unitSquare } from '../support/mesh.js';
 
 const SETTINGS = { seed: 2011, numRuns: 40 };
@@ -70,7 +70,7 @@ function checkInvariants(mesh) {
         ];
         const kind = storage.contact[9 * slot + direction];
         const isOutside = Math.min(x, y) < 0 || Math.max(x, y) > 1;
-        const other = isOutside ? slot : mesh.leafAt(x, y);
+        const other = isOutside ? slot : mesh.locate(x, y);
         // A difference of two levels has no kind, so this checks the balance too.
         const wanted = isOutside
           ? OUTSIDE

@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { childOf, emptyQuadrant, findNeighbour } from '#amr/connectivity';
-import { Forest } from '#amr/forest';
-import { Geometry } from '#amr/geometry';
-import { JOB } from '#amr/jobs';
-import { cornersOf, dot, minus } from '#amr/mappings/mapping';
-import { DIRECTION_X, DIRECTION_Y } from '#amr/neighbours';
-import { eachPlace } from '#amr/places';
-import { COARSER, FINER, OUTSIDE, SAME } from '#amr/storage';
+import { childOf, emptyQuadrant, findNeighbour } from '#amr/forest/connectivity';
+import { Forest } from '#amr/forest/forest';
+import { Geometry } from '#amr/geometry/geometry';
+import { JOB } from '#amr/parallel/jobs';
+import { cornersOf, dot, minus } from '#amr/geometry/mapping';
+import { DIRECTION_X, DIRECTION_Y } from '#amr/forest/neighbours';
+import { eachPlace } from '#amr/geometry/places';
+import { COARSER, FINER, OUTSIDE, SAME } from '#amr/patch/storage';
 import { demFile } from '../support/cases.js';
 import { angleFrom, CORNER, islandAt } from '../support/globe.js';
 import * as long from '../support/long-runs.js';
@@ -178,7 +178,7 @@ describe.for(['globe', 'disk'])('the %s', (shape) => {
           const angle = (Math.PI * ((k >> 2) + 0.5)) / 6;
           const u = (x + (k & 1) + 1e-3 * Math.cos(angle)) / 2 ** level;
           const v = (y + ((k >> 1) & 1) + 1e-3 * Math.sin(angle)) / 2 ** level;
-          const other = mesh.leafAt(...mapping.coordinates(mapping.point(block, u, v)));
+          const other = mesh.locate(...mapping.coordinates(mapping.point(block, u, v)));
           widest = Math.max(widest, Math.abs(storage.level[other] - level));
         }
       }

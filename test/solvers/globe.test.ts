@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepare } from '#src/prepare';
+import { prepare } from '#src/run/prepare';
 import { Output, pixelsOf } from '../../dist/validation/output.js';
 import { angleFrom, CORNER, islandAt, RADIUS } from '../support/globe.js';
 import { runCase } from '../support/runs.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Ground } from '#src/model/ground';
-import { prepare } from '#src/prepare';
+import { Bathymetry } from '#src/tsunami/bathymetry/bathymetry';
+import { prepare } from '#src/run/prepare';
 import { scratchFile, tabulate } from './grids';
 import { root } from './needs';
 
@@ -19,7 +19,7 @@ export async function planOf(changes) {
 /** The bed and the depth at rest of the cell at a point. */
 export async function groundOf(changes, level = 2) {
   const { plan, geometry } = await prepare({ ...TANK, ...changes }, {});
-  const ground = new Ground(plan.water, plan.initial, geometry);
+  const ground = new Bathymetry(plan.data, geometry);
   const cellAt = (x, y) => geometry.cellsCovering({ x: [x, x], y: [y, y] }, level);
   return {
     plan,

@@ -1,7 +1,7 @@
 /** Run under a launcher: prints the C library's functions whose code is changed by starting MPI. */
 import koffi from 'koffi';
-import { findLaunch } from '../../dist/workers/launcher.js';
-import { joinJob } from '../../dist/workers/mpi-job.js';
+import { findLaunch } from '../../dist/workers/mpi/launcher.js';
+import { joinJob } from '../../dist/workers/mpi/job.js';
 
 const NAMES = ['mmap', 'munmap', 'mremap', 'madvise', 'brk', 'sbrk', 'shmat', 'shmdt'];
 const libc = koffi.load('libc.so.6');

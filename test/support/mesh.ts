@@ -1,15 +1,11 @@
 /** A mesh on the test's own thread, with every cell in reach. */
-import { Geometry, kindOf } from '#amr/geometry';
-import { layoutOf } from '#amr/layout';
-import { Mesh } from '#amr/mesh';
-import { PatchWorker } from '#amr/patch-worker';
-import { LevelLimits } from '#amr/regions';
-import { Simulation } from '#amr/simulation';
-import { Storage } from '#amr/storage';
+import { Geometry, kindOf } from '#amr/geometry/geometry';
+import { layoutOf } from '#amr/patch/layout';
+import { LevelLimits } from '#amr/regrid/regions';
+import { Simulation } from '#amr/simulation/simulation';
 import { compileKernels } from '#workers/compiler/compile';
-import { instantiateKernels } from '#workers/compiler/compiled';
-import { parameterValues } from '#workers/compiler/parameters';
-import { loadSolver } from '#workers/solver-module';
+import { loadEngine } from '#workers/threads/load-engine';
+import { loadSolver } from '#workers/loader/solver-module';
 
 const builtIn = (name) => new URL(`../../dist/solvers/${name}/index.js`, import.meta.url).href;
 export const ADVECTION = builtIn('advection');
@@ -49,6 +45,12 @@ export const region = (x, y, level, more = {}) => ({
 
 const compiled = new Map();
 
+/** A kernel that is missing from the compiled ones runs as written. */
+const without = (kernels, name) => ({
+  ...kernels,
+  js: Object.fromEntries(Object.entries(kernels.js).filter(([other]) => other !== name)),
+});
+
 /** `state` and `aux` give a cell's values from its centre and size, as lists. */
 export async function makeMesh({
   solverUrl,
@@ -58,6 +60,7 @@ export async function makeMesh({
   aux,
   backend = 'wasm',
   pages = 2048,
+  withoutKernel,
 }) {
   const solver = await loadSolver(solverUrl);
   const layout = layoutOf(solver, parameters, domain.patch, kindOf(domain));
@@ -65,10 +68,8 @@ export async function makeMesh({
   if (!compiled.has(key))
     compiled.set(key, await compileKernels({ solverUrl, parameters, layout }, backend));
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-  const storage = new Storage(memory.buffer, layout, 1);
-  const kernels = await instantiateKernels(compiled.get(key), memory, solver, parameters, storage);
   const geometry = new Geometry(domain);
-  const { words } = storage;
+  const words = new Float64Array(memory.buffer);
   const write = (values, { level, column, row, columns, rows }, at) => {
     for (let j = 0; j < rows; j++) {
       for (let i = 0; i < columns; i++) {
@@ -80,18 +81,21 @@ export async function makeMesh({
     }
   };
   const problem = {
-    auxiliary: (cells, _, into) => write(aux, cells, into.at),
+    aux: (patch) =>
+      patch.rangesWithGhosts().forEach((cells) => write(aux, cells, patch.aux + cells.offset)),
     initial: (patch) => write(state, patch, patch.state),
   };
-  const worker = new PatchWorker(
-    storage,
-    geometry,
-    kernels,
-    problem,
-    0,
-    parameterValues(parameters),
+  const { worker, createMesh } = await loadEngine(
+    {
+      solver,
+      parameters,
+      layout,
+      compiled: withoutKernel ? without(compiled.get(key), withoutKernel) : compiled.get(key),
+    },
+    memory,
+    { geometry, problem },
   );
-  const mesh = new Mesh(storage, geometry, { run: (count) => worker.work(0, count) });
+  const mesh = createMesh();
 
   /** Every cell, with `ghosts` layers round each patch. */
   function cells(ghosts = 0) {
@@ -112,7 +116,7 @@ export async function makeMesh({
     }
     return all;
   }
-  return { mesh, worker, solver, cells, kernels, compiled: compiled.get(key) };
+  return { mesh, worker, solver, cells, compiled: compiled.get(key) };
 }
 
 /** Builds the first mesh; `runTo` then advances it. */
@@ -120,10 +124,10 @@ export async function simulate({ levels, cfl = 0.9, subcycling = true, ...setup 
   const made = await makeMesh(setup);
   const { mesh, worker, solver } = made;
   const rules = { minLevel: 0, maxLevel: levels.minLevel ?? 0, regions: [], ...levels };
-  const wishes = (time) => ({
+  const criteria = (time) => ({
     limits: new LevelLimits(rules, time),
     marked: [],
-    travel: setup.domain.patch / 2,
+    bufferCells: setup.domain.patch / 2,
   });
   const simulation = new Simulation(mesh, worker, {
     cfl,
@@ -131,12 +135,12 @@ export async function simulate({ levels, cfl = 0.9, subcycling = true, ...setup 
     solver,
     parameters: setup.parameters,
   });
-  simulation.start(wishes(0));
+  simulation.start(criteria(0));
   const runTo = (end, atMeeting) => {
     while (mesh.time < end) {
       simulation.advance(end);
       atMeeting?.();
-      simulation.regrid(wishes(mesh.time));
+      simulation.regrid(criteria(mesh.time));
     }
     return made.cells();
   };

@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Forest } from '#amr/forest';
-import { JOB, ORDER } from '#amr/jobs';
-import { FRAME, kernelsOf } from '#amr/kernels';
-import { layoutOf } from '#amr/layout';
+import { Forest } from '#amr/forest/forest';
+import { JOB, ORDER } from '#amr/parallel/jobs';
+import { ARGS, kernelsOf } from '#amr/kernels/kernels';
+import { layoutOf } from '#amr/patch/layout';
 import { runAsWritten } from '#workers/compiler/as-written';
 import { compileKernels } from '#workers/compiler/compile';
 import * as elementary from '#workers/compiler/elementary';
 import { translate } from '#workers/compiler/translate';
-import { loadSolver } from '#workers/solver-module';
+import { loadSolver } from '#workers/loader/solver-module';
 import { makeMesh, SHALLOW_WATER, simulate, unitSquare, waterParameters } from '../support/mesh.js';
 import { needProgram, scratchFolder } from '../support/needs.js';
 import { randomSolver } from './random-programs.js';
@@ -37,7 +37,7 @@ const noise = (x, y, k) =>
 /** All that one step writes: the new state, the registers and the reductions. */
 async function stepOnce(solverUrl, backend, patch) {
   const parameters = { k: 0.75, list: [1, -2], flag: true };
-  const { mesh, worker, solver, kernels, compiled } = await makeMesh({
+  const { mesh, worker, compiled } = await makeMesh({
     solverUrl,
     parameters,
     backend: backend === 'as written' ? 'js' : backend,
@@ -45,19 +45,18 @@ async function stepOnce(solverUrl, backend, patch) {
     state: (x, y) => [noise(x, y, 1), noise(x, y, 2)],
     aux: (x, y) => [noise(x, y, 3)],
     pages: 64,
+    withoutKernel: backend === 'as written' && 'step0',
   });
   expect(compiled.warnings).toEqual([]);
   const { storage } = mesh;
   const { words, layout } = storage;
-  if (backend === 'as written')
-    kernels.step0 = runAsWritten(kernelsOf(layout)[0][1], solver, parameters, layout, words);
   mesh.reshape(new Forest(mesh.geometry.connectivity), true);
   storage.order[ORDER.dt] = 0.125;
   storage.order[ORDER.to] = 1;
   try {
     mesh.run(JOB.step, mesh.leaves);
   } catch (error) {
-    if (error.name !== 'Breakdown') throw error;
+    if (error.name !== 'NumericalFailure') throw error;
   }
   const part = (from, count) => [...words.subarray(from, from + count)];
   return {
@@ -65,7 +64,7 @@ async function stepOnce(solverUrl, backend, patch) {
       ...part(storage.olderState(0), 2 * layout.plane),
       ...part(storage.registers(0), 4 * patch),
     ],
-    reductions: part(worker.desk.frame + FRAME.results, 3).map((value) => value + 0),
+    reductions: part(worker.desk.frame + ARGS.results, 3).map((value) => value + 0),
   };
 }
 

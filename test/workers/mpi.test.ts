@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findLaunch } from '#workers/launcher';
+import { findLaunch } from '#workers/mpi/launcher';
 import * as long from '../support/long-runs.js';
 import { needProgram, root, scratchFolder } from '../support/needs.js';
 

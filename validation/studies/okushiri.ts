@@ -1,4 +1,4 @@
-import { extentOf } from '../../src/formats/grid.js';
+import { extentOf } from '../../src/grids/grid.js';
 import { atMost, between, within } from '../check.js';
 import { exampleFile } from '../files.js';
 import { aida } from '../measures.js';

@@ -2,8 +2,7 @@
  * Where a stage's loads and stores go, in words, for every back end alike: a pointer that is set
  * once a row, plus i times `step`, plus a constant.
  */
-import { FRAME } from '../../amr/kernels.js';
-import { ROW_METRICS } from '../../amr/layout.js';
+import { ARGS, ROW_METRICS } from '../../amr/index.js';
 import type { Address } from './graph.js';
 import type { Program, Stage } from './program.js';
 import type { Output } from './trace.js';
@@ -39,7 +38,7 @@ export class Addressing {
   load(address: Exclude<Address, { source: 'frame' }>): Access {
     if (!('di' in address)) {
       const isRow = address.source === 'j';
-      return { pointer: this.pointer(FRAME.counting, +isRow, +!isRow), offset: 0 };
+      return { pointer: this.pointer(ARGS.counting, +isRow, +!isRow), offset: 0 };
     }
     const { source, plane, di, dj } = address;
     if (typeof source === 'number') {
@@ -47,7 +46,7 @@ export class Addressing {
     }
     if (source !== 'rows' && source !== 'fineRows') return this.plane(source, plane, di, dj);
     const pitch = ROW_METRICS.length;
-    const pointer = this.pointer(FRAME[source], source === 'rows' ? pitch : 2 * pitch, 0);
+    const pointer = this.pointer(ARGS[source], source === 'rows' ? pitch : 2 * pitch, 0);
     return { pointer, offset: dj * pitch + plane };
   }
 
@@ -57,27 +56,27 @@ export class Addressing {
     if (target === 'ring') return this.ring(this.stage, plane, 0, 0);
     if (target === 'edge') {
       const offset = (4 * plane + side) * this.program.layout.size;
-      return { pointer: this.pointer(FRAME.edges, +(side < 2), +(side >= 2)), offset };
+      return { pointer: this.pointer(ARGS.edges, +(side < 2), +(side >= 2)), offset };
     }
     if (target === 'max' || target === 'sum') {
       const offset = this.program.reductions.find((other) => other.output === output)?.offset ?? 0;
-      return { pointer: this.pointer(FRAME.scratch, 0, 1), offset };
+      return { pointer: this.pointer(ARGS.scratch, 0, 1), offset };
     }
     return this.plane(target, plane, child & 1, child >> 1);
   }
 
-  private plane(source: keyof typeof FRAME, k: number, di: number, dj: number): Access {
+  private plane(source: keyof typeof ARGS, k: number, di: number, dj: number): Access {
     const { stride, plane } = this.program.layout;
     const step = source.startsWith('fine') ? 2 : 1;
-    const pointer = this.pointer(FRAME[source], step * stride, step);
+    const pointer = this.pointer(ARGS[source], step * stride, step);
     return { pointer, offset: k * plane + dj * stride + di };
   }
 
   private ring({ ring, iFrom, jFrom }: Stage, plane: number, di: number, dj: number): Access {
     const pointer =
       ring.rows === 1
-        ? this.pointer(FRAME.scratch, 0, 1)
-        : this.pointer(FRAME.scratch, ring.row, 1, dj - jFrom, ring.rows);
+        ? this.pointer(ARGS.scratch, 0, 1)
+        : this.pointer(ARGS.scratch, ring.row, 1, dj - jFrom, ring.rows);
     const offset = ring.offset + (ring.planes.get(plane) as number) * ring.width + di - iFrom;
     return { pointer, offset };
   }
@@ -99,17 +98,17 @@ export class Addressing {
 
 /** The frame words that hold addresses. */
 export const BASES = [
-  FRAME.state,
-  FRAME.aux,
-  FRAME.out,
-  FRAME.extra,
-  FRAME.rows,
-  FRAME.edges,
-  FRAME.scratch,
-  FRAME.fineState,
-  FRAME.fineAux,
-  FRAME.fineRows,
-  FRAME.counting,
+  ARGS.state,
+  ARGS.aux,
+  ARGS.out,
+  ARGS.extra,
+  ARGS.rows,
+  ARGS.edges,
+  ARGS.scratch,
+  ARGS.fineState,
+  ARGS.fineAux,
+  ARGS.fineRows,
+  ARGS.counting,
 ];
 
 /** A row pointer's distance from its base, in the syntax that C and JavaScript share. */

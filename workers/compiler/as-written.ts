@@ -1,13 +1,20 @@
 /** Runs a kernel by calling the solver's own functions, for code outside the kernel subset. */
-import * as kernelFunctions from '../../amr/kernel-functions.js';
-import { FRAME, type KernelPass, type KernelSpec } from '../../amr/kernels.js';
-import { GHOSTS, ROW_METRICS, type Layout } from '../../amr/layout.js';
-import { SIDES, type Parameters } from '../../amr/cell.js';
-import type { Solver } from '../../amr/solver.js';
-import { SolverMistake, thrownBy } from '../mistake.js';
-import { lineOfPart, lineOfPass } from '../part-lines.js';
-import { sourceOf } from '../solver-module.js';
-import { suggestion } from '../spelling.js';
+import * as kernelFunctions from '../../amr/kernels/kernel-functions.js';
+import {
+  ARGS,
+  GHOSTS,
+  ROW_METRICS,
+  SIDES,
+  type KernelPass,
+  type KernelSpec,
+  type Layout,
+  type Parameters,
+  type Solver,
+} from '../../amr/index.js';
+import { lineOfPart, lineOfPass } from '../loader/part-lines.js';
+import { SolverError, thrownBy } from '../loader/solver-error.js';
+import { sourceOf } from '../loader/solver-module.js';
+import { suggestion } from '../loader/spelling.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Address } from './graph.js';
 import { misreadIn } from './misreads.js';
@@ -34,19 +41,19 @@ class RunningReader implements CellReader {
     if (address.source === 'frame') return words[frame + address.plane];
     if (!('di' in address)) return this[address.source];
     const { plane, di, dj } = address;
-    const source = address.source as keyof typeof FRAME;
+    const source = address.source as keyof typeof ARGS;
     if (source !== 'rows' && source !== 'fineRows') return words[this.place(source, plane, di, dj)];
     const row = (source === 'rows' ? this.j : 2 * this.j) + dj;
-    return words[words[frame + FRAME[source]] + row * ROW_METRICS.length + plane];
+    return words[words[frame + ARGS[source]] + row * ROW_METRICS.length + plane];
   }
 
   store({ target, plane, child = 0 }: Destination, value: number, side: number): void {
     const { words, frame } = this;
-    const result = frame + FRAME.results + plane;
+    const result = frame + ARGS.results + plane;
     if (target === 'max') words[result] = value > words[result] ? value : words[result];
     else if (target === 'sum') words[result] += value;
     else if (target === 'edge') {
-      const register = words[frame + FRAME.edges] + (4 * plane + side) * this.layout.size;
+      const register = words[frame + ARGS.edges] + (4 * plane + side) * this.layout.size;
       words[register + (side < 2 ? this.j : this.i)] = value;
     } else if (target !== 'ring') words[this.place(target, plane, child & 1, child >> 1)] = value;
   }
@@ -64,7 +71,7 @@ class RunningReader implements CellReader {
   }
 
   checkOffset(offset: Value): void {
-    if (!Number.isInteger(offset)) throw new SolverMistake('offsets must be whole numbers');
+    if (!Number.isInteger(offset)) throw new SolverError('offsets must be whole numbers');
   }
 
   once(fn: Value, constant: Value, di: number, dj: number): Value {
@@ -78,14 +85,14 @@ class RunningReader implements CellReader {
     return stage.results.get(key);
   }
 
-  private place(source: keyof typeof FRAME, k: number, di: number, dj: number): number {
+  private place(source: keyof typeof ARGS, k: number, di: number, dj: number): number {
     const { size, stride, plane } = this.layout;
     const scale = source.startsWith('fine') ? 2 : 1;
     const [i, j] = [scale * this.i + di, scale * this.j + dj];
     if (scale === 1 && Math.max(-1 - i, -1 - j, i - size, j - size) >= GHOSTS) {
-      throw new SolverMistake(`this reads more than ${GHOSTS} cells away`);
+      throw new SolverError(`this reads more than ${GHOSTS} cells away`);
     }
-    return this.words[this.frame + FRAME[source]] + k * plane + j * stride + i;
+    return this.words[this.frame + ARGS[source]] + k * plane + j * stride + i;
   }
 }
 
@@ -108,11 +115,11 @@ export function runAsWritten(
     const [i0, i1, j0, j1] =
       spec.shape === 'patch'
         ? [iFrom, iTo, jFrom, jTo]
-        : words.subarray(frame + FRAME.iFrom, frame + FRAME.jTo + 1);
-    let notANumber: SolverMistake | undefined;
+        : words.subarray(frame + ARGS.iFrom, frame + ARGS.jTo + 1);
+    let notANumber: SolverError | undefined;
 
     /** Works the cell out again, to see whether it read a name that is not there. */
-    const explain = (problem: string): SolverMistake =>
+    const explain = (problem: string): SolverError =>
       misreadIn((watch) => {
         [reader.stages, reader.parameters] = [[], watch(parameters)];
         try {
@@ -120,7 +127,7 @@ export function runAsWritten(
         } finally {
           [reader.stages, reader.parameters] = [[], parameters];
         }
-      }) ?? new SolverMistake(problem);
+      }) ?? new SolverError(problem);
 
     const receiver: Receiver = {
       store(to, value, holder, key) {
@@ -132,18 +139,18 @@ export function runAsWritten(
         }
         const isFirst = reader.i === i0 && reader.j === j0;
         if (isFirst && (to.target === 'max' || to.target === 'sum'))
-          words[frame + FRAME.results + to.plane] = to.target === 'max' ? -Infinity : 0;
+          words[frame + ARGS.results + to.plane] = to.target === 'max' ? -Infinity : 0;
         reader.store(to, value, sideIndex);
       },
       stranger: (key, known) =>
-        new SolverMistake(`"${key}" is not a field`, undefined, suggestion(key, known)),
-      wrong: (problem, _, part) => new SolverMistake(problem, lineOfPart(url, [part], ['step'])),
+        new SolverError(`"${key}" is not a field`, undefined, suggestion(key, known)),
+      wrong: (problem, _, part) => new SolverError(problem, lineOfPart(url, [part], ['step'])),
     };
     for (reader.j = j0; reader.j < j1; reader.j++)
       for (reader.i = i0; reader.i < i1; reader.i++)
         routeResult(fn(solver, cell, parameters, constant, side), layout, entry, receiver);
     // A step that was too long is retaken, whatever it gave.
-    const courant = words[frame + FRAME.results] * words[frame + FRAME.dt];
+    const courant = words[frame + ARGS.results] * words[frame + ARGS.dt];
     if (notANumber && !(courant > 1 && courant < Infinity)) throw notANumber;
   }
 

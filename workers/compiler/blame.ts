@@ -3,8 +3,8 @@
  * a scheme or in the framework, after the function that made it has returned.
  */
 import type { Node as Syntax } from 'acorn';
-import { isUsers, type SourceLine } from '../mistake.js';
-import { nearestTo, suggestion } from '../spelling.js';
+import { isUsers, type SourceLine } from '../loader/solver-error.js';
+import { nearestTo, suggestion } from '../loader/spelling.js';
 import { CELL_KEYS, ReadCell } from './cell.js';
 import type { SourceModule } from './modules.js';
 import { Closure, Missing, Mistake } from './values.js';

@@ -1,6 +1,5 @@
 /** The cell that kernel functions are given, whether they are being traced or run as written. */
-import { FRAME } from '../../amr/kernels.js';
-import { CELL_METRICS, ROW_METRICS, type Layout } from '../../amr/layout.js';
+import { ARGS, CELL_METRICS, ROW_METRICS, type Layout } from '../../amr/index.js';
 import type { Address, Source } from './graph.js';
 import type { Value } from './values.js';
 
@@ -57,15 +56,15 @@ export class ReadCell {
   }
 
   get time(): Value {
-    return this.uniform(FRAME.time);
+    return this.uniform(ARGS.time);
   }
 
   get dt(): Value {
-    return this.uniform(FRAME.dt);
+    return this.uniform(ARGS.dt);
   }
 
   get fresh(): Value {
-    return this.uniform(FRAME.fresh);
+    return this.uniform(ARGS.fresh);
   }
 
   get i(): Value {
@@ -132,7 +131,7 @@ export class ReadCell {
   }
 
   setting(index: number): Value {
-    return this.uniform(FRAME.settings + index);
+    return this.uniform(ARGS.settings + index);
   }
 
   /** What a rectangle keeps in its table of rows, and a mapped cell has or works out for itself. */
@@ -170,12 +169,9 @@ export class ReadCell {
   /** The x at a share of the way across the cell. */
   private alongRow(share: number): Value {
     const { reader } = this;
-    const first = reader.add(this.uniform(FRAME.firstColumn), this.di + share);
+    const first = reader.add(this.uniform(ARGS.firstColumn), this.di + share);
     const column = reader.add(first, reader.load({ source: 'i' }));
-    return reader.add(
-      this.uniform(FRAME.west),
-      reader.multiply(column, this.uniform(FRAME.spacing)),
-    );
+    return reader.add(this.uniform(ARGS.west), reader.multiply(column, this.uniform(ARGS.spacing)));
   }
 
   private uniform(plane: number): Value {

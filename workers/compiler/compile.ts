@@ -10,9 +10,11 @@ import type { KernelSource } from './trace.js';
 
 /** Changes whenever the compiler, or the memory layout that it writes for, is rebuilt. */
 function compilerStamp(): string {
-  const stamps = ['./', '../../amr/', '../../amr/multigrid/'].flatMap((relative) => {
+  const stamps = ['./', '../../amr/'].flatMap((relative) => {
     const folder = new URL(relative, import.meta.url);
-    const files = readdirSync(folder).filter((name) => name.endsWith('.js'));
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.js'),
+    );
     return files.map((name) => {
       const { size, ctimeMs } = statSync(new URL(name, folder));
       return `${name} ${size} ${ctimeMs}`;

@@ -1,9 +1,14 @@
 /** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
 import { createRequire } from 'node:module';
-import { kernelsOf, type Kernel, type KernelName, type Kernels } from '../../amr/kernels.js';
-import type { Parameters } from '../../amr/cell.js';
-import type { Solver } from '../../amr/solver.js';
-import type { Storage } from '../../amr/storage.js';
+import {
+  kernelsOf,
+  type Kernel,
+  type KernelName,
+  type Kernels,
+  type Parameters,
+  type Solver,
+  type Storage,
+} from '../../amr/index.js';
 import { copyingInJs } from './copying.js';
 import { exponentField, fromExponentField } from './operations.js';
 

@@ -2,9 +2,7 @@
  * The one kernel that no solver shapes: it copies ghost cells from the neighbours of the same size.
  * A ghost layer is two doubles wide, which every back end moves as a pair.
  */
-import { FRAME } from '../../amr/kernels.js';
-import { GHOSTS, type Layout } from '../../amr/layout.js';
-import { DIRECTION_X, DIRECTION_Y } from '../../amr/neighbours.js';
+import { ARGS, DIRECTION_X, DIRECTION_Y, GHOSTS, type Layout } from '../../amr/index.js';
 
 interface Zone {
   /** The frame's word that holds the neighbour's address, or 0. */
@@ -23,7 +21,7 @@ function zonesOf({ size, stride }: Layout): Zone[] {
     const to = first(dy) * stride + first(dx);
     const [columns, rows] = [dx, dy].map((offset) => (offset === 0 ? size : GHOSTS));
     const from = to - size * (dy * stride + dx);
-    return { source: FRAME.sources + direction, to, from, columns, rows };
+    return { source: ARGS.sources + direction, to, from, columns, rows };
   });
   return zones.filter(({ to }) => to !== 0);
 }
@@ -41,7 +39,7 @@ export function copyingInJs(layout: Layout): string {
           }
     }`;
   return `return function (frame) {
-    const state = w[frame + ${FRAME.state}] | 0, planes = w[frame + ${FRAME.planes}] | 0;
+    const state = w[frame + ${ARGS.state}] | 0, planes = w[frame + ${ARGS.planes}] | 0;
     ${zonesOf(layout).map(zone).join('')}
   };`;
 }
@@ -57,8 +55,8 @@ export function copyingInC(symbol: string, layout: Layout): string {
     }`;
   return `void ${symbol}(double memory, double at) {
     double *const words = (double *)(uintptr_t)memory, *const frame = words + (intptr_t)at;
-    double *const state = words + (intptr_t)frame[${FRAME.state}];
-    const intptr_t planes = frame[${FRAME.planes}];
+    double *const state = words + (intptr_t)frame[${ARGS.state}];
+    const intptr_t planes = frame[${ARGS.planes}];
     ${zonesOf(layout).map(zone).join('')}
   }`;
 }
@@ -77,8 +75,8 @@ export function copyingInWasm(name: string, layout: Layout): string {
       return `(v128.store ${offset} (local.get $to) (v128.load ${offset} (local.get $from)))`;
     });
     return `(if ${word(source)} (then
-      ${point('to', FRAME.state, to)} ${point('from', source, from)}
-      (local.set $left ${word(FRAME.planes)})
+      ${point('to', ARGS.state, to)} ${point('from', source, from)}
+      (local.set $left ${word(ARGS.planes)})
       (loop $planes ${pairs.join('\n')} ${advance('to')} ${advance('from')}
         (br_if $planes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))))`;
   };

@@ -1,6 +1,5 @@
 /** The C back end. The code is the same for every vector width: see c-prelude.ts. */
-import { FRAME } from '../../amr/kernels.js';
-import { GHOSTS, type Layout } from '../../amr/layout.js';
+import { ARGS, GHOSTS, type Layout } from '../../amr/index.js';
 import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
 import { C_PRELUDE } from './c-prelude.js';
 import { cSymbol } from './compiled.js';
@@ -106,7 +105,7 @@ function prefetch({ layout, firstTurn }: Program): string[] {
   const row = (base: number, planes: number): string =>
     `for (int k = 0; k < ${planes}; k++) for (int i = 0; i < ${stride}; i += 8) __builtin_prefetch(` +
     `words + (intptr_t)frame[${base}] + k * ${plane} + (turn - (${firstTurn + GHOSTS})) * ${stride} + i, 0, 2);`;
-  return [row(FRAME.upcomingState, fields.length), row(FRAME.upcomingAux, auxiliary.length)];
+  return [row(ARGS.upcomingState, fields.length), row(ARGS.upcomingAux, auxiliary.length)];
 }
 
 function opening(symbol: string, program: Program): string[] {
@@ -128,7 +127,7 @@ function blockKernel(symbol: string, program: Program): string[] {
     return `SCATTER(${pointer.name}, ${offset}, ${name(output.node)});`;
   });
   const bounds = (['iFrom', 'iTo', 'jFrom', 'jTo'] as const).map(
-    (key) => `${key} = frame[${FRAME[key]}]`,
+    (key) => `${key} = frame[${ARGS[key]}]`,
   );
   const { pointers } = addressing;
   return [
@@ -149,7 +148,7 @@ function blockKernel(symbol: string, program: Program): string[] {
 
 function patchKernel(symbol: string, program: Program): string[] {
   const { reductions, layout } = program;
-  const scratch = `b${FRAME.scratch}`;
+  const scratch = `b${ARGS.scratch}`;
   const columns = `for (int i = 0; i < ${layout.size}; i++)`;
   return [
     ...opening(symbol, program),
@@ -167,7 +166,7 @@ function patchKernel(symbol: string, program: Program): string[] {
         target === 'max'
           ? `r = r${plane}[0]; for (int i = 1; i < W; i++) if (r${plane}[i] > r) r = r${plane}[i];`
           : `r = 0; ${columns} r += ${scratch}[${offset} + i];`;
-      return `{ double ${reduce} frame[${FRAME.results + plane}] = r; }`;
+      return `{ double ${reduce} frame[${ARGS.results + plane}] = r; }`;
     }),
     '}',
   ];

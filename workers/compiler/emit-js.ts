@@ -1,5 +1,5 @@
 /** The scalar JavaScript back end: the reference. */
-import { FRAME } from '../../amr/kernels.js';
+import { ARGS } from '../../amr/index.js';
 import { Addressing, BASES, rowOffset, uniformNodes, type Access } from './addressing.js';
 import { Node } from './graph.js';
 import { lastTurn, type Program, type Stage } from './program.js';
@@ -91,7 +91,7 @@ function prologue(program: Program, used: string): string[] {
 }
 
 function blockKernel(program: Program): string[] {
-  const bound = (key: keyof typeof FRAME): string => `${key} = w[frame + ${FRAME[key]}] | 0`;
+  const bound = (key: keyof typeof ARGS): string => `${key} = w[frame + ${ARGS[key]}] | 0`;
   const outputs = program.reductions.map(({ output }) => output);
   const loop = row(program, program.stages[0], 'iFrom', 'iTo');
   return [
@@ -102,7 +102,7 @@ function blockKernel(program: Program): string[] {
     'for (let j = jFrom; j < jTo; j++) {',
     ...loop,
     '}',
-    ...outputs.map(({ plane }) => `w[frame + ${FRAME.results + plane}] = r${plane};`),
+    ...outputs.map(({ plane }) => `w[frame + ${ARGS.results + plane}] = r${plane};`),
     '};',
   ];
 }
@@ -110,7 +110,7 @@ function blockKernel(program: Program): string[] {
 /** Each stage is a function of its own: the optimizer gives up on very long ones. */
 function patchKernel(program: Program): string[] {
   const { stages, reductions, layout } = program;
-  const result = (plane: number): string => `w[frame + ${FRAME.results + plane}]`;
+  const result = (plane: number): string => `w[frame + ${ARGS.results + plane}]`;
   const functions = stages.flatMap((stage) => {
     const maxima = stage.outputs.filter(({ target }) => target === 'max');
     const loop = row(program, stage, String(stage.iFrom), String(stage.iTo));
@@ -128,7 +128,7 @@ function patchKernel(program: Program): string[] {
   return [
     ...functions,
     'return function (frame) {',
-    `const scratch = w[frame + ${FRAME.scratch}] | 0;`,
+    `const scratch = w[frame + ${ARGS.scratch}] | 0;`,
     ...reductions.map(
       ({ output }) => `${result(output.plane)} = ${output.target === 'max' ? -Infinity : 0};`,
     ),

@@ -1,8 +1,6 @@
 /** The WebAssembly SIMD back end, two doubles to a vector. */
-import { FRAME } from '../../amr/kernels.js';
-import type { Layout } from '../../amr/layout.js';
-import { CONSTANT_WORDS } from '../../amr/storage.js';
-import { MEMORY_PAGES } from '../memory.js';
+import { ARGS, CONSTANT_WORDS, type Layout } from '../../amr/index.js';
+import { MEMORY_PAGES } from '../threads/memory.js';
 import { Addressing, type Access, type RowPointer } from './addressing.js';
 import { copyingInWasm } from './copying.js';
 import { Node } from './graph.js';
@@ -103,8 +101,8 @@ class StageWriter {
       }),
     );
     const { pointers } = addressing;
-    const bound = (key: keyof typeof FRAME): string =>
-      `(i32.trunc_sat_f64_s (f64.load ${frameWord(FRAME[key])}))`;
+    const bound = (key: keyof typeof ARGS): string =>
+      `(i32.trunc_sat_f64_s (f64.load ${frameWord(ARGS[key])}))`;
     const times = (local: string, words: number): string =>
       `(i32.mul ${get(local)} ${i32(8 * words)})`;
     const takeCell = (lane: number): string[] => [
@@ -232,7 +230,7 @@ function kernel(name: string, program: Program, constant: (value: number) => str
     `(func (export "${name}") (param $frame i32)`,
     '(local $turn i32) (local $i i32) (local $scratch i32) (local $r f64) (local $v f64)',
     set('frame', `(i32.shl ${get('frame')} ${i32(3)})`),
-    set('scratch', base(FRAME.scratch)),
+    set('scratch', base(ARGS.scratch)),
     ...reductions.flatMap(({ output, offset }) =>
       overColumns(`(f64.store ${column(offset)} ${start(output.target)})`),
     ),
@@ -250,7 +248,7 @@ function kernel(name: string, program: Program, constant: (value: number) => str
       return [
         set('r', start(target)),
         ...overColumns(`${set('v', `(f64.load ${column(offset)})`)} ${set('r', combined)}`),
-        `(f64.store ${frameWord(FRAME.results + plane)} ${r})`,
+        `(f64.store ${frameWord(ARGS.results + plane)} ${r})`,
       ];
     }),
     ')',

@@ -1,10 +1,10 @@
 /** Gives the value of a module's top-level names, following its imports. */
+import { nearestTo } from '../loader/spelling.js';
 import { globals } from './builtins.js';
 import type { Evaluator } from './evaluator.js';
 import { SourceModule, type Definition } from './modules.js';
 import { numeric } from './operators.js';
 import { Mistake, Scope, Unsupported, type Value } from './values.js';
-import { nearestTo } from '../spelling.js';
 
 const OPERATIONS_URL = new URL('./operations.js', import.meta.url).href;
 

@@ -1,7 +1,6 @@
 /** A solver's numbers are read from the frame at run time, so one kernel serves all values. */
-import { FRAME, FRAME_WORDS } from '../../amr/kernels.js';
-import type { Parameter, Parameters } from '../../amr/cell.js';
-import { SolverMistake } from '../mistake.js';
+import { ARGS, ARGS_WORDS, type Parameter, type Parameters } from '../../amr/index.js';
+import { SolverError } from '../loader/solver-error.js';
 import type { Value } from './values.js';
 
 /** A copy with each number replaced, in a fixed order. */
@@ -22,7 +21,7 @@ export function mapNumbers(
 export function parameterValues(parameters: Parameters): number[] {
   const values: number[] = [];
   mapNumbers(parameters, (value) => values.push(value));
-  const most = FRAME_WORDS - FRAME.parameters;
-  if (values.length > most) throw new SolverMistake(`a solver may have at most ${most} numbers`);
+  const most = ARGS_WORDS - ARGS.parameters;
+  if (values.length > most) throw new SolverError(`a solver may have at most ${most} numbers`);
   return values;
 }

@@ -2,8 +2,7 @@
  * Lays a kernel's stages out as one loop over rows. Each stage runs just far enough ahead of its
  * readers and keeps only the rows that they still need, so the scratch stays in the first cache.
  */
-import { SCRATCH_WORDS, type KernelSpec } from '../../amr/kernels.js';
-import { GHOSTS, type Layout } from '../../amr/layout.js';
+import { GHOSTS, SCRATCH_WORDS, type KernelSpec, type Layout } from '../../amr/index.js';
 import { lineAt, type Site } from './blame.js';
 import type { Node } from './graph.js';
 import { reachable, schedule, type Schedule } from './schedule.js';

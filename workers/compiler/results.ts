@@ -1,5 +1,5 @@
 /** Where each number that a kernel function returns is to go. */
-import type { Layout } from '../../amr/layout.js';
+import type { Layout } from '../../amr/index.js';
 import { isRecord, type Value } from './values.js';
 
 /**

@@ -1,8 +1,13 @@
 /** Reads one kernel into stages: graphs of one cell's values, in the order that they are needed. */
-import { FRAME, KERNEL_FUNCTIONS_URL, type KernelSpec } from '../../amr/kernels.js';
-import type { Layout } from '../../amr/layout.js';
-import { SIDES, type Parameters } from '../../amr/cell.js';
-import { lineOfPart } from '../part-lines.js';
+import {
+  ARGS,
+  KERNEL_FUNCTIONS_URL,
+  SIDES,
+  type KernelSpec,
+  type Layout,
+  type Parameters,
+} from '../../amr/index.js';
+import { lineOfPart } from '../loader/part-lines.js';
 import { ReadCell, type CellReader } from './cell.js';
 import type { Evaluator } from './evaluator.js';
 import { isNumeric } from './forks.js';
@@ -59,7 +64,7 @@ export function traceKernel(
   const shared: SharedStage[] = [];
   let stagesBegun = 0;
   const p = mapNumbers(parameters, (_, k) =>
-    graph.load({ source: 'frame', plane: FRAME.parameters + k }, -1),
+    graph.load({ source: 'frame', plane: ARGS.parameters + k }, -1),
   );
 
   /** Stores what the stage's value holds, when first asked, and reads it back. */

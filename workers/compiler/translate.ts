@@ -1,7 +1,7 @@
 /** The compiler's pipeline: from a solver's source to code for one back end. */
-import { kernelsOf } from '../../amr/kernels.js';
-import { isUsers, showLine, SolverMistake, type SourceLine } from '../mistake.js';
-import { lineOfPass } from '../part-lines.js';
+import { kernelsOf } from '../../amr/index.js';
+import { lineOfPass } from '../loader/part-lines.js';
+import { isUsers, showLine, SolverError, type SourceLine } from '../loader/solver-error.js';
 import type { Backend, Translation } from './compiled.js';
 import { emitC } from './emit-c.js';
 import { emitJs } from './emit-js.js';
@@ -39,12 +39,12 @@ export async function translate(source: KernelSource, backend: Backend): Promise
       const where = (): SourceLine =>
         innermost(error, source.solverUrl) ?? lineOfPass(source.solverUrl, spec.passes[0]);
       if (error instanceof Mistake)
-        throw new SolverMistake(error.message, error.where ?? where(), error.remedy);
+        throw new SolverError(error.message, error.where ?? where(), error.remedy);
       result.warning ??= `${showLine(where())}: ${error.message} in a kernel, so this code runs as written, and slowly`;
     }
   }
   const overlooked = result.warning ? undefined : evaluator.blame.overlooked();
-  if (overlooked) throw new SolverMistake(overlooked.message, overlooked.where, overlooked.remedy);
+  if (overlooked) throw new SolverError(overlooked.message, overlooked.where, overlooked.remedy);
   if (backend === 'native') result.c = emitC(vector, source.layout);
   if (backend === 'wasm') {
     const { text, constants } = emitWasm(vector, source.layout);

@@ -1,6 +1,6 @@
 /** The values that a kernel's source can take while it is being read. */
 import type { Function as FunctionNode, Node as Syntax } from 'acorn';
-import type { SourceLine } from '../mistake.js';
+import type { SourceLine } from '../loader/solver-error.js';
 import type { SourceModule } from './modules.js';
 
 /**

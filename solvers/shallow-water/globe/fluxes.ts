@@ -3,7 +3,7 @@
  *
  *   flow (cell), frame (face) → waves (face) → sweepFlux (face) → sweep (cell) → transverseFlux (face)
  */
-import type { Point } from '../../../amr/index.js';
+import type { Point } from '../../../amr/api/index.js';
 import { across, along, faceOf, type Axis } from '../../axes.js';
 import { normalFlux, shearFlux, smallFor, transverseTerms, type Flux } from '../corrections.js';
 import type { NormalFlux } from '../face.js';

@@ -2,7 +2,7 @@
  * The shallow-water equations on the whole sphere. The discharge is a vector in space that is kept
  * level, so there are no poles and no metric terms (after Calhoun, Helzel and LeVeque 2008).
  */
-import type { Solver } from '../../../amr/index.js';
+import type { Solver } from '../../../amr/api/index.js';
 import shallowWater from '../index.js';
 import { measure, tag } from '../measures.js';
 import { settle } from '../settle.js';
@@ -19,6 +19,7 @@ const globeWater: Solver<GlobeWater, Ground, GlobeParameters> = {
   conserved: ['eta'],
   auxiliary: shallowWater.auxiliary,
   tallies: shallowWater.tallies,
+  sourceTallies: { drying: 'eta' },
   peaks: shallowWater.peaks,
   // The case supplies the rest.
   parameters: { spinAxis: [0, 0, 1] } as Partial<GlobeParameters> as GlobeParameters,

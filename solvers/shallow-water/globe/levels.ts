@@ -1,5 +1,5 @@
 /** Water between the levels of the globe: the rules of ../levels.ts, for each component in turn. */
-import { sumOfFour, type Child, type Four, type Parent } from '../../../amr/index.js';
+import { sumOfFour, type Child, type Four, type Parent } from '../../../amr/api/index.js';
 import {
   coarsen as coarsenPair,
   correct as correctPair,

@@ -1,5 +1,5 @@
 /** What acts on the discharge for half a step before the fluxes, and for half a step after (Strang). */
-import type { Point } from '../../../amr/index.js';
+import type { Point } from '../../../amr/api/index.js';
 import { halfDrag } from '../sources.js';
 import { cross, dot, levelPart, plus, times } from './vectors.js';
 import type { GlobeCell, GlobeParameters } from './water.js';

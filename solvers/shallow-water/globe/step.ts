@@ -1,5 +1,5 @@
 /** One time step of one cell of the globe. */
-import { faceNeighbours, type Point, type Side, type StepResult } from '../../../amr/index.js';
+import { faceNeighbours, type Point, type Side, type StepResult } from '../../../amr/api/index.js';
 import { along, faceOf, outflowThrough, type Axis } from '../../axes.js';
 import { clamp } from '../face.js';
 import { flowsFreely, restraint } from '../sources.js';

@@ -1,5 +1,5 @@
 /** Vectors in space. */
-import type { Point } from '../../../amr/index.js';
+import type { Point } from '../../../amr/api/index.js';
 
 export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y + a.z * b.z;
 export const sizeOf = (a: Point): number => Math.sqrt(dot(a, a));

@@ -1,5 +1,5 @@
 /** The variables of shallow water on the globe, and how the rules for a rectangle see them. */
-import type { Cell, Point, Sample } from '../../../amr/index.js';
+import type { Cell, Point, Sample } from '../../../amr/api/index.js';
 import type { Ground, WaterCell, WaterParameters } from '../water.js';
 import { sizeOf } from './vectors.js';
 

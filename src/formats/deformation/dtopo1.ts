@@ -1,6 +1,6 @@
 // GeoClaw's dtopo type 1: rows of t, x, y and displacement, one whole grid after another.
 import { InputError } from '../../errors.js';
-import { sharedFloat64, type Deformation, type Lattice } from '../grid.js';
+import { sharedFloat64, type Deformation, type Lattice } from '../../grids/grid.js';
 import type { DialectOptions } from '../text/dialect.js';
 import { findHeader } from '../text/header.js';
 import type { Line } from '../text/lines.js';

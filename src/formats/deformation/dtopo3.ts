@@ -1,6 +1,6 @@
 // GeoClaw's dtopo type 3: nine header lines, then for each time the rows from north to south.
 import { InputError } from '../../errors.js';
-import { sharedFloat64, type Deformation } from '../grid.js';
+import { sharedFloat64, type Deformation } from '../../grids/grid.js';
 import { inspectFile } from '../text/bytes.js';
 import { detectDialect, type DialectOptions } from '../text/dialect.js';
 import { isComment, type Line } from '../text/lines.js';

@@ -1,5 +1,5 @@
 // A displacement stored in any grid format.
-import type { Deformation } from '../grid.js';
+import type { Deformation } from '../../grids/grid.js';
 import { openGrid, type GridOptions } from '../grids/open.js';
 
 export interface GriddedOptions extends GridOptions {

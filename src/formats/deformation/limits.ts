@@ -1,6 +1,7 @@
 // What a deformation file may promise.
-import { MAX_DEFORMATION_VALUES } from '../../earthquake/deform.js';
 import { InputError, type Origin } from '../../errors.js';
+
+export const MAX_DEFORMATION_VALUES = 2 ** 28;
 
 export function checkValueCount(count: number, origin: Origin): void {
   if (count <= MAX_DEFORMATION_VALUES) return;

@@ -1,8 +1,8 @@
 // Reads a displacement of the seabed, recognising its format by content.
 import { InputError } from '../../errors.js';
-import type { Deformation } from '../grid.js';
-import { isText, readHeadLines } from '../text/lines.js';
+import type { Deformation } from '../../grids/grid.js';
 import type { DialectOptions } from '../text/dialect.js';
+import { isText, readHeadLines } from '../text/lines.js';
 import { requireUnit } from '../text/units.js';
 import { refuseUnsaid, type OnUnsaid } from '../unsaid.js';
 import { findDtopo1Table, readDtopo1 } from './dtopo1.js';

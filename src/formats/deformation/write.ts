@@ -2,7 +2,7 @@
 import { open } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../../errors.js';
-import type { Deformation } from '../grid.js';
+import type { Deformation } from '../../grids/grid.js';
 import type { Raster } from '../writers/raster.js';
 import { DTOPO3_KEYS } from './dtopo3.js';
 

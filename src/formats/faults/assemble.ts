@@ -1,5 +1,10 @@
 // From a layout and the user's options to checked subfaults.
-import { checkSubfault, checkSubfaultCount } from '../../earthquake/check.js';
+import { InputError } from '../../errors.js';
+import type { Row } from '../text/table.js';
+import { checkSubfault, checkSubfaultCount } from './check.js';
+import { CONSTANT_OPTIONS, type FaultOptions, type Layout, type Segment } from './layout.js';
+import type { Quantity, Values } from './quantities.js';
+import { findColumns, labelsOf, rowReader } from './records.js';
 import {
   areaOf,
   DEFAULT_RIGIDITY,
@@ -8,12 +13,7 @@ import {
   type Point,
   type Reference,
   type Subfault,
-} from '../../earthquake/subfault.js';
-import { InputError } from '../../errors.js';
-import type { Row } from '../text/table.js';
-import { CONSTANT_OPTIONS, type FaultOptions, type Layout, type Segment } from './layout.js';
-import type { Quantity, Values } from './quantities.js';
-import { findColumns, labelsOf, rowReader } from './records.js';
+} from './subfault.js';
 import { assumeUnits, requireComplete } from './unsaid.js';
 
 export interface Fault {

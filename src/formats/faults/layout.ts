@@ -1,9 +1,9 @@
 // What every fault format is reduced to, and what a user can add to it.
-import type { Reference } from '../../earthquake/subfault.js';
 import type { DialectOptions } from '../text/dialect.js';
 import type { ColumnChoice, Label } from '../text/header.js';
 import type { Table } from '../text/table.js';
 import type { Quantity, Values } from './quantities.js';
+import type { Reference } from './subfault.js';
 
 export type FaultFormat = 'table' | 'ucsb' | 'usgs' | 'srcmod' | 'sift' | 'ammon' | 'geoclaw-cfg';
 

@@ -1,10 +1,10 @@
 // What a fault file leaves unsaid: some of it is safe to assume, the rest must come from options.
-import { REFERENCES } from '../../earthquake/subfault.js';
 import { InputError } from '../../errors.js';
 import { listColumns } from '../text/header.js';
 import { CONSTANT_OPTIONS, type FaultOptions, type Layout, type Segment } from './layout.js';
 import type { Quantity } from './quantities.js';
 import type { Column } from './records.js';
+import { REFERENCES } from './subfault.js';
 
 const isDepth = ({ quantity }: Column): boolean => quantity.startsWith('depth');
 

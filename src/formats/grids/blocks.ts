@@ -1,4 +1,4 @@
-import type { Lattice } from '../grid.js';
+import type { Lattice } from '../../grids/grid.js';
 import type { Box, Surface } from './types.js';
 
 const BLOCK_SAMPLES = 2 ** 21;

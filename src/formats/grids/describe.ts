@@ -1,6 +1,5 @@
 import { InputError } from '../../errors.js';
-import { extentOf, sampleGrid } from '../grid.js';
-import type { Grid } from '../grid.js';
+import { extentOf, sampleGrid, type Grid } from '../../grids/grid.js';
 import { withoutNoise } from './axis.js';
 import { blocksOf, wholeBox } from './blocks.js';
 import { couldBeDegrees } from './longitudes.js';

@@ -1,6 +1,5 @@
 import { InputError } from '../../errors.js';
-import { extentOf, sampleGrid } from '../grid.js';
-import type { Extent, Grid, Lattice } from '../grid.js';
+import { extentOf, sampleGrid, type Extent, type Grid, type Lattice } from '../../grids/grid.js';
 import { withoutNoise } from './axis.js';
 import { wholeBox } from './blocks.js';
 import { coarsen } from './coarsen.js';

@@ -1,7 +1,6 @@
-import { rangeOf } from '../range.js';
 import { InputError } from '../../errors.js';
-import { sampleGrid } from '../grid.js';
-import type { Extent, Lattice } from '../grid.js';
+import { sampleGrid, type Extent, type Lattice } from '../../grids/grid.js';
+import { rangeOf } from '../../grids/range.js';
 import { coarsen } from './coarsen.js';
 import { definitionOf } from './crs.js';
 import type { Box, GridRequest, Surface } from './types.js';

@@ -1,4 +1,4 @@
-import type { Extent, Grid, Lattice } from '../grid.js';
+import type { Extent, Grid, Lattice } from '../../grids/grid.js';
 
 /** What a file may leave unsaid, or says wrongly. */
 export interface GridOptions {

@@ -1,5 +1,10 @@
-import { sharedFloat32, sharedFloat64 } from '../grid.js';
-import type { Extent, Grid, Lattice } from '../grid.js';
+import {
+  sharedFloat32,
+  sharedFloat64,
+  type Extent,
+  type Grid,
+  type Lattice,
+} from '../../grids/grid.js';
 import { withoutNoise } from './axis.js';
 import { blocksOf, copyOverlap } from './blocks.js';
 import { checkFitsInMemory } from './limits.js';

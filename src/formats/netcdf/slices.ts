@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import type { Grid, Lattice } from '../grid.js';
+import type { Grid, Lattice } from '../../grids/grid.js';
 import { openBinary } from '../grids/binary-file.js';
 import { gridFileOf } from '../grids/grid-file.js';
 import { checkFitsInMemory } from '../grids/limits.js';

@@ -1,6 +1,6 @@
 // Reads a time series, recognising its format by content.
 import { InputError } from '../../errors.js';
-import type { Series } from '../grid.js';
+import type { Series } from '../../grids/grid.js';
 import { findColumn, listColumns } from '../text/header.js';
 import { numberAt, readTable, requireEvenRows, widthOf, type Table } from '../text/table.js';
 import { requireUnit, unitFactor } from '../text/units.js';

@@ -1,4 +1,4 @@
-import type { Lattice } from '../grid.js';
+import type { Lattice } from '../../grids/grid.js';
 
 export interface VariableDescription {
   name: string;

@@ -1,16 +1,17 @@
 /** Reading a snapshot's cells: one by one, or as the mean of several. */
-import type { CellRange } from '../../../amr/geometry.js';
-import { compassAt, dot } from '../../../solvers/shallow-water/globe/vectors.js';
-import type { VariableDescription } from '../../formats/writers/raster.js';
-import type { Snapshot } from '../../records/snapshot.js';
+import type { CellRange, Snapshot } from '../../../amr/index.js';
+import type { Variables } from '../../model/variables.js';
 
 export interface FramePatch extends CellRange {
   /** Name by name, row by row from the south. */
   values: Float64Array;
 }
 
+/** The place that is given to variables that need none. */
+export const NOWHERE = { x: NaN, y: NaN };
+
 export interface FrameWriter {
-  write(snapshot: Snapshot, meaning: CellMeaning): void;
+  write(snapshot: Snapshot, variables: Variables): void;
   close?(): void;
 }
 
@@ -33,79 +34,24 @@ export function readCell(patch: FramePatch, cell: number, into: Float64Array): F
   return into;
 }
 
-/** What a cell's stored values say. */
-export interface CellMeaning {
-  /** What frames show. */
-  variables: VariableDescription[];
-  /** Whether `variable` must be told where the values are from. */
-  needsPlace?: boolean;
-  variable(index: number, stored: Float64Array, place?: { x: number; y: number }): number;
-  isDry(stored: Float64Array): boolean;
-}
-
-const WATER_VARIABLES = [
-  { name: 'eta', units: 'm', longName: 'water surface, on the datum of the DEM' },
-  { name: 'depth', units: 'm', longName: 'water depth' },
-  { name: 'u', units: 'm s-1', longName: 'depth-averaged velocity along x, or eastward' },
-  { name: 'v', units: 'm s-1', longName: 'depth-averaged velocity along y, or northward' },
-  { name: 'bed', units: 'm', longName: 'elevation of the ground' },
-];
-
-export const waterIndices = (names: string[]): number[] =>
-  ['eta', 'hu', 'hv', 'bed'].map((name) => names.indexOf(name));
-
-/** Without a `dryDepth` there is no water, and the fields stand for themselves. */
-export function meaningOf(names: string[], dryDepth?: number): CellMeaning {
-  if (dryDepth === undefined) {
-    return {
-      variables: names.map((name) => ({ name, units: '1', longName: name })),
-      variable: (index, stored) => stored[index],
-      isDry: () => false,
-    };
-  }
-  const [eta, hu, hv, bed] = waterIndices(names);
-  const [hx, hy, hz] = ['hx', 'hy', 'hz'].map((name) => names.indexOf(name));
-  const isInSpace = hu < 0;
-  const discharge = (stored: Float64Array, axis: number, place = { x: NaN, y: NaN }): number =>
-    isInSpace
-      ? dot({ x: stored[hx], y: stored[hy], z: stored[hz] }, compassAt(place.x, place.y)[axis])
-      : stored[axis === 0 ? hu : hv];
-  const isDry = (stored: Float64Array): boolean => stored[eta] - stored[bed] <= dryDepth;
-  return {
-    variables: WATER_VARIABLES,
-    needsPlace: isInSpace,
-    isDry,
-    variable(index, stored, place) {
-      const depth = stored[eta] - stored[bed];
-      if (index === 4) return stored[bed];
-      if (isDry(stored)) return index === 0 ? NaN : 0;
-      return index === 0
-        ? stored[eta]
-        : index === 1
-          ? depth
-          : discharge(stored, index - 2, place) / depth;
-    },
-  };
-}
-
 /**
- * The mean of the wet cells or of the dry ones, whichever cover more. Blending them would raise
- * the sea towards the height of the land beside it.
+ * The mean of the unmasked cells or of the masked ones, whichever cover more. Blending them would,
+ * for instance, raise the sea towards the height of the land beside it.
  */
 export class CellMean {
-  /** The wet cells' sums and then their area, and the same for the dry ones. */
+  /** The unmasked cells' sums and then their area, and the same for the masked ones. */
   private readonly sums: Float64Array;
 
   constructor(
     private readonly count: number,
-    private readonly meaning: CellMeaning,
+    private readonly variables: Variables,
   ) {
     this.sums = new Float64Array(2 * (count + 1));
   }
 
   add(stored: Float64Array, area: number): void {
     const { sums, count } = this;
-    const first = this.meaning.isDry(stored) ? count + 1 : 0;
+    const first = this.variables.isMasked(stored) ? count + 1 : 0;
     for (let k = 0; k < count; k++) sums[first + k] += area * stored[k];
     sums[first + count] += area;
   }

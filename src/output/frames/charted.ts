@@ -1,9 +1,8 @@
 /** Frames of a mapped domain, sampled at the pixels of its chart. */
-import type { CellRange, Geometry } from '../../../amr/geometry.js';
-import type { BlockPoint, Mapping } from '../../../amr/mappings/mapping.js';
-import { filePixels, pointOf } from '../../records/chart.js';
-import type { Snapshot } from '../../records/snapshot.js';
-import { patchesOf, readCell, type CellMeaning, type FramePatch } from './cells.js';
+import type { BlockPoint, CellRange, Geometry, Mapping, Snapshot } from '../../../amr/index.js';
+import { filePixels, pointOf } from '../../grids/chart.js';
+import type { Variables } from '../../model/variables.js';
+import { patchesOf, readCell, type FramePatch } from './cells.js';
 
 /** A point of a patch, in cells from its lower left corner. */
 interface Spot {
@@ -22,7 +21,7 @@ class Reader {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly meaning: CellMeaning,
+    private readonly variables: Variables,
     private readonly geometry: Geometry,
   ) {
     this.corners = [0, 1, 2, 3].map(() => new Float64Array(snapshot.names.length));
@@ -41,7 +40,7 @@ class Reader {
     }
   }
 
-  /** Bilinear where all four cells are wet, and else the cell's own value. */
+  /** Bilinear where all four cells are unmasked, and else the cell's own value. */
   read({ patch, u, v }: Spot, into: Float64Array, withGhosts = true): Float64Array {
     const last = patch.columns - 1;
     const own = (i: number, j: number, values: Float64Array): Float64Array =>
@@ -53,7 +52,7 @@ class Reader {
       const isInside = within(i, last) === i && within(j, last) === j;
       return isInside ? own(i, j, scratch) : this.ghost(patch, i, j);
     });
-    if (corners.some(this.meaning.isDry)) return own(Math.floor(u), Math.floor(v), into);
+    if (corners.some(this.variables.isMasked)) return own(Math.floor(u), Math.floor(v), into);
     const [east, north] = [u - 0.5 - west, v - 0.5 - south];
     const [a, b, c, d] = corners;
     for (let k = 0; k < into.length; k++) {
@@ -92,11 +91,11 @@ class Reader {
 export function chartSampler(
   grid: CellRange,
   geometry: Geometry,
-): (snapshot: Snapshot, meaning: CellMeaning) => Float32Array[] {
+): (snapshot: Snapshot, variables: Variables) => Float32Array[] {
   const filed = filePixels(grid, geometry);
-  return (snapshot, meaning) => {
-    const reader = new Reader(snapshot, meaning, geometry);
-    const planes = meaning.variables.map(() => new Float32Array(filed.length / 2).fill(NaN));
+  return (snapshot, variables) => {
+    const reader = new Reader(snapshot, variables, geometry);
+    const planes = variables.list.map(() => new Float32Array(filed.length / 2).fill(NaN));
     const stored = new Float64Array(snapshot.names.length);
     for (let j = 0, pixel = 0; j < grid.rows; j++) {
       const y = geometry.y(grid.level, grid.row + j + 0.5);
@@ -105,7 +104,7 @@ export function chartSampler(
         const place = { x: geometry.x(grid.level, grid.column + i + 0.5), y };
         reader.read(reader.spotAt(filed[2 * pixel], filed[2 * pixel + 1]), stored);
         for (let k = 0; k < planes.length; k++)
-          planes[k][pixel] = meaning.variable(k, stored, place);
+          planes[k][pixel] = variables.list[k].value(stored, place);
       }
     }
     return planes;

@@ -1,32 +1,39 @@
 /** Frames on a fixed grid, as one NetCDF file with a time axis. */
-import type { CellRange, Geometry } from '../../../amr/geometry.js';
+import type { CellRange, Geometry, Snapshot } from '../../../amr/index.js';
 import { createNetcdfSeries, type NetcdfSeries } from '../../formats/writers/netcdf.js';
-import type { Snapshot } from '../../records/snapshot.js';
+import { latticeOf } from '../../grids/pixels.js';
+import type { Variables } from '../../model/variables.js';
 import type { OutputFolder } from '../folder.js';
-import { latticeOf } from '../maxima-files.js';
-import { CellMean, patchesOf, readCell } from './cells.js';
+import {
+  CellMean,
+  NOWHERE,
+  patchesOf,
+  readCell,
+  type FramePatch,
+  type FrameWriter,
+} from './cells.js';
 import { chartSampler } from './charted.js';
-import type { CellMeaning, FramePatch, FrameWriter } from './cells.js';
 
 export const FIXED_GRID_FILES = /^frames\/frames\.nc$/;
 
 /** A pixel takes the value of the cell that covers it, or the mean of the cells within it. */
 export function resample(
   snapshot: Snapshot,
-  meaning: CellMeaning,
+  variables: Variables,
   grid: CellRange,
   geometry: Geometry,
 ): Float32Array[] {
   const { size, names } = snapshot;
-  const planes = meaning.variables.map(() => new Float32Array(grid.columns * grid.rows));
+  const planes = variables.list.map(() => new Float32Array(grid.columns * grid.rows));
   const stored = new Float64Array(names.length);
   const show = (pixel: number, values: Float64Array): void => {
-    for (let k = 0; k < planes.length; k++) planes[k][pixel] = meaning.variable(k, values);
+    for (let k = 0; k < planes.length; k++)
+      planes[k][pixel] = variables.list[k].value(values, NOWHERE);
   };
-  const withinPatch = new CellMean(names.length, meaning);
+  const withinPatch = new CellMean(names.length, variables);
   const acrossPatches = new Map<number, CellMean>();
   const meanAcross = (pixel: number): CellMean => {
-    if (!acrossPatches.has(pixel)) acrossPatches.set(pixel, new CellMean(names.length, meaning));
+    if (!acrossPatches.has(pixel)) acrossPatches.set(pixel, new CellMean(names.length, variables));
     return acrossPatches.get(pixel) as CellMean;
   };
 
@@ -76,7 +83,7 @@ export function fixedGridWriter(
   let series: NetcdfSeries | undefined;
   const sampleChart = geometry.mapping && chartSampler(grid, geometry);
   return {
-    write(snapshot, meaning) {
+    write(snapshot, variables) {
       series ??= createNetcdfSeries(
         folder.grow('frames/frames.nc'),
         {
@@ -84,12 +91,12 @@ export function fixedGridWriter(
           lattice: latticeOf(grid, geometry),
           geographic: geometry.domain.radius !== undefined,
           attributes: { level: grid.level },
-          variables: meaning.variables,
+          variables: variables.list,
         },
         snapshot.index,
       );
       const planes =
-        sampleChart?.(snapshot, meaning) ?? resample(snapshot, meaning, grid, geometry);
+        sampleChart?.(snapshot, variables) ?? resample(snapshot, variables, grid, geometry);
       series.append(snapshot.time, planes);
     },
     close: () => series?.close(),

@@ -1,10 +1,10 @@
 /** Writes each snapshot in every format that the case asks for. */
-import type { Geometry } from '../../../amr/geometry.js';
+import type { Geometry, Snapshot } from '../../../amr/index.js';
+import type { Variables } from '../../model/variables.js';
 import type { FrameFormat, Plan } from '../../plan/plan.js';
-import type { Snapshot } from '../../records/snapshot.js';
 import type { OutputFolder } from '../folder.js';
 import { FORT_FILES, fortWriter } from '../geoclaw/fort.js';
-import { meaningOf, type FrameWriter } from './cells.js';
+import type { FrameWriter } from './cells.js';
 import { FIXED_GRID_FILES, fixedGridWriter } from './fixed-grid.js';
 import { VTK_FILES, vtkWriter } from './vtk.js';
 
@@ -22,23 +22,23 @@ export class FrameFiles {
   private readonly writers: FrameWriter[] = [];
 
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
+    private readonly variables: Variables,
     geometry: Geometry,
     folder: OutputFolder,
   ) {
-    const { frames, name, water } = plan;
+    const { frames, name } = plan;
     if (!frames) return;
     const start: Record<FrameFormat, () => FrameWriter> = {
       netcdf: () => fixedGridWriter(name, frames.cells, geometry, folder),
       vtk: () => vtkWriter(geometry, folder),
-      geoclaw: () => fortWriter(water !== undefined, geometry, folder),
+      geoclaw: () => fortWriter(geometry, folder),
     };
     this.writers = frames.formats.map((format) => start[format]());
   }
 
   write(snapshot: Snapshot): void {
-    const meaning = meaningOf(snapshot.names, this.plan.water?.parameters.dryDepth);
-    for (const writer of this.writers) writer.write(snapshot, meaning);
+    for (const writer of this.writers) writer.write(snapshot, this.variables);
   }
 
   close(): void {

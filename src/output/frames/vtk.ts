@@ -1,16 +1,13 @@
 /** Frames of the whole adaptive mesh, as VTK unstructured grids with an index for ParaView. */
 import { statSync } from 'node:fs';
-import type { Point } from '../../../amr/cell.js';
-import type { Geometry } from '../../../amr/geometry.js';
-import type { Mapping } from '../../../amr/mappings/mapping.js';
-import { pointOf } from '../../records/chart.js';
-import type { Snapshot } from '../../records/snapshot.js';
+import type { Geometry, Mapping, Point, Snapshot } from '../../../amr/index.js';
+import { pointOf } from '../../grids/chart.js';
+import type { Variables } from '../../model/variables.js';
 import { overwriteFrom } from '../append.js';
 import { writePieces } from '../chunked-file.js';
 import type { OutputFolder } from '../folder.js';
 import { escapeMarkup } from '../markup.js';
-import { patchesOf, readCell } from './cells.js';
-import type { CellMeaning, FramePatch, FrameWriter } from './cells.js';
+import { NOWHERE, patchesOf, readCell, type FramePatch, type FrameWriter } from './cells.js';
 
 export const VTK_FILES = /^frames\/mesh(\.pvd|_\d+\.vtu)$/;
 
@@ -85,23 +82,23 @@ function meshArrays(size: number, geometry: Geometry): DataArray[] {
 
 function cellArrays(
   { size, names }: Snapshot,
-  meaning: CellMeaning,
+  variables: Variables,
   geometry: Geometry,
 ): DataArray[] {
-  const placeOf = (patch: FramePatch, cell: number): { x: number; y: number } | undefined => {
-    if (!meaning.needsPlace) return undefined;
+  const placeOf = (patch: FramePatch, cell: number): { x: number; y: number } => {
+    if (!variables.needsPlace) return NOWHERE;
     const centre = pointIn(patch, (cell % size) + 0.5, Math.floor(cell / size) + 0.5, geometry);
     const [x, y] = (geometry.mapping as Mapping).coordinates(centre as Point);
     return { x, y };
   };
   const stored = new Float64Array(names.length);
-  const variables = meaning.variables.map(({ name }, k): DataArray => ({
+  const arrays = variables.list.map(({ name }, k): DataArray => ({
     section: 'CellData',
     name,
     part: new Float32Array(size * size),
     fill(part, patch) {
       for (let cell = 0; cell < part.length; cell++)
-        part[cell] = meaning.variable(k, readCell(patch, cell, stored), placeOf(patch, cell));
+        part[cell] = variables.list[k].value(readCell(patch, cell, stored), placeOf(patch, cell));
     },
   }));
   const levels: DataArray = {
@@ -110,7 +107,7 @@ function cellArrays(
     part: new Int32Array(size * size),
     fill: (part, { level }) => part.fill(level),
   };
-  return [...variables, levels];
+  return [...arrays, levels];
 }
 
 function* vtuPieces(
@@ -153,11 +150,11 @@ export function vtkWriter(geometry: Geometry, folder: OutputFolder): FrameWriter
   let listedUpTo = statSync(indexPath).size - INDEX_END.length;
   overwriteFrom(indexPath, listedUpTo, INDEX_END);
   return {
-    write(snapshot, meaning) {
+    write(snapshot, variables) {
       const file = `mesh_${String(snapshot.index).padStart(4, '0')}.vtu`;
       const arrays = [
         ...meshArrays(snapshot.size, geometry),
-        ...cellArrays(snapshot, meaning, geometry),
+        ...cellArrays(snapshot, variables, geometry),
       ];
       writePieces(folder.claim(`frames/${file}`), vtuPieces(snapshot, arrays));
       // The index is complete after every frame, so ParaView can open a run that is under way.

@@ -1,28 +1,27 @@
 /** Frames as Clawpack's ASCII `fort.q` and `fort.t` files. Its levels count from 1. */
 import { writeFileSync } from 'node:fs';
-import type { Geometry } from '../../../amr/geometry.js';
-import type { Snapshot } from '../../records/snapshot.js';
+import type { Geometry, Snapshot } from '../../../amr/index.js';
+import { labelled } from '../../formats/writers/clawpack.js';
+import type { Variables } from '../../model/variables.js';
 import { writePieces } from '../chunked-file.js';
 import type { OutputFolder } from '../folder.js';
-import { CellMean, patchesOf, readCell, waterIndices } from '../frames/cells.js';
-import type { CellMeaning, FramePatch, FrameWriter } from '../frames/cells.js';
+import {
+  CellMean,
+  patchesOf,
+  readCell,
+  type FramePatch,
+  type FrameWriter,
+} from '../frames/cells.js';
 
 export const FORT_FILES = /^frames\/fort\.[qt]\d+$/;
-
-/** Values, each followed by its label, as in Clawpack's headers. */
-export function labelled(entries: Record<string, number | string>): string {
-  return Object.entries(entries)
-    .map(([label, value]) => `${String(value).padStart(24)}    ${label}\n`)
-    .join('');
-}
 
 function parentsOf(
   children: FramePatch[],
   { size, names }: Snapshot,
-  meaning: CellMeaning,
+  variables: Variables,
 ): FramePatch[] {
   const parents = new Map<string, FramePatch>();
-  const mean = new CellMean(names.length, meaning);
+  const mean = new CellMean(names.length, variables);
   const stored = new Float64Array(names.length);
   for (const child of children) {
     const [column, row] = [child.column, child.row].map((at) => size * Math.floor(at / 2 / size));
@@ -49,22 +48,23 @@ function parentsOf(
 }
 
 /** Clawpack's levels are nested, so each leaf's ancestors are made up from their children. */
-function nestedPatches(snapshot: Snapshot, meaning: CellMeaning): FramePatch[] {
+function nestedPatches(snapshot: Snapshot, variables: Variables): FramePatch[] {
   const levels: FramePatch[][] = [];
   for (const leaf of patchesOf(snapshot)) (levels[leaf.level] ??= []).push(leaf);
   for (let level = levels.length - 1; level > 0; level--)
-    levels[level - 1] = parentsOf(levels[level], snapshot, meaning).concat(levels[level - 1] ?? []);
+    levels[level - 1] = parentsOf(levels[level], snapshot, variables).concat(
+      levels[level - 1] ?? [],
+    );
   return levels.flat();
 }
 
-export function fortWriter(
-  isWater: boolean,
-  geometry: Geometry,
-  folder: OutputFolder,
-): FrameWriter {
-  function* patchText(patches: FramePatch[], { size, names }: Snapshot): Generator<string> {
+export function fortWriter(geometry: Geometry, folder: OutputFolder): FrameWriter {
+  function* patchText(
+    patches: FramePatch[],
+    { size, names }: Snapshot,
+    { clawpack }: Variables,
+  ): Generator<string> {
     const q = new Float64Array(names.length);
-    const [eta, hu, hv, bed] = waterIndices(names);
     for (const [index, patch] of patches.entries()) {
       const { level, column, row } = patch;
       yield labelled({
@@ -80,20 +80,20 @@ export function fortWriter(
       for (let cell = 0; cell < size * size; cell++) {
         readCell(patch, cell, q);
         if (cell % size === 0) yield '\n';
-        yield isWater ? `${q[eta] - q[bed]} ${q[hu]} ${q[hv]} ${q[eta]}\n` : `${q.join(' ')}\n`;
+        yield `${clawpack.frame(q).join(' ')}\n`;
       }
       yield '\n';
     }
   }
 
   return {
-    write(snapshot, meaning) {
+    write(snapshot, variables) {
       const number = String(snapshot.index).padStart(4, '0');
-      const patches = nestedPatches(snapshot, meaning);
-      writePieces(folder.claim(`frames/fort.q${number}`), patchText(patches, snapshot));
+      const patches = nestedPatches(snapshot, variables);
+      writePieces(folder.claim(`frames/fort.q${number}`), patchText(patches, snapshot, variables));
       const header = labelled({
         time: snapshot.time,
-        meqn: isWater ? 4 : snapshot.names.length,
+        meqn: variables.clawpack.frame(new Float64Array(snapshot.names.length)).length,
         ngrids: patches.length,
         naux: 0,
         ndim: 2,

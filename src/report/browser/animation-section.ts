@@ -1,5 +1,5 @@
 /** The animation, with its time slider and the mesh's patches. */
-import type { Animation, Contents } from '../contents.js';
+import type { Animation, Contents } from '../../formats/report.js';
 import { quantilesOf, Scale, scaleEnd } from './colours.js';
 import { checkbox, choice, controls, html, note, section, svg } from './dom.js';
 import { roundUp, showIn, showTime } from './format.js';

@@ -1,5 +1,5 @@
 /** Contour lines by marching squares. */
-import type { Sheet } from '../contents.js';
+import type { Sheet } from '../../formats/report.js';
 
 /** Two ends, in pixels of the sheet from its south-west corner. */
 export type Segment = [u0: number, v0: number, u1: number, v1: number];

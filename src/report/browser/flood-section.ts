@@ -1,6 +1,6 @@
 /** Each maxima grid: the depth of flooding on land, and the other peaks at a choice. */
 import type { Summary } from '../../output/summary.js';
-import type { Contents, GridSheet } from '../contents.js';
+import type { Contents, GridSheet } from '../../formats/report.js';
 import { evenScale, heightScale, swatch, type Scale } from './colours.js';
 import { choice, controls, facts, html, note, section } from './dom.js';
 import { showArea, showIn, showLength, showTime, timeUnitFor } from './format.js';

@@ -1,7 +1,7 @@
 /** The gauges: a table of all, and plots with the observed record laid over the computed one. */
 import uPlot from 'uplot';
 import type { Summary } from '../../output/summary.js';
-import type { Contents, GaugeRecord, Trace } from '../contents.js';
+import type { Contents, GaugeRecord, Trace } from '../../formats/report.js';
 import { choice, controls, html, note, section, table } from './dom.js';
 import { showIn, showNumber, showPlace, showTime, timeUnitFor } from './format.js';
 

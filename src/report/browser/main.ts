@@ -1,12 +1,13 @@
 /** The report's script: unpacks the page's data, and draws each section. */
 import type { Summary } from '../../output/summary.js';
-import type { Contents } from '../contents.js';
+import type { Contents } from '../../formats/report.js';
 import { animationSection } from './animation-section.js';
 import { facts, html, note, section } from './dom.js';
 import { floodSection, showsFlooding } from './flood-section.js';
 import { showArea, showIn, showTime } from './format.js';
 import { gaugeSection } from './gauge-section.js';
 import { overviewSection } from './overview-section.js';
+import { peakSection } from './peak-section.js';
 import { runSection } from './run-section.js';
 import { sourceSection } from './source-section.js';
 import { unpack } from './unpack.js';
@@ -56,6 +57,7 @@ function draw(contents: Contents, summary: Summary): HTMLElement[] {
     warningSection(summary),
     overviewSection(contents),
     floodSection(contents, summary),
+    peakSection(contents),
     animationSection(contents),
     gaugeSection(contents, summary),
     sourceSection(contents, summary),

@@ -1,5 +1,5 @@
 /** A map of one sheet: colours over shaded relief, with axes, a scale bar and values on hover. */
-import type { Sheet } from '../contents.js';
+import type { Sheet } from '../../formats/report.js';
 import type { Colour } from './colours.js';
 import { borderOf, contourOf, type Segment } from './contours.js';
 import { html, svg, type Child } from './dom.js';

@@ -1,5 +1,5 @@
 /** What several maps share: the marks of gauges and grids, and words for the ground. */
-import type { Contents, Sheet } from '../contents.js';
+import type { Contents, Sheet } from '../../formats/report.js';
 import { svg } from './dom.js';
 import { showIn } from './format.js';
 import type { MapView } from './map.js';

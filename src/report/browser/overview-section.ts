@@ -1,5 +1,5 @@
 /** The largest wave over the whole domain, with travel-time contours. */
-import type { Contents, OverviewSheet } from '../contents.js';
+import type { Contents, OverviewSheet } from '../../formats/report.js';
 import { evenScale, heightScale, quantilesOf, swatch } from './colours.js';
 import { contourOf, type Segment } from './contours.js';
 import { checkbox, controls, note, section } from './dom.js';

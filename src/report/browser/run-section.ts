@@ -1,6 +1,6 @@
 /** How the run went: the volume ledger, the time in each phase, and the work on each level. */
 import type { Summary } from '../../output/summary.js';
-import type { Contents } from '../contents.js';
+import type { Contents } from '../../formats/report.js';
 import { html, note, section, table } from './dom.js';
 import { showIn, showNumber } from './format.js';
 

@@ -1,5 +1,5 @@
 /** Reading a sheet between its pixels, and the shaded relief that lies under every map. */
-import type { Sheet, Terrain } from '../contents.js';
+import type { Sheet, Terrain } from '../../formats/report.js';
 import type { Colour } from './colours.js';
 
 export const LAND: Colour = 0xcfcabe;

@@ -1,6 +1,6 @@
 /** How the earthquake moved the ground. */
 import type { Summary } from '../../output/summary.js';
-import type { Contents } from '../contents.js';
+import type { Contents } from '../../formats/report.js';
 import { Scale, scaleEnd } from './colours.js';
 import { facts, section } from './dom.js';
 import { showIn } from './format.js';

@@ -2,7 +2,7 @@
  * The report's contents are stored as one line of JSON and then its arrays. Floats are split into
  * four planes of bytes, the lowest first, since those compress far better.
  */
-import type { Contents } from '../contents.js';
+import type { Contents } from '../../formats/report.js';
 
 /** Stands for an array in the JSON. `at` counts bytes from the end of that line. */
 export interface ArrayPlace {

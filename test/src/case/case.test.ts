@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepare } from '#src/prepare';
+import { prepare } from '#src/run/prepare';
 import { expectRefusal, scratchFile } from '../../support/grids';
 import { BY_FLUX, writePlugIn } from '../../support/plug-ins';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import * as schemas from '#src/case/file-schemas';
-import { addFileFlags } from '#src/cli/file-flags';
+import { addFileFlags } from '#src/terminal/file-flags';
 import { describeFile } from '#src/formats/describe';
 import { demFile, forestwave } from '../../support/cases';
 import { scratchFile } from '../../support/grids';

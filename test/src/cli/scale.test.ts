@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { replicatedCase } from '#src/scale/replicated';
-import { replay } from '#workers/replay';
+import { replay } from '#workers/threads/replay';
 import { scratchFolder } from '../../support/needs.js';
 import { forestwave, runCase } from '../../support/runs.js';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { deformSeabed } from '#src/earthquake/deform';
-import { placeSubfault } from '#src/earthquake/dislocation';
-import { RADIANS } from '#amr/geometry';
-import { eastScale, momentMagnitude, type Rectangle } from '#src/earthquake/subfault';
+import { deformSeabed } from '#src/tsunami/earthquake/deform';
+import { placeSubfault } from '#src/tsunami/earthquake/dislocation';
+import { RADIANS } from '#amr/geometry/geometry';
+import { eastScale, momentMagnitude, type Rectangle } from '#src/formats/faults/subfault';
 import { rangeOf, readDeformation } from '#src/formats/deformation/read';
 import { readFault } from '#src/formats/faults/read';
-import { extentOf, sampleGrid, type Deformation } from '#src/formats/grid';
+import { extentOf, sampleGrid, type Deformation } from '#src/grids/grid';
 import { needShared } from '../../support/needs.js';
 
 const SPHERE = { geographic: true };

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { placeSubfault } from '#src/earthquake/dislocation';
-import { RADIANS } from '#amr/geometry';
-import { momentMagnitude, REFERENCE_POINTS } from '#src/earthquake/subfault';
-import type { Point, Rectangle, Reference, Subfault, Triangle } from '#src/earthquake/subfault';
+import { placeSubfault } from '#src/tsunami/earthquake/dislocation';
+import { RADIANS } from '#amr/geometry/geometry';
+import { momentMagnitude, REFERENCE_POINTS } from '#src/formats/faults/subfault';
+import type { Point, Rectangle, Reference, Subfault, Triangle } from '#src/formats/faults/subfault';
 
 const PLANE = { geographic: false, poisson: 0.25, centreLongitude: 0 };
 const BASE: Rectangle = {

@@ -2,11 +2,11 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { caseText } from '#src/geoclaw/case-text';
-import { importGeoclaw } from '#src/geoclaw/import';
-import { chooseMesh } from '#src/geoclaw/mesh';
-import { prepare } from '#src/prepare';
-import { run } from '#src/run';
+import { caseText } from '#src/tsunami/geoclaw/case-text';
+import { importGeoclaw } from '#src/tsunami/geoclaw/import';
+import { chooseMesh } from '#src/tsunami/geoclaw/mesh';
+import { prepare } from '#src/run/prepare';
+import { run } from '#src/run/run';
 import { demFile, forestwave } from '../../support/cases';
 import { expectRefusal } from '../../support/grids';
 import { needShared, scratchFolder } from '../../support/needs';
@@ -231,7 +231,7 @@ test('the layout before 5.7: levels on files, and a file for each fgmax grid', a
     maxLevel: 3,
     regions: [{ y: [-40, -30], maxLevel: 4, from: 100 }],
   });
-  expect([plan.water.relief[0].grid.values[0], plan.water.givenSurface.grid.values[0]]).toEqual([
+  expect([plan.data.dems[0].grid.values[0], plan.data.givenSurface.grid.values[0]]).toEqual([
     -3900, 1,
   ]);
   expect(plan.maxima).toMatchObject([{ name: 'fgmax0001', cells: { level: 4 } }]);

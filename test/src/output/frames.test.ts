@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { NetCDFReader } from 'netcdfjs';
 import { expect, test } from 'vitest';
-import { Geometry } from '#amr/geometry';
-import { meaningOf } from '#src/output/frames/cells';
+import { Geometry } from '#amr/geometry/geometry';
+import { waterVariables } from '#src/tsunami/variables';
 import { resample } from '#src/output/frames/fixed-grid';
-import { gaugeNumbers } from '#src/output/geoclaw/gauges';
+import { gaugeNumbers } from '#src/formats/writers/clawpack';
 import { scratchFolder } from '../../support/needs';
 import { beach, gaugeRows, output, runInto, tracer } from './cases';
 
@@ -102,7 +102,8 @@ test('a pixel that holds several patches takes the mean of their wet cells', () 
     values: Float64Array.from(cells.flat().flatMap((value) => Array(4).fill(value))),
   };
   const pixel = { level: 0, column: 0, row: 0, columns: 1, rows: 1 };
-  const planes = resample(snapshot, meaningOf(names, 0.001), pixel, geometry);
+  const variables = waterVariables({ dryDepth: 0.001 }, {}, { fields: names.slice(0, 3) });
+  const planes = resample(snapshot, variables, pixel, geometry);
   expect(planes.map(([value]) => value)).toEqual([2, 4, 1, 0, -2]);
 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { prepare } from '#src/prepare';
+import { prepare } from '#src/run/prepare';
 import { decodeData } from '#src/report/store';
 import { Output, pixelsOf } from '../../../dist/validation/output.js';
 import { root } from '../../support/needs.js';

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { floodGeoJson } from '#src/output/flood-outline';
-import { outlineOf } from '#src/output/outline';
+import { floodGeoJson } from '#src/tsunami/inundation/flood-outline';
+import { outlineOf } from '#src/grids/outline';
 import { needProgram, scratchFolder } from '../../support/needs';
 import { beach, island, output, runInto } from './cases';
 

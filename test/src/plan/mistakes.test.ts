@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { asInputError } from '#src/failure';
-import { prepare } from '#src/prepare';
+import { asInputError } from '#src/run/failure';
+import { prepare } from '#src/run/prepare';
 import { compileKernels } from '#workers/compiler/compile';
 import {
   adding,

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LevelLimits } from '#amr/regions';
+import { LevelLimits } from '#amr/regrid/regions';
 import { estimateMemory } from '#src/plan/memory';
-import { prepare } from '#src/prepare';
+import { prepare } from '#src/run/prepare';
 import { demFile, groundOf, planOf, TANK } from '../../support/cases';
 import { expectRefusal, scratchFile } from '../../support/grids';
 import { needShared } from '../../support/needs';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { run } from '#src/run';
+import { run } from '#src/run/run';
 import { demFile, groundOf, planOf, TANK } from '../../support/cases';
 import { expectRefusal, rasterFile, scratchFile } from '../../support/grids';
 import { needShared, scratchFolder } from '../../support/needs';

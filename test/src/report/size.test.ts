@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sampleWithin } from '#src/report/sampling';
+import { sampleWithin } from '#src/grids/sampling';
 import { decodeData } from '#src/report/store';
 import { Thinner } from '#src/report/traces';
 import { scratchFolder } from '../../support/needs';

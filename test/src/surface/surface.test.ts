@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Geometry } from '#amr/geometry';
-import { extentOf } from '#src/formats/grid';
-import { Averager, constantLayer, planeFor } from '#src/surface/surface';
+import { Geometry } from '#amr/geometry/geometry';
+import { extentOf } from '#src/grids/grid';
+import { Averager, constantLayer, planeFor } from '#src/grids/layered';
 import { tabulate } from '../../support/grids';
 
 const SEEDED = { seed: 5, numRuns: 60 };

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Curve, Panel } from '../../../src/plot/figure.js';
 import { contourOf } from '../../../src/report/browser/contours.js';
-import type { Sheet } from '../../../src/report/contents.js';
+import type { Sheet } from '../../../src/formats/report.js';
 import { numericRows } from '../../files.js';
 import type { Trace } from '../../measures.js';
 import type { Field, Output } from '../../output.js';

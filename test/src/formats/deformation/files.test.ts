@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { rangeOf, readDeformation } from '#src/formats/deformation/read';
 import { writeDeformation } from '#src/formats/deformation/write';
 import { describeFile } from '#src/formats/describe';
-import type { Deformation } from '#src/formats/grid';
+import type { Deformation } from '#src/grids/grid';
 import { needShared, scratchFolder } from '../../../support/needs.js';
 import { saved, SAVINGS, TABLE_SAVINGS } from '../text/files.js';
 

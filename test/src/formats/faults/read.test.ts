@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { momentMagnitude, seismicMoment } from '#src/earthquake/subfault';
+import { momentMagnitude, seismicMoment } from '#src/formats/faults/subfault';
 import { readFault, type FaultOptions } from '#src/formats/faults/read';
 import { needShared } from '../../../support/needs.js';
 import { saved, SAVINGS, TABLE_SAVINGS } from '../text/files.js';

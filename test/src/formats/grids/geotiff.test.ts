@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { sampleGrid } from '#src/formats/grid';
+import { sampleGrid } from '#src/grids/grid';
 import {
   expectRefusal,
   largestDifference,

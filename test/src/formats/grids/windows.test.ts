@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { extentOf, sampleGrid } from '#src/formats/grid';
+import { extentOf, sampleGrid } from '#src/grids/grid';
 import { describeGrid } from '#src/formats/grids/describe';
 import { coverageOf } from '#src/formats/grids/window';
 import {

@@ -1,1 +1,0 @@
-export const SCRIPT_URL = new URL('./script.js', import.meta.url).href;

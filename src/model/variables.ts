@@ -1,0 +1,47 @@
+/** What gauges, frames and the report show of a cell. */
+import { shownFieldsOf, type Patch, type Solver } from '../../amr/index.js';
+import type { VariableDescription } from '../formats/writers/raster.js';
+import type { Position } from '../grids/grid.js';
+
+/** A cell's fields and then its auxiliary fields, in the solver's order. A frame has only the first of those. */
+export type Stored = Float64Array;
+
+export interface Variable extends VariableDescription {
+  value(stored: Stored, place: Position): number;
+  isLeftOutOfGauges?: boolean;
+  /** It is a field that a solver adds to its model's own. */
+  isAdded?: boolean;
+}
+
+export interface Variables {
+  /** The first is the one that the summary and the report follow. */
+  list: Variable[];
+  /** Whether any value depends on `place`, which is otherwise not worked out. */
+  needsPlace?: boolean;
+  /** A masked cell has no value of the first variable, and is never averaged with an unmasked one. */
+  isMasked(stored: Stored): boolean;
+  isMaskedIn(patch: Patch, cell: number): boolean;
+  /** For a model of waves: whether one has reached an unmasked gauge, or cell of the report's map. */
+  arrival?: { atGauge(stored: Stored): boolean; inCell(patch: Patch, cell: number): boolean };
+  /** The numbers of a row in Clawpack's text files, and a gauge file's names for them. */
+  clawpack: {
+    columns: string;
+    gauge(stored: Stored): number[];
+    frame(stored: Stored): number[];
+  };
+}
+
+export const storedVariable = (name: string, index: number): Variable => ({
+  name,
+  units: '1',
+  longName: name,
+  value: (stored) => stored[index],
+});
+
+/** The solver's fields from index `first` on, but for those that it calls internal. */
+export function fieldVariables(solver: Solver, first = 0): Variable[] {
+  const shown = shownFieldsOf(solver);
+  return solver.fields
+    .map(storedVariable)
+    .filter(({ name }, k) => k >= first && shown.includes(name));
+}

@@ -1,0 +1,80 @@
+/** The ground under any cells at any time: the bed, the level of the water at rest, and the roughness. */
+import type { Box, CellRange, Geometry } from '../../../amr/index.js';
+import { CellSets, type CellSet } from '../../grids/cell-set.js';
+import { valueAt } from '../../grids/layered.js';
+import type { TsunamiInputs } from '../data.js';
+import { cellDisplacement } from '../earthquake/displacement.js';
+import { touchesBasin, touchesSea } from './sea.js';
+
+export interface Undisturbed {
+  bed: Float64Array;
+  /** Sea level, or the bed itself in low land that the sea cannot reach. */
+  still: Float64Array;
+}
+
+export class Bathymetry {
+  readonly sets: CellSets;
+
+  constructor(
+    private readonly data: TsunamiInputs,
+    geometry: Geometry,
+  ) {
+    this.sets = new CellSets(geometry);
+  }
+
+  /** Before any source acts. */
+  undisturbed(cells: CellSet): Undisturbed {
+    const { dems, sea, parameters } = this.data;
+    const bed = cells.means(dems);
+    const still = new Float64Array(cells.count).fill(parameters.seaLevel);
+    const hasBasin = (box: Box): boolean => touchesBasin(sea, dems, box);
+    const hasSea = (box: Box): boolean => touchesSea(sea, dems, box);
+    if (!cells.someBox(hasBasin)) return { bed, still };
+    for (let k = 0; k < bed.length; k++) {
+      if (bed[k] >= parameters.seaLevel || cells.someBox(hasSea, k)) continue;
+      if (cells.someBox(hasBasin, k) && !this.isSurfaceGiven(cells, k)) still[k] = bed[k];
+    }
+    return { bed, still };
+  }
+
+  /** How far the sources have moved each cell by a time; nothing if they have moved none. */
+  uplift(cells: CellSet, time: number): Float64Array | undefined {
+    return cells.meansBy((range, { geometry, averager }) =>
+      cellDisplacement(this.data.sources, time, range, geometry, averager),
+    );
+  }
+
+  /** Nothing if Manning's n is the same everywhere. */
+  manning(cells: CellSet, bed: Float64Array): Float64Array | undefined {
+    const { roughness } = this.data;
+    if (!roughness) return undefined;
+    if ('field' in roughness) return cells.means(roughness.field);
+    return bed.map((height) => roughness.bands.find(({ below }) => height < below)?.n ?? NaN);
+  }
+
+  initialSurface(cells: CellSet, { bed, still }: Undisturbed): Float64Array {
+    const { surface } = this.data.initial;
+    const given = surface && cells.means(surface);
+    return bed.map((height, k) => {
+      const isGiven = given && (still[k] !== height || this.isSurfaceGiven(cells, k));
+      return Math.max(height, isGiven ? given[k] : still[k]);
+    });
+  }
+
+  /** The bed and the depth under some pixels before any source acts, row by row. */
+  atStart(pixels: CellRange): { bed: Float64Array; depth: Float64Array } {
+    const cells = this.sets.under(pixels);
+    const ground = this.undisturbed(cells);
+    const depth = this.initialSurface(cells, ground);
+    for (let k = 0; k < depth.length; k++) depth[k] -= ground.bed[k];
+    return { bed: ground.bed, depth };
+  }
+
+  /** Whether `initial.surface` says where the water is in a cell. */
+  private isSurfaceGiven(cells: CellSet, k: number): boolean {
+    const { givenSurface } = this.data;
+    if (!givenSurface) return false;
+    const { x, y } = cells.centre(k);
+    return !Number.isNaN(valueAt([givenSurface], x, y));
+  }
+}

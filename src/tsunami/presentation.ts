@@ -1,0 +1,68 @@
+/** The tsunami model in `check`, the summary, the maxima files and the report. */
+import { boxIntersection, SIDES, type Geometry } from '../../amr/index.js';
+import { valueAt } from '../grids/layered.js';
+import type { ModelDescription, Presentation } from '../model/presentation.js';
+import { brief, showBox, showMetres } from '../show.js';
+import type { TsunamiInputs, TsunamiRun } from './data.js';
+import { summariseSource } from './earthquake/summary.js';
+import { waterMaxima } from './inundation/maxima.js';
+import { demShares } from './inundation/watch.js';
+import { waterMaps } from './report-maps.js';
+
+const showShare = (share: number): string =>
+  share > 0 && share < 1e-4 ? 'under 0.01 %' : `${brief(100 * share, 3)} %`;
+
+function topographyLines({ data: { dems }, domain }: TsunamiRun): string[] {
+  const shares = demShares(dems, domain);
+  return dems.map(({ name, spacing, box }, k) => {
+    const kind = Number.isFinite(spacing) ? `spacing ${showMetres(spacing)}` : 'constant';
+    const where = showBox(boxIntersection(box, domain));
+    return `${name}: ${kind}, within ${where}, wins on ${showShare(shares[k])} of the domain`;
+  });
+}
+
+function sourceLines(data: TsunamiInputs): string[] {
+  const lines = Object.keys(data.initial).map((name) => `initial.${name}`);
+  if (data.sources.length > 0) {
+    const { mw, minUplift, maxUplift } = summariseSource(data);
+    const last = Math.max(...data.sources.map(({ times }) => times[times.length - 1]));
+    const motion = `peak uplift ${brief(maxUplift, 3)} m, peak subsidence ${brief(Math.max(-minUplift, 0), 3)} m`;
+    lines.push(
+      `${mw === undefined ? '' : `magnitude Mw ${mw.toFixed(2)}, `}${motion}, complete at ${brief(last, 4)} s`,
+    );
+  }
+  data.waves.forEach((wave, side) => {
+    if (!wave) return;
+    const highest = wave.values.reduce((a, b) => Math.max(a, b));
+    lines.push(`a wave of up to ${brief(highest, 3)} m on the ${SIDES[side]} side`);
+  });
+  return lines.length > 0 ? lines : ['none: the water stays at rest'];
+}
+
+function describe(run: TsunamiRun, geometry: Geometry): ModelDescription {
+  const { dems, parameters, waves } = run.data;
+  return {
+    equations: [],
+    sections: { Topography: topographyLines(run), Source: sourceLines(run.data) },
+    forcedSide: (side) => (waves[side] ? 'wave' : 'custom'),
+    gauge({ x, y }) {
+      const height = valueAt(dems, x, y) - parameters.seaLevel;
+      return `: ground ${brief(Math.abs(height), 4)} m ${height < 0 ? 'below' : 'above'} sea level`;
+    },
+    grid({ cells }) {
+      const used = demShares(dems, geometry.boxOf(cells)).flatMap((share, k) =>
+        share > 0 ? [`${dems[k].name} (${showShare(share)})`] : [],
+      );
+      return `, on ${used.join(' and ')}`;
+    },
+  };
+}
+
+export function presentTsunami(run: TsunamiRun, geometry: Geometry): Presentation {
+  return {
+    describe: () => describe(run, geometry),
+    summarise: ({ speedsCapped = 0 }) => ({ source: summariseSource(run.data), speedsCapped }),
+    maxima: waterMaxima(run, geometry),
+    maps: waterMaps(run.data, geometry),
+  };
+}

@@ -1,0 +1,77 @@
+/** What gauges and frames show of the water. */
+import type { Domain, Solver } from '../../amr/index.js';
+import type { WaterParameters } from '../../solvers/shallow-water/water.js';
+import type { Position } from '../grids/grid.js';
+import { fieldVariables, type Stored, type Variable, type Variables } from '../model/variables.js';
+import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
+
+export function waterVariables(
+  { dryDepth, arrivalHeight }: WaterParameters,
+  domain: Domain,
+  solver: Solver,
+): Variables {
+  const { names, towards } = waterFieldsOn(domain);
+  const [bed, still] = [solver.fields.length + BED, solver.fields.length + STILL];
+  const isDry = (stored: Stored): boolean => stored[0] - stored[bed] <= dryDepth;
+  const depth = (stored: Stored): number => (isDry(stored) ? 0 : stored[0] - stored[bed]);
+  const velocity =
+    (direction: number) =>
+    (stored: Stored, place: Position): number =>
+      isDry(stored) ? 0 : towards(direction, stored, place) / depth(stored);
+  const own: Variable[] = [
+    {
+      name: 'eta',
+      units: 'm',
+      longName: 'water surface, on the datum of the DEM',
+      value: (stored) => (isDry(stored) ? NaN : stored[0]),
+    },
+    { name: 'depth', units: 'm', longName: 'water depth', value: depth },
+    {
+      name: 'u',
+      units: 'm s-1',
+      longName: 'depth-averaged velocity along x, or eastward',
+      value: velocity(0),
+    },
+    {
+      name: 'v',
+      units: 'm s-1',
+      longName: 'depth-averaged velocity along y, or northward',
+      value: velocity(1),
+    },
+    {
+      name: 'bed',
+      units: 'm',
+      longName: 'elevation of the ground',
+      value: (stored) => stored[bed],
+    },
+  ];
+  const added = fieldVariables(solver, names.length).map((field) => ({
+    ...field,
+    name: own.some(({ name }) => name === field.name) ? `${field.name}_field` : field.name,
+    isAdded: true,
+  }));
+  return {
+    list: [...own, ...added],
+    needsPlace: domain.shape === 'globe',
+    isMasked: isDry,
+    isMaskedIn: (patch, cell) => depthIn(patch, cell) <= dryDepth,
+    arrival: {
+      atGauge: (stored) =>
+        stored[still] - stored[bed] <= dryDepth ||
+        Math.abs(stored[0] - stored[still]) > arrivalHeight,
+      inCell: ({ words, state, aux, plane }, cell) =>
+        Math.abs(words[state + cell] - words[aux + STILL * plane + cell]) > arrivalHeight,
+    },
+    // These formats hold rectangles only, where fields 1 and 2 are hu and hv.
+    clawpack: {
+      columns: 'q[ 1 2 3], eta',
+      gauge(stored) {
+        const h = depth(stored);
+        return h > 0
+          ? [h, h * (stored[1] / h), h * (stored[2] / h), stored[0]]
+          : [0, 0, 0, stored[bed]];
+      },
+      frame: (stored) => [stored[0] - stored[bed], stored[1], stored[2], stored[0]],
+    },
+  };
+}
