@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, posix, sep } from 'node:path';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as api from '#src/index';
 import * as toolkit from '#solvers/toolkit';
@@ -17,19 +18,45 @@ function sourcesOf(room) {
   }));
 }
 
-/** Each import of a room that leaves it: a path from the root, or a package's name. */
-function importsOf(room) {
+/** Each import of the files in a room, types too: a path from the root, or a package's name. */
+function importsIn(room) {
   return sourcesOf(room).flatMap(({ file, text }) =>
-    [...text.matchAll(/^(?:import|export|\}).*?from '([^']+)'|import\('([^']+)'\)/gm)]
-      .map((match) => match[1] ?? match[2])
-      .map((name) =>
-        name.startsWith('.')
-          ? relative(root, join(root, dirname(file), name)).replaceAll(sep, '/')
-          : name,
-      )
-      .filter((target) => !target.startsWith(`${room}/`)),
+    ts.preProcessFile(text).importedFiles.map(({ fileName: name }) => ({
+      from: file.replaceAll(sep, '/'),
+      to: name.startsWith('.') ? posix.join(dirname(file).replaceAll(sep, '/'), name) : name,
+    })),
   );
 }
+
+/** Those that leave it. */
+const importsOf = (room) =>
+  importsIn(room)
+    .map(({ to }) => to)
+    .filter((target) => !target.startsWith(`${room}/`));
+
+/** The parts of src/. Each may import only those before it. */
+const LAYERS = [
+  'errors',
+  'show',
+  'plot',
+  'grids',
+  'formats',
+  'case',
+  'terminal',
+  'model',
+  'tsunami',
+  'plan',
+  'checkpoint',
+  'callbacks',
+  'output',
+  'report',
+  'run',
+  'check-solver',
+  'scale',
+  'cli',
+  'index',
+];
+const layerOf = (path) => LAYERS.indexOf(path.split(/[/.]/)[1]);
 
 function typesExportedBy(file) {
   const text = readFileSync(join(root, file), 'utf8');
@@ -41,7 +68,7 @@ function typesExportedBy(file) {
 
 test('imports go one way', () => {
   expect(importsOf('amr')).toEqual([]);
-  expect(new Set(importsOf('solvers'))).toEqual(new Set(['amr/index.js']));
+  expect(new Set(importsOf('solvers'))).toEqual(new Set(['amr/api/index.js']));
   expect(
     importsOf('workers').filter((target) => /^(src|solvers|bench|validation|test)\//.test(target)),
   ).toEqual([]);
@@ -55,13 +82,25 @@ test('imports go one way', () => {
   ).toEqual([]);
 });
 
-test('the mesh knows nothing of water, and solvers nothing of trees or threads', () => {
-  const mentions = (room, words) =>
-    sourcesOf(room)
-      .filter(({ text }) => words.test(text))
-      .map(({ file }) => file);
-  expect(mentions('amr', /\b(water|tsunami|seabed|sea level)\b/i)).toEqual([]);
-  expect(mentions('solvers', /\b(quadtree|forest|thread|slot)s?\b/i)).toEqual([]);
+test('the folders of src/ import one way', () => {
+  const inside = importsIn('src').filter(({ to }) => to.startsWith('src/'));
+  expect(inside.length).toBeGreaterThan(500);
+  expect(inside.filter(({ from }) => layerOf(from) < 0)).toEqual([]);
+  expect(inside.filter(({ from, to }) => layerOf(to) > layerOf(from))).toEqual([]);
+});
+
+test('one table imports the tsunami, and only the tsunami imports a solver of water', () => {
+  const importersOf = (target) =>
+    importsIn('src')
+      .filter(({ from, to }) => target.test(to) && !from.startsWith('src/tsunami/'))
+      .map(({ from }) => from);
+  expect(importersOf(/^src\/tsunami\//)).toEqual(['src/run/models.ts']);
+  expect(importersOf(/^solvers\/(?!toolkit)/)).toEqual([]);
+});
+
+test('src/ and workers/ reach the engine through its index', () => {
+  const targets = [...importsOf('src'), ...importsOf('workers')];
+  expect(new Set(targets.filter((to) => to.startsWith('amr/')))).toEqual(new Set(['amr/index.js']));
 });
 
 test('the public exports are these, and each is a promise', () => {
@@ -86,7 +125,7 @@ test('the manual of solvers names every export of the toolkit, every part, and e
       .match(/`[^`\n]+`/g)
       .flatMap((code) => code.split(/[^\w-]+/)),
   );
-  const parts = ['amr/solver.ts', 'amr/cell.ts'].flatMap((file) =>
+  const parts = ['amr/api/solver.ts', 'amr/api/cell.ts'].flatMap((file) =>
     [...read(file).matchAll(/^ {2}(?:readonly )?(\w+)\??[(:]/gm)].map(([, name]) => name),
   );
   const names = [...Object.keys(toolkit), ...parts, ...builtInNames()];
