@@ -10,6 +10,7 @@ import { sharedFloat64, type Grid, type Position, type Series } from '../grids/g
 import { constantLayer, type Layer, type LayeredGrid } from '../grids/layered.js';
 import { fillGaps } from '../grids/merge.js';
 import { showBox } from '../show.js';
+import { EDITION } from './edition.js';
 import type { dem, series } from './file-schemas.js';
 import { centreOf, type Places } from './places.js';
 
@@ -43,6 +44,7 @@ export class Inputs {
   constructor(
     private readonly folder: string,
     readonly places: Places,
+    readonly edition = EDITION,
   ) {}
 
   path(file: string, key: string): string {

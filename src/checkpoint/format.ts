@@ -27,6 +27,8 @@ export interface Header {
   isShapedByEnd?: boolean;
   /** The wall time that went into it, over all the runs that led to it. */
   wallSeconds: number;
+  /** See `EDITION`; 1 if absent. */
+  edition?: number;
   fingerprint: Identity;
   outputs: StoredOutputs;
 }

@@ -26,6 +26,8 @@ export interface MaximaPlan {
 }
 
 export interface Settings {
+  /** See `EDITION`. */
+  edition: number;
   domain: Domain;
   end: number;
   parameters: Parameters;

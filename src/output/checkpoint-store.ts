@@ -1,5 +1,5 @@
 /** The checkpoints of one output folder: finding the one to resume from, and adding new ones. */
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesOf, CheckpointDraft, readRecords, soundFormat } from '../checkpoint/file.js';
 import {
@@ -13,7 +13,7 @@ import { changesBetween, identityOf, type Identity } from '../checkpoint/identit
 import { InputError } from '../errors.js';
 import type { Model } from '../model/model.js';
 import type { Plan } from '../plan/plan.js';
-import type { OutputFolder } from './folder.js';
+import { filesOfRuns, type OutputFolder } from './folder.js';
 
 const DRAFT = 'checkpoints/draft';
 const NUMBERED = /^checkpoints\/(\d+)\.checkpoint$/;
@@ -31,6 +31,15 @@ export interface Found {
 function headerOf(path: string): Header {
   const [header] = readRecords(path);
   return header as Header;
+}
+
+/** The edition of the run that a folder holds, if it has a checkpoint to resume from. */
+export function editionIn(folder: string): number | undefined {
+  const paths = [...filesOfRuns(folder)]
+    .filter(isWholeCheckpoint)
+    .map((file) => join(folder, file));
+  const sound = paths.find((path) => existsSync(path) && soundFormat(path) === CHECKPOINT_FORMAT);
+  return sound === undefined ? undefined : (headerOf(sound).edition ?? 1);
 }
 
 export class CheckpointStore {
@@ -116,6 +125,7 @@ export class CheckpointStore {
       isShapedByEnd: saved.isShapedByEnd,
       wallSeconds:
         this.earlierSeconds + (performance.timeOrigin + performance.now() - this.startedAt) / 1000,
+      edition: this.plan.edition,
       fingerprint: this.identity,
       outputs,
     };

@@ -45,9 +45,9 @@ export async function makePlan(
   geometry: Geometry,
   equations: Equations,
   layout: Layout,
-  ranks = 1,
+  { ranks = 1, edition }: { ranks?: number; edition?: number },
 ): Promise<Plan> {
-  const inputs = new Inputs(folder, new Places(geometry));
+  const inputs = new Inputs(folder, new Places(geometry), edition);
   // The mesh is settled twice: at its finest, to know how much of each file to read, and then from
   // what was read.
   const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));
@@ -75,6 +75,7 @@ export async function makePlan(
 
   const frames = planFrames(checked, meshing.levels.maxLevel, inputs);
   const settings: Settings = {
+    edition: inputs.edition,
     domain: geometry.domain,
     end,
     parameters: withFinestLevel(equations.parameters, finestLevel(meshing)),

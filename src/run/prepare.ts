@@ -29,7 +29,7 @@ function objectCase(given: Case, { set = [], folder = '.' }: CaseOptions): CaseT
 /** `solverKnown` is called before any data file is read, so that compiling can go on meanwhile. */
 export async function prepare(
   given: Case | string,
-  options: CaseOptions & { ranks?: number },
+  options: CaseOptions & { ranks?: number; edition?: number },
   solverKnown?: (source: KernelSource) => void,
 ): Promise<Prepared> {
   const text =
@@ -41,7 +41,7 @@ export async function prepare(
     const { solver, model, solverUrl, moduleUrl, parameters } = equations;
     const layout = layoutOf(solver, parameters, geometry.domain.patch, kindOf(geometry.domain));
     solverKnown?.({ solverUrl, moduleUrl, parameters, layout });
-    const plan = await makePlan(checked, text.folder, geometry, equations, layout, options.ranks);
+    const plan = await makePlan(checked, text.folder, geometry, equations, layout, options);
     if (moduleUrl) dryRun({ ...equations, parameters: plan.parameters }, geometry.domain);
     return { plan, geometry, layout, solver, model };
   } catch (error) {

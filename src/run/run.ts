@@ -81,15 +81,17 @@ export async function runTraced(
   ranks.expectOthers(true);
   const pool = await ranks.together(() => startPool(options.threads ?? cores));
   try {
-    const [{ prepare }, { execute }] = await Promise.all([
+    const [{ prepare }, { execute }, { editionIn }] = await Promise.all([
       import('./prepare.js'),
       import('./execute.js'),
+      import('../output/checkpoint-store.js'),
     ]);
     const [prepared, compiled] = await ranks.together(async () => {
       let compiling: Promise<CompiledKernels> | undefined;
+      const edition = options.resume ? editionIn(out) : undefined;
       const ready = await prepare(
         given,
-        { ...options, ranks: ranks.communicator.size },
+        { ...options, edition, ranks: ranks.communicator.size },
         (source) => {
           compiling = compileOrExplain(source, backend);
           // A fault in the case comes first; this one is met below.

@@ -15,9 +15,8 @@ describe("Manning's n", () => {
     const topography = demFile([0, 64], [0, 64], 64, (x) => x - 32);
     const { ground, cellAt } = await groundOf({ topography, physics: { manning } });
     return (x) => {
-      const into = { words: new Float64Array(3), at: 0, stride: 1, plane: 1 };
-      ground.write(cellAt(x, 8), 0, into);
-      return into.words[2];
+      const cells = ground.sets.under(cellAt(x, 8));
+      return ground.manning(cells, ground.undisturbed(cells).bed)[0];
     };
   }
 
@@ -139,8 +138,8 @@ describe('sources', () => {
 
   test('a fault has its magnitude, in either longitude convention', async () => {
     const [east, west] = [await quake({ lon: 200 }), await quake({ lon: -160 })];
-    expect(east.water.magnitude).toBeCloseTo((2 / 3) * (21 - 9.05), 9);
-    expect(west.water.sources[0].x0).toBeCloseTo(east.water.sources[0].x0, 0);
+    expect(east.data.magnitude).toBeCloseTo((2 / 3) * (21 - 9.05), 9);
+    expect(west.data.sources[0].x0).toBeCloseTo(east.data.sources[0].x0, 0);
     expect(east.warnings).toEqual([]);
   });
 
