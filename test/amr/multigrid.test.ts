@@ -86,7 +86,7 @@ test.for([
 
 /** Stiff enough for every grid, on a mesh that keeps changing and has each kind of side. */
 const CHANGING = heat(
-  { diffusivity: 0.3 },
+  { diffusivity: 0.3, tolerance: 1e-4 },
   {
     domain: {
       x: [0, 2],

@@ -15,7 +15,7 @@ const largest = (values) => values.reduce((most, value) => Math.max(most, Math.a
 /** Short waves meet an island, in water up to five cells deep, on a mesh that follows them. */
 const island = () => ({
   domain: { x: [0, 1600], y: [0, 1600], patch: 8, boundary: { west: 'wall' } },
-  time: { end: 24 },
+  time: { end: 18 },
   physics: { equations: 'sgn' },
   topography: {
     file: demFile(

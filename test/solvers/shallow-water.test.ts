@@ -9,6 +9,7 @@ import {
   unitSquare,
   waterParameters,
 } from '../support/mesh.js';
+import { LONG } from '../support/runs.js';
 
 const G = 9.81;
 const water = (parameters, setup) =>
@@ -48,6 +49,7 @@ describe('a smooth wave converges at second order through refinement boundaries'
       const { runTo } = await water(
         { refine: {} },
         {
+          ...LONG,
           domain: unitSquare('periodic'),
           aux: () => [-1, 0],
           state: (x, y) => [1, c / Math.SQRT2, c / Math.SQRT2].map((scale) => scale * eta(x, y, 0)),
@@ -68,7 +70,7 @@ describe('a smooth wave converges at second order through refinement boundaries'
       const eta = 0.03 * Math.cos(TAU * x) * Math.sin(TAU * y + 1);
       return [eta, u * (eta - bed(x, y)), 0.1 * Math.sin(TAU * x)];
     };
-    const setup = { domain: unitSquare('periodic'), aux: (x, y) => [bed(x, y), 0], state };
+    const setup = { domain: unitSquare('periodic'), aux: (x, y) => [bed(x, y), 0], state, ...LONG };
     for (const order of orders(await differences({}, setup, 0.1, field)))
       expect(order).toBeGreaterThan(1.8);
   });

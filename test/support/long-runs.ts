@@ -125,15 +125,16 @@ export async function breakOff(out, given, time, options = {}) {
 
 const references = new Map();
 
-/** The results of an unbroken run in one process, worked out once for each key. */
-export async function unbroken(key, given) {
+/** An unbroken run in one process, worked out once for each key, whichever file asks for it. */
+export async function referenceRun(key, given) {
   if (!references.has(key)) {
     const out = scratchFolder();
-    await runIn(out, given);
-    references.set(key, resultsIn(out));
+    references.set(key, { summary: await runIn(out, given), results: resultsIn(out) });
   }
   return references.get(key);
 }
+
+export const unbroken = async (key, given) => (await referenceRun(key, given)).results;
 
 export const runWords = (file, out, ...more) => [
   ...['run', file, '--out', out, '--backend', 'wasm', '--threads', '1', '--quiet'],

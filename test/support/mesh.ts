@@ -64,7 +64,14 @@ export async function makeMesh({
 }) {
   const solver = await loadSolver(solverUrl);
   const layout = layoutOf(solver, parameters, domain.patch, kindOf(domain));
-  const key = JSON.stringify([solverUrl, parameters, layout, backend]);
+  // A native library lies in the cache's folder, which a test may move and then remove.
+  const key = JSON.stringify([
+    solverUrl,
+    parameters,
+    layout,
+    backend,
+    process.env.FORESTWAVE_CACHE,
+  ]);
   if (!compiled.has(key))
     compiled.set(key, await compileKernels({ solverUrl, parameters, layout }, backend));
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });

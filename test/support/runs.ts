@@ -21,6 +21,9 @@ export function readCsv(file) {
   );
 }
 
+/** For a run long enough to repay the C compiler, where there is one. The bits are the same. */
+export const LONG = { backend: 'auto' };
+
 /** Runs a case in a scratch folder, on one thread of WebAssembly unless told otherwise. */
 export async function runCase(given, options = {}) {
   const out = scratchFolder();

@@ -16,7 +16,7 @@ testQuickly(DISPERSIVE.filter(({ name }) => QUICK.includes(name)));
 
 async function outputOf(given, options = {}) {
   const out = scratchFolder();
-  return new Output(out, await run(given, { out, threads: 1, ...options }));
+  return new Output(out, await run(given, { out, threads: 1, backend: 'wasm', ...options }));
 }
 
 const largest = ({ values }) => values.reduce((most, v) => Math.max(most, Math.abs(v) || 0), 0);

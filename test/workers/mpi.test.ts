@@ -70,7 +70,7 @@ test.for([
     expect(summary).toMatchObject({ ranks, threads });
     if (ranks < 4) return;
     expect(summary.traffic.messages).toBeGreaterThan(0);
-    const alone = await runIn(scratchFolder(), given);
+    const { summary: alone } = await long.referenceRun(name, given);
     expect(summary.mesh.bytes).toBeLessThan(0.75 * alone.mesh.bytes);
   },
 );

@@ -275,7 +275,6 @@ test("Chile 2010 gives GeoClaw's wave at buoy 32412", async (context) => {
   const { gauges } = await run(given, {
     folder,
     out: join(folder, 'out'),
-    backend: 'wasm',
     threads: 1,
   });
   // GeoClaw's own example, on cells of 10 arcmin against 7 here: 0.192 m at 11,992 s.

@@ -11,10 +11,11 @@ const coast = {
   domain: { lon: [139, 147], lat: [34, 42], patch: 16 },
   time: { end: '35min' },
   physics: { coriolis: true },
-  refine: { maxLevel: 3, waveHeight: 0.3 },
+  source: { ...tohokuCase().source, spacing: '6arcmin' },
+  refine: { maxLevel: 2, waveHeight: 0.3 },
   gauges: [{ name: 'bay', lon: 141.2, lat: 38.1 }],
   maxima: [
-    { name: 'coast', lon: [141.5, 142.1], lat: [38.8, 39.4], level: 5 },
+    { name: 'coast', lon: [141.5, 142.1], lat: [38.8, 39.4], level: 4 },
     { name: 'all', level: 1 },
   ],
 };

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../support/needs.js';
-import { etaAt, runCase } from '../../support/runs.js';
+import { etaAt, LONG, runCase } from '../../support/runs.js';
 
 const grid = (formula, spacing, more = {}) => ({ formula, spacing, ...more });
 const bell = (distance, width) => Math.exp(-((distance / width) ** 2));
@@ -45,9 +45,9 @@ describe('one maxima entry', () => {
   };
 
   test('steps down through ten levels before the wave comes, and floods as if fine all along', async () => {
-    const late = await runCase(ocean);
+    const late = await runCase(ocean, LONG);
     const regions = [{ ...cove, minLevel: 10 }];
-    const early = await runCase({ ...ocean, refine: { ...ocean.refine, regions } });
+    const early = await runCase({ ...ocean, refine: { ...ocean.refine, regions } }, LONG);
     const { refinedAt, floodedArea, maxRunup } = late.summary.maxima.cove;
     expect(refinedAt).toBeGreaterThan(500);
     expect(refinedAt).toBeLessThan(late.summary.gauges.cove.arrivalTime - 500);
