@@ -1,7 +1,7 @@
 /** The two directions, so that a scheme is written once for both. */
-import type { Axis, Cell, Fields, Point, Side } from '../amr/api/index.js';
+import type { Axis, Cell, Fields, Point, Side } from './toolkit.js';
 
-export type { Axis };
+export const AXES = ['x', 'y'] as const;
 
 export interface Face<A = Fields> {
   readonly axis: Axis;
@@ -34,9 +34,14 @@ export function perVolumeOf<S, P>(cell: Cell<S, Fields, P>, capacity?: string): 
   return cell.aux[capacity] > 0 ? cell.perArea / cell.aux[capacity] : 0;
 }
 
+/** 1 over the cell's size along an axis. */
+export function perSize<S, A, P>(cell: Cell<S, A, P>, axis: Axis): number {
+  return axis === 'x' ? cell.perWidth : cell.perHeight;
+}
+
 /** dt over the cell's size along an axis. */
 export function stepPerSize<S, A, P>(cell: Cell<S, A, P>, axis: Axis): number {
-  return cell.dt * (axis === 'x' ? cell.perWidth : cell.perHeight);
+  return cell.dt * perSize(cell, axis);
 }
 
 /** What leaves a cell through one side in a step, given the flux through any face. */

@@ -28,11 +28,25 @@ export {
   halfLimited,
   interpolate,
   meanOfFour,
+  sumOfFour,
   TAG,
   tagByJump,
   tagFor,
+  waveletDetail,
 } from '../amr/api/index.js';
-export { across, along, faceOf, outflowThrough, type Face } from './axes.js';
+export {
+  across,
+  along,
+  AXES,
+  divergence,
+  faceOf,
+  outflowThrough,
+  perSize,
+  stepPerSize,
+  type Face,
+} from './axes.js';
+export { clamp, flushed } from './numbers.js';
+export { cross, dot, minus, norm, plus, times, type Vector } from './vectors.js';
 export { fromFlux, type FluxEquations } from './schemes/from-flux.js';
 export {
   fromRiemann,

@@ -207,4 +207,9 @@ export interface Solver<S = Fields, A = Fields, P = Parameters>
   ): { state: S; applied: readonly number[] };
   /** Mends a state after regridding. Repeated on and beside fresh patches until nothing changes. */
   settle?(cell: Cell<S, A, P>, parameters: P, fresh: boolean): S;
+  /**
+   * Makes the scheme again from the solver as it was finally exported, so that a part replaced in a
+   * spread takes effect. It is called once, on loading.
+   */
+  rebuild?(final: Solver<S, A, P>): Solver<S, A, P>;
 }

@@ -2,14 +2,15 @@
  * Scalar advection, q_t + ∇·(u q) = 0, at a constant velocity: the unsplit second-order
  * wave-propagation scheme with the MC limiter (LeVeque 2002, §20.5-20.7). Stable to CFL 1.
  */
+import { across, along, divergence, faceNeighbours, flushed, halfLimited } from '../toolkit.js';
 import {
-  faceNeighbours,
-  halfLimited,
+  outflowThrough,
+  stepPerSize,
   tagFor,
+  type Axis,
   type Cell,
   type Solver,
-} from '../../amr/api/index.js';
-import { across, along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
+} from '../toolkit.js';
 
 export type Tracer = { q: number };
 
@@ -62,8 +63,7 @@ const advection: Solver<Tracer, object, AdvectionParameters> = {
         along(cell, axis, 1).once(flux, axis),
       );
     const q = cell.state.q - (net('x') + net('y'));
-    // The tail ahead of a front would sink into denormal numbers.
-    return { state: { q: Math.abs(q) < 1e-30 ? 0 : q }, rate: rate(cell, p) };
+    return { state: { q: flushed(q, 1e-30) }, rate: rate(cell, p) };
   },
 
   outflow: (cell, _, side) => [outflowThrough(cell, side, (face, axis) => face.once(flux, axis))],

@@ -20,18 +20,37 @@ const speedOf = ({ axis, aux }: Face<Cut>): number => (axis === 'x' ? aux.u : au
 /** Eq. 34, or the limit on the diffusion number. */
 function rate(cell: CutCell, p: CutParameters): number {
   const { aux, perWidth, perHeight } = cell;
-  const reach = Math.max(
+  const advective = Math.max(
     Math.max(Math.abs(aux.u), Math.abs(cell.at(1, 0).aux.u)) * perWidth,
     Math.max(Math.abs(aux.v), Math.abs(cell.at(0, 1).aux.v)) * perHeight,
   );
   const spread = (p.diffusivity * Math.max(perWidth, perHeight) ** 2) / p.diffusionNumber;
-  return aux.capacity > 0 ? Math.max(reach / aux.capacity, spread) : 0;
+  return aux.capacity > 0 ? Math.max(advective / aux.capacity, spread) : 0;
 }
 
 function objection(p: CutParameters): string | undefined {
   if (p.diffusivity < 0) return 'diffusivity must not be negative';
   if (!(p.diffusionNumber > 0)) return 'diffusionNumber must be above 0';
   return p.tolerance > 0 && p.tolerance < 1 ? undefined : 'tolerance must lie between 0 and 1';
+}
+
+/** A scheme whose steps are limited by `rate`, also after it has been rebuilt. */
+function withOwnRate<P extends CutParameters>(
+  scheme: Solver<Tracer, Cut, P>,
+): Solver<Tracer, Cut, P> {
+  type Whole = Required<typeof scheme>;
+  const step: Whole['step'] = (cell, p) => ({
+    state: (scheme as Whole).step(cell, p).state,
+    rate: rate(cell as never, p),
+  });
+  return {
+    ...scheme,
+    step,
+    rebuild: (final) =>
+      final.step === step
+        ? withOwnRate((scheme as Whole).rebuild({ ...final, step: scheme.step }))
+        : final,
+  };
 }
 
 /** The solver for a user's own walls and flow. */
@@ -74,12 +93,7 @@ export function cutCells<P = object>(
         ? tagByJump(cell, p, ({ aux, state }) => (aux.capacity > 0 ? state.q : cell.state.q))
         : TAG.coarsen,
   });
-  const step = advection.step as NonNullable<typeof advection.step>;
-  return {
-    ...advection,
-    rate,
-    step: (cell, p) => ({ state: step(cell, p).state, rate: rate(cell, p) }),
-  };
+  return withOwnRate({ ...advection, rate });
 }
 
 /** The annulus of §6.2, which turns anticlockwise as a solid body. */

@@ -34,8 +34,8 @@ const between = ([x, y]: Spot, [toX, toY]: Spot, share: number): Spot => [
   y + share * (toY - y),
 ];
 
-/** How far the fluid reaches from a corner in it towards one that is not. */
-function reach(levelSet: LevelSet, from: Spot, to: Spot): number {
+/** The share of an edge that is fluid, from a corner in the fluid to one in the solid. */
+function fluidShare(levelSet: LevelSet, from: Spot, to: Spot): number {
   let share = 0.5;
   for (let k = 0, step = 0.25; k < BISECTIONS; k++, step /= 2)
     share += levelSet(...between(from, to, share)) > 0 ? step : -step;
@@ -52,7 +52,7 @@ function cut(levelSet: LevelSet): Shape {
     if (isFluid[k]) outline.push(corner);
     if (isFluid[k] === isFluid[next]) return +isFluid[k];
     const [from, to] = isFluid[k] ? [corner, CORNERS[next]] : [CORNERS[next], corner];
-    const share = reach(levelSet, from, to);
+    const share = fluidShare(levelSet, from, to);
     outline.push(between(from, to, share));
     return share;
   });

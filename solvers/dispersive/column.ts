@@ -1,9 +1,8 @@
 /** What the models read off one column of water, and how far dispersion acts in it. */
-import { along, faceNeighbours, type Axis } from '../toolkit.js';
-import { clamp } from '../shallow-water/face.js';
-import { depthOf, perDepth } from '../shallow-water/water.js';
-import { curvatures, faceMean, gradient, perSize } from './differences.js';
-import type { DispersiveCell, DispersiveParameters, Vector } from './state.js';
+import { along, clamp, faceNeighbours, perSize, type Axis, type Vector } from '../toolkit.js';
+import { depthOf, perDepth } from '../shallow-water/index.js';
+import { curvatures, faceMean, gradient } from './differences.js';
+import type { DispersiveCell, DispersiveParameters } from './state.js';
 
 /** Dispersion comes in between minDepth and this many times it, and goes out likewise above breakingSlope. */
 const BAND = 1.5;

@@ -1,13 +1,7 @@
 /** Second-order differences. On the sphere they leave out terms of the order of depth over radius. */
-import { across, along, type Axis, type Cell } from '../toolkit.js';
-import type { Vector } from './state.js';
+import { across, along, AXES, perSize, type Axis, type Cell, type Vector } from '../toolkit.js';
 
 type Reader<S, A, P> = (cell: Cell<S, A, P>) => number;
-
-export const AXES = ['x', 'y'] as const;
-
-export const perSize = <S, A, P>(cell: Cell<S, A, P>, axis: Axis): number =>
-  axis === 'x' ? cell.perWidth : cell.perHeight;
 
 export function slope<S, A, P>(cell: Cell<S, A, P>, axis: Axis, valueOf: Reader<S, A, P>): number {
   return (
@@ -59,5 +53,3 @@ export function tangentSlope<S, A, P>(
 ): number {
   return faceMean(face, axis, (cell) => slope(cell, across(axis), valueOf));
 }
-
-export const dot = (a: Vector, b: Vector): number => a.x * b.x + a.y * b.y;

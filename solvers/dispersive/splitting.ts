@@ -6,45 +6,28 @@
  * and corrected by the next step's solve. That is second order with one solve a step.
  */
 import {
-  faceNeighbours,
-  interpolate,
-  meanOfFour,
+  along,
+  AXES,
+  flushed,
   type Axis,
   type Fields,
-  type Four,
   type Solver,
-} from '../toolkit.js';
-import shallowWater from '../shallow-water/index.js';
-import { coarsen, correct, refine } from '../shallow-water/levels.js';
-import { step } from '../shallow-water/step.js';
-import { depthOf, type Ground, type Water } from '../shallow-water/water.js';
-import {
-  trendOf,
-  type DispersiveCell,
-  type DispersiveParameters,
-  type DispersiveWater,
-  type Equation,
-  type Switches,
   type Vector,
+} from '../toolkit.js';
+import shallowWater, { depthOf, extend, type WaterAux } from '../shallow-water/index.js';
+import { sharpening } from './column.js';
+import { NEGLIGIBLE, trendOf } from './state.js';
+import type {
+  DispersiveCell,
+  DispersiveParameters,
+  DispersiveWater,
+  Equation,
+  Switches,
 } from './state.js';
-
-/** Each solve spreads a faint tail, which would keep the whole ocean from rest. */
-const NEGLIGIBLE = 1e-24;
-
-const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
-const waterOf = ({ eta, hu, hv }: Water): Water => ({ eta, hu, hv });
-
-/** The solution in the four cells round the face before a cell (0) or after it (1). */
-export const rowOf = (
-  solution: (di: number, dj: number) => number,
-  axis: Axis,
-  face: number,
-): number[] =>
-  [-2, -1, 0, 1].map((k) => (axis === 'x' ? solution(face + k, 0) : solution(0, face + k)));
 
 /** The state with a solve's answer. Its trend gives the next guess, and finer levels their boundary values. */
 export function solved(state: DispersiveWater, unknown: string, answer: number): DispersiveWater {
-  const value = flushed(answer);
+  const value = flushed(answer, NEGLIGIBLE);
   const change = state.lag > 0 ? (value - state[unknown]) / (2 * state.lag) : 0;
   const trend = value !== 0 && state.lag > 0 ? state[trendOf(unknown)] + change : 0;
   return { ...state, [unknown]: value, [trendOf(unknown)]: trend };
@@ -56,7 +39,7 @@ export function accelerated(
   state: DispersiveWater,
   acceleration: Vector,
 ): DispersiveWater {
-  const [ax, ay] = [flushed(acceleration.x), flushed(acceleration.y)];
+  const [ax, ay] = AXES.map((axis) => flushed(acceleration[axis], NEGLIGIBLE));
   const impulse = state.lag * depthOf(cell);
   return {
     ...state,
@@ -66,6 +49,41 @@ export function accelerated(
     ay,
     lag: 0,
   };
+}
+
+/** How a model with one scalar unknown, `pressure`, turns it into an acceleration. */
+export interface PressureForce<Own> {
+  /** The pressure is 0 in other cells. */
+  isDispersive(cell: DispersiveCell<Own>): boolean;
+  /** See `sharpening`. */
+  spare: number;
+  /** The force normal to a face, from the pressures before and after it, and what sharpening adds to their difference. */
+  onFace(face: DispersiveCell<Own>, axis: Axis, pressures: number[], added: number): number;
+  /** The acceleration, from the mean force on a cell's two faces. */
+  accelerationOf(force: number): number;
+}
+
+/** The state with the solved pressure and its acceleration. */
+export function withPressure<Own>(
+  cell: DispersiveCell<Own>,
+  p: DispersiveParameters<Own>,
+  solution: (di: number, dj: number) => number,
+  { isDispersive, spare, onFace, accelerationOf }: PressureForce<Own>,
+): DispersiveWater {
+  const solutionAt = (axis: Axis, k: number): number =>
+    axis === 'x' ? solution(k, 0) : solution(0, k);
+  const pressureAt = (axis: Axis, k: number): number =>
+    isDispersive(along(cell, axis, k)) ? solutionAt(axis, k) : 0;
+  const [x, y] = AXES.map((axis) => {
+    const pressures = [-1, 0, 1].map((k) => pressureAt(axis, k));
+    const [before, after] = [0, 1].map((k) => {
+      const face = along(cell, axis, k);
+      const row = [-2, -1, 0, 1].map((offset) => solutionAt(axis, k + offset));
+      return onFace(face, axis, pressures.slice(k, k + 2), sharpening(face, p, axis, row, spare));
+    });
+    return isDispersive(cell) ? accelerationOf(0.5 * (before + after)) : 0;
+  });
+  return accelerated(cell, solved(cell.state, 'pressure', pressureAt('x', 0)), { x, y });
 }
 
 export interface Model<Own> {
@@ -89,76 +107,28 @@ export function objectionToSwitches({
 
 export function withDispersion<Own>(
   model: Model<Own>,
-): Solver<DispersiveWater, Ground, DispersiveParameters<Own>> {
+): Solver<DispersiveWater, WaterAux, DispersiveParameters<Own>> {
   const unknowns = model.equations.map(({ unknown }) => unknown);
   const carried = ['ax', 'ay', ...unknowns, ...unknowns.map(trendOf)];
   const added = [...carried, 'lag'];
   const vectors = model.vectors ?? [];
-  const joined = (water: Water, valueOf: (name: string) => number): DispersiveWater => {
-    const state: Fields = waterOf(water);
-    for (const name of added) state[name] = valueOf(name);
-    return state as DispersiveWater;
-  };
-  type Made = Solver<DispersiveWater, Ground, DispersiveParameters<Own>>;
 
-  return {
-    ...(shallowWater as unknown as Made),
-    fields: ['eta', 'hu', 'hv', ...added],
+  return extend<DispersiveWater, DispersiveParameters<Own>>(shallowWater, {
+    fields: added,
     internal: added,
     dispersiveDepth: (p) => p.minDepth,
-    vectors: [
-      ['hu', 'hv'],
-      ['ax', 'ay'],
-      ...vectors,
-      ...vectors.map((names) => names.map(trendOf)),
-    ],
+    vectors: [['ax', 'ay'], ...vectors, ...vectors.map((names) => names.map(trendOf))],
     parameters: model.parameters as DispersiveParameters<Own>,
     objection: (p) => objectionToSwitches(p) ?? model.objection?.(p),
     elliptic: model.equations,
+    force: ({ state }) => ({ x: state.ax, y: state.ay }),
+    resting: ({ state }) => added.every((name) => state[name] === 0),
 
-    step(cell, p) {
-      const { state: before, dt } = cell;
-      const { state: water, rate, tallies } = step(cell, p);
-      const h = water.eta - cell.aux.bed;
-      const isWet = h > p.dryDepth;
-      const state = joined(water, (name) => (isWet ? before[name] : 0));
-      state.hu += 0.5 * dt * h * state.ax;
-      state.hv += 0.5 * dt * h * state.ay;
+    step({ dt }, _, after) {
+      const state: Fields = { ...after };
       for (const name of unknowns) state[name] += dt * state[trendOf(name)];
       state.lag = carried.some((name) => state[name] !== 0) ? 0.5 * dt : 0;
-      return { state, rate, tallies };
+      return { state };
     },
-
-    resting: (cell, p) =>
-      shallowWater.resting?.(cell, p) === true && added.every((name) => cell.state[name] === 0),
-
-    correct({ state, aux }, p, change) {
-      const corrected = correct({ state: waterOf(state), aux }, p, change);
-      return { state: joined(corrected.state, (name) => state[name]), applied: corrected.applied };
-    },
-
-    coarsen(aux, children, p, use) {
-      const water = coarsen(aux, children, p, use);
-      const areas = children.map(({ area }) => area);
-      const mean = (name: string): number =>
-        meanOfFour(
-          children.map(({ state }) => state[name]),
-          areas,
-        );
-      return joined(water, (name) => (water.eta - aux.bed > p.dryDepth ? mean(name) : 0));
-    },
-
-    refine(parent, children, p, use) {
-      const profiles: Record<string, number[]> = {};
-      for (const name of added) {
-        const around = faceNeighbours(parent).map(({ state }) => state[name]);
-        profiles[name] = interpolate(parent.state[name], around, children);
-      }
-      return refine(parent, children, p, use).map((water, k) =>
-        joined(water, (name) =>
-          water.eta - children[k].aux.bed > p.dryDepth ? profiles[name][k] : 0,
-        ),
-      ) as unknown as Four<DispersiveWater>;
-    },
-  };
+  });
 }

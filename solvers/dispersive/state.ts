@@ -1,6 +1,6 @@
 /** What the dispersive models add to shallow water's variables and parameters. */
 import type { Axis, Cell, Elliptic, Fields } from '../toolkit.js';
-import type { Ground, Water, WaterParameters } from '../shallow-water/water.js';
+import type { WaterAux, Water, WaterParameters } from '../shallow-water/index.js';
 
 /**
  * `ax` and `ay` are the dispersive acceleration at the last solve, and `lag` is for how long it has
@@ -29,8 +29,14 @@ export type OpenSides = Record<Axis, { from?: number; to?: number; extent: numbe
 export type DispersiveParameters<Own = object> = WaterParameters &
   Switches &
   Own & { openSides: OpenSides };
-export type DispersiveCell<Own = object> = Cell<DispersiveWater, Ground, DispersiveParameters<Own>>;
-export type Equation<Own> = Elliptic<DispersiveWater, Ground, DispersiveParameters<Own>>;
-export type Vector = { x: number; y: number };
+export type DispersiveCell<Own = object> = Cell<
+  DispersiveWater,
+  WaterAux,
+  DispersiveParameters<Own>
+>;
+export type Equation<Own> = Elliptic<DispersiveWater, WaterAux, DispersiveParameters<Own>>;
 
 export const trendOf = (unknown: string): string => unknown + 'Trend';
+
+/** Smaller values become 0. Dispersion spreads a faint tail, which would keep the whole ocean from rest. */
+export const NEGLIGIBLE = 1e-24;

@@ -1,11 +1,11 @@
 /** The Euler equations of an ideal gas (LeVeque 2002, chapters 14 and 15). */
 import { fromRiemann, LIMITERS, type Limiter } from '../toolkit.js';
-import { flowOf, fluxOf, gasOf, isPhysical, plus, type Gas } from './gas.js';
-import { hllc } from './hllc.js';
-import { refinePositive, tagGas } from './levels.js';
-import { roe } from './roe.js';
+import { flowOf, fluxOf, gasOf, isPhysical, plus, type Gas } from '../gas/gas.js';
+import { hllc } from '../gas/hllc.js';
+import { refinePositive, tagGas } from '../gas/levels.js';
+import { roe } from '../gas/roe.js';
 
-export { flowOf, gasOf, type Flow, type Gas } from './gas.js';
+export { flowOf, gasOf, type Flow, type Gas } from '../gas/gas.js';
 export type EulerParameters = { gamma: number; riemann: 'roe' | 'hllc'; limiter: Limiter };
 
 export default fromRiemann<Gas, object, EulerParameters>({

@@ -2,12 +2,11 @@
  * How the columns and the flow act on each other. The two directions are each other's adjoints,
  * with the same weights, so that together they keep the energy (eq. 26) on any bed.
  */
-import { along, type Axis } from '../toolkit.js';
+import { along, AXES, clamp, perSize, type Axis, type Vector } from '../toolkit.js';
 import { opennessOf } from '../dispersive/column.js';
-import { AXES, faceMean, normalSlope, perSize } from '../dispersive/differences.js';
-import type { DispersiveCell, Vector } from '../dispersive/state.js';
-import { clamp } from '../shallow-water/face.js';
-import { depthOf, perDepth } from '../shallow-water/water.js';
+import { faceMean, normalSlope } from '../dispersive/differences.js';
+import type { DispersiveCell } from '../dispersive/state.js';
+import { depthOf, perDepth } from '../shallow-water/index.js';
 import type { Column, RelaxedCell, RelaxedParameters } from './state.js';
 
 /** Beyond these the bed is too rough for the model, and would shorten the stable step. */

@@ -2,13 +2,11 @@
  * A step, in a symmetric order that makes it second order: half of the force and of the columns'
  * drift; shallow water and the relaxation side by side; and the other halves.
  */
-import { along, type StepResult } from '../toolkit.js';
+import { along, AXES, dot, flushed, perSize, type StepResult, type Vector } from '../toolkit.js';
 import { shareOf } from '../dispersive/column.js';
-import { AXES, curvatures, dot, gradient, perSize } from '../dispersive/differences.js';
-import type { DispersiveCell, Vector } from '../dispersive/state.js';
-import { flow } from '../shallow-water/fluxes.js';
-import { step } from '../shallow-water/step.js';
-import { depthOf, isWet, perDepth } from '../shallow-water/water.js';
+import { curvatures, gradient } from '../dispersive/differences.js';
+import { NEGLIGIBLE, type DispersiveCell } from '../dispersive/state.js';
+import { depthOf, isWet, perDepth } from '../shallow-water/index.js';
 import { forceOn, strainOf } from './coupling.js';
 import { constrained, relaxed } from './relaxation.js';
 import {
@@ -20,26 +18,25 @@ import {
   type RelaxedWater,
 } from './state.js';
 
-/** Sound spreads a faint tail, which would keep the whole ocean from rest. */
-const NEGLIGIBLE = 1e-24;
-/** Near the most that is stable, 1/16, since the longest steps and the fastest sound need it. */
-const HUSH = 1 / 18;
+type VelocityOf = (cell: RelaxedCell) => Vector;
+
+/** The weight of the fourth differences. It is near 1/16, the most that is stable, as the longest steps and the fastest sound need. */
+const DAMPING = 1 / 18;
 const AT_REST: Column = { w: 0, sigma: 0, pressure: 0, bedPressure: 0 };
 
-const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
 const shareIn = (cell: RelaxedCell, p: RelaxedParameters): number =>
   shareOf(cell as unknown as DispersiveCell, p);
 
 /** The column after drifting with the flow for half a step, by Lax and Wendroff's scheme. */
 function drifted(cell: RelaxedCell, p: RelaxedParameters): Column {
   if (cell.once(shareIn) === 0) return AT_REST;
-  const reach = 0.5 * cell.dt * perDepth(depthOf(cell), p);
-  const way = { x: reach * cell.state.hu, y: reach * cell.state.hv };
+  const scale = 0.5 * cell.dt * perDepth(depthOf(cell), p);
+  const shift = { x: scale * cell.state.hu, y: scale * cell.state.hv };
   return columnOf((name) => {
     const valueOf = (other: RelaxedCell): number => other.state[name];
     const { xx, xy, yy } = curvatures(cell, valueOf);
-    const bend = 0.5 * (way.x * way.x * xx + way.y * way.y * yy) + way.x * way.y * xy;
-    return valueOf(cell) - dot(way, gradient(cell, valueOf)) + bend;
+    const bend = 0.5 * (shift.x * shift.x * xx + shift.y * shift.y * yy) + shift.x * shift.y * xy;
+    return valueOf(cell) - dot(shift, gradient(cell, valueOf)) + bend;
   });
 }
 
@@ -47,24 +44,24 @@ function drifted(cell: RelaxedCell, p: RelaxedParameters): Column {
  * Central differences leave sound of a few cells undamped, and refinement boundaries feed it. The
  * pressures therefore lose a share of their fourth differences, which is an error of third order.
  */
-function hushed(cell: RelaxedCell, p: RelaxedParameters, column: Column): Column {
-  const reach = HUSH * cell.dt * Math.sqrt(soundSquared(cell, p));
+function damped(cell: RelaxedCell, p: RelaxedParameters, column: Column): Column {
+  const weight = DAMPING * cell.dt * Math.sqrt(soundSquared(cell, p));
   const [mean, atBed] = (['pressure', 'bedPressure'] as const).map((name) => {
     const [x, y] = AXES.map((axis) => {
       const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((k) => along(cell, axis, k).state[name]);
       return perSize(cell, axis) * (a + e - 4 * (b + d) + 6 * c);
     });
-    return column[name] - reach * (x + y);
+    return column[name] - weight * (x + y);
   });
   return { ...column, pressure: mean, bedPressure: atBed };
 }
 
 /** The velocity in the middle of the step. Shallow water's own already holds half of the force. */
-function midwayVelocity(cell: RelaxedCell, p: RelaxedParameters): Vector {
-  const { velocity } = cell.once(flow);
+function midwayVelocity(cell: RelaxedCell, p: RelaxedParameters, velocityOf: VelocityOf): Vector {
+  const velocity = velocityOf(cell);
   const rise = gradient(cell, (other) => (isWet(other, p) ? other.state.eta : cell.state.eta));
   const [x, y] = AXES.map((axis) => {
-    const shear = gradient(cell, (other) => other.once(flow).velocity[axis]);
+    const shear = gradient(cell, (other) => velocityOf(other)[axis]);
     return velocity[axis] - 0.5 * cell.dt * (p.gravity * rise[axis] + dot(velocity, shear));
   });
   return { x, y };
@@ -83,39 +80,46 @@ export function soundRate(cell: RelaxedCell, p: RelaxedParameters): number {
   );
 }
 
-function columnAfter(cell: RelaxedCell, p: RelaxedParameters, eta: number): Column {
+function columnAfter(
+  cell: RelaxedCell,
+  p: RelaxedParameters,
+  eta: number,
+  velocityOf: VelocityOf,
+): Column {
   const share = cell.once(shareIn);
   if (share === 0) return AT_REST;
   const h = 0.5 * (cell.state.eta + eta) - cell.aux.bed;
-  const { divergence, climb } = strainOf(cell, (other) => other.once(midwayVelocity));
+  const { divergence, climb } = strainOf(cell, (other) => other.once(midwayVelocity, velocityOf));
   const spreading = h * divergence;
   const forcing = { h, spreading, climb, share, soundSquared: soundSquared(cell, p) };
   // A case gives only the horizontal flow, and the vertical one must start in keeping with it.
   const isUnset = cell.time === 0 && cell.state.w === 0 && cell.state.sigma === 0;
-  const column = isUnset ? constrained(forcing) : hushed(cell, p, drifted(cell, p));
+  const column = isUnset ? constrained(forcing) : damped(cell, p, drifted(cell, p));
   return relaxed(column, forcing, cell.dt);
 }
 
-export function advance(cell: RelaxedCell, p: RelaxedParameters): StepResult<RelaxedWater> {
-  const { state: water, rate = 0, tallies } = step(cell, p);
+/** The columns' part of the first stage, given the water after it. */
+export function advance(
+  cell: RelaxedCell,
+  p: RelaxedParameters,
+  { eta }: RelaxedWater,
+  velocityOf: VelocityOf,
+): StepResult<Partial<RelaxedWater>> {
   const { ax, ay } = cell.state;
-  return {
-    state: { ...water, ...columnAfter(cell, p, water.eta), ax, ay },
-    rate: Math.max(rate, soundRate(cell, p)),
-    tallies,
-  };
+  return { state: { ...columnAfter(cell, p, eta, velocityOf), ax, ay }, rate: soundRate(cell, p) };
 }
 
+/** The second stage: the other halves of the force and of the drift. */
 export function push(cell: RelaxedCell, p: RelaxedParameters): StepResult<RelaxedWater> {
   const { eta, hu, hv } = cell.state;
   const force = forceOn(cell, (other) => other.once(drifted));
-  const [x, y] = [flushed(force.x), flushed(force.y)];
+  const [x, y] = AXES.map((axis) => flushed(force[axis], NEGLIGIBLE));
   const perH = perDepth(depthOf(cell), p);
   const state = {
     eta,
     hu: hu + 0.5 * cell.dt * x,
     hv: hv + 0.5 * cell.dt * y,
-    ...columnOf((name) => flushed(cell.once(drifted)[name])),
+    ...columnOf((name) => flushed(cell.once(drifted)[name], NEGLIGIBLE)),
     ax: x * perH,
     ay: y * perH,
   };

@@ -1,7 +1,7 @@
 /** What the relaxation adds to shallow water's variables and parameters. */
 import type { Cell } from '../toolkit.js';
 import type { DispersiveParameters } from '../dispersive/state.js';
-import { depthOf, type Ground, type Water } from '../shallow-water/water.js';
+import { depthOf, type WaterAux, type Water } from '../shallow-water/index.js';
 
 /** The mean vertical velocity, its spread σ, and the mean and the bed's non-hydrostatic pressure. */
 export type Column = { w: number; sigma: number; pressure: number; bedPressure: number };
@@ -13,7 +13,7 @@ export type RelaxedParameters = DispersiveParameters & {
   /** The artificial speed of sound, over the speed √(gd) of long waves in the depth at rest. */
   soundRatio: number;
 };
-export type RelaxedCell = Cell<RelaxedWater, Ground, RelaxedParameters>;
+export type RelaxedCell = Cell<RelaxedWater, WaterAux, RelaxedParameters>;
 
 export const COLUMN = ['w', 'sigma', 'pressure', 'bedPressure'] as const;
 export const ADDED = [...COLUMN, 'ax', 'ay'] as const;

@@ -7,12 +7,12 @@
  *
  * The unknowns are W/d and K/d.
  */
-import { along, faceOf, type Axis } from '../toolkit.js';
+import { along, AXES, faceOf, perSize, type Axis } from '../toolkit.js';
 import { opennessOf, sharpening } from '../dispersive/column.js';
-import { AXES, faceMean, perSize } from '../dispersive/differences.js';
+import { faceMean } from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
 import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
-import { depthOf } from '../shallow-water/water.js';
+import { depthOf } from '../shallow-water/index.js';
 import {
   gentleShareOf,
   higherTerms,

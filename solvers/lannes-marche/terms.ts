@@ -1,9 +1,9 @@
 /** The nonlinear and topographic terms of Lannes and Marche (2015). */
-import { across, faceNeighbours, type Axis } from '../toolkit.js';
+import { across, dot, faceNeighbours, type Axis } from '../toolkit.js';
 import { bedOf, shareOf, smoothStep, strainOf, surfaceOf } from '../dispersive/column.js';
-import { curvatures, dot, gradient, slope } from '../dispersive/differences.js';
+import { curvatures, gradient, slope } from '../dispersive/differences.js';
 import type { DispersiveCell, DispersiveParameters } from '../dispersive/state.js';
-import { depthOf } from '../shallow-water/water.js';
+import { depthOf } from '../shallow-water/index.js';
 
 export type Own = { alpha: number };
 export type Cell = DispersiveCell<Own>;

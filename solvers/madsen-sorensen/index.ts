@@ -8,27 +8,19 @@
  *
  *   Π = -θ (γ ∇·(d^m (ψ - F)) + gB d^m ∇·(d∇η)),   where F = ∇·(huu) + gh∇η.
  */
-import { along, faceOf, type Axis } from '../toolkit.js';
-import { opennessOf, shareOf, sharpening, surfaceOf, velocityOf } from '../dispersive/column.js';
+import { along, AXES, clamp, dot, faceOf, perSize, type Axis } from '../toolkit.js';
+import { opennessOf, shareOf, surfaceOf, velocityOf } from '../dispersive/column.js';
 import {
-  AXES,
   curvatures,
-  dot,
   faceMean,
   gradient,
   normalSlope,
-  perSize,
   tangentSlope,
 } from '../dispersive/differences.js';
-import { accelerated, rowOf, solved, withDispersion } from '../dispersive/splitting.js';
-import {
-  USUAL_SWITCHES,
-  type DispersiveCell,
-  type DispersiveParameters,
-  type Equation,
-} from '../dispersive/state.js';
-import { clamp } from '../shallow-water/face.js';
-import { depthOf } from '../shallow-water/water.js';
+import { withDispersion, withPressure } from '../dispersive/splitting.js';
+import { USUAL_SWITCHES } from '../dispersive/state.js';
+import type { DispersiveCell, DispersiveParameters, Equation } from '../dispersive/state.js';
+import { depthOf } from '../shallow-water/index.js';
 
 type Own = { b: number };
 type Cell = DispersiveCell<Own>;
@@ -56,9 +48,9 @@ function columnOf(cell: Cell, p: Parameters): { share: number; weight: number; s
 interface FaceTerms {
   conductance: number;
   drive: number;
-  /** ψ = known - reach × ΔΠ. */
+  /** ψ = known - perPressure × ΔΠ. */
   known: number;
-  reach: number;
+  perPressure: number;
   /** Its share of gB/γ × ∇(d^m)·(d∇η) in each of its cells. */
   leftOver: number;
   joins: boolean;
@@ -68,7 +60,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const [before, after] = [along(face, axis, -1), face].map((cell) => cell.once(columnOf));
   const share = Math.min(before.share, after.share);
   if (Math.max(before.share, after.share) === 0)
-    return { conductance: 0, drive: 0, known: 0, reach: 0, leftOver: 0, joins: false };
+    return { conductance: 0, drive: 0, known: 0, perPressure: 0, leftOver: 0, joins: false };
   const openness = opennessOf(face, p, axis);
   const length = openness * faceOf(face, axis).length;
   const d = Math.max(faceMean(face, axis, restDepthOf), p.dryDepth);
@@ -97,7 +89,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
     conductance: length * conductance,
     drive: weight * (length * (known - force) + tuning),
     known,
-    reach: conductance / weight,
+    perPressure: conductance / weight,
     leftOver: 0.5 * tuning * (after.weight - before.weight),
     joins: share > 0,
   };
@@ -131,26 +123,16 @@ const equation: Equation<Own> = {
     };
   },
 
-  finish(cell, p, solution) {
-    const valueAt = (di: number, dj: number): number =>
-      cell.at(di, dj).once(columnOf).share > 0 ? solution(di, dj) : 0;
-    const [x, y] = AXES.map((axis) => {
-      const values = [-1, 0, 1].map((k) => (axis === 'x' ? valueAt(k, 0) : valueAt(0, k)));
-      const [before, after] = [0, 1].map((k) => {
-        const { known, reach } = along(cell, axis, k).once(faceTerms, axis);
-        const added = sharpening(
-          along(cell, axis, k),
-          p,
-          axis,
-          rowOf(solution, axis, k),
-          p.b / gammaOf(p),
-        );
-        return known - reach * (values[k + 1] - values[k] + added);
-      });
-      return cell.once(columnOf).share > 0 ? (0.5 * (before + after)) / depthOf(cell) : 0;
-    });
-    return accelerated(cell, solved(cell.state, 'pressure', valueAt(0, 0)), { x, y });
-  },
+  finish: (cell, p, solution) =>
+    withPressure(cell, p, solution, {
+      isDispersive: (other) => other.once(columnOf).share > 0,
+      spare: p.b / gammaOf(p),
+      onFace(face, axis, [before, after], added) {
+        const { known, perPressure } = face.once(faceTerms, axis);
+        return known - perPressure * (after - before + added);
+      },
+      accelerationOf: (force) => force / depthOf(cell),
+    }),
 };
 
 export default withDispersion({

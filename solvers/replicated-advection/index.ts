@@ -2,7 +2,7 @@
  * The scaling problem of Calhoun and Burstedde's ForestClaw paper (§5.1): five disks of tracer on
  * each unit square, so that every block of a periodic brick does the same work.
  */
-import type { Solver } from '../../amr/api/index.js';
+import type { Solver } from '../toolkit.js';
 import advection, { type AdvectionParameters, type Tracer } from '../advection/index.js';
 
 const RADIUS = 0.3;

@@ -2,10 +2,12 @@
  * A second-order scheme from a flux and a largest speed alone: MUSCL-Hancock, unsplit, with Rusanov's
  * flux (LeVeque 2002, §12.5). Its Courant number is the sum of the two directions'.
  */
-import type { Axis, Cell, Description, Fields, Sample, Solver } from '../../amr/api/index.js';
-import { along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
+import type { Axis, Cell, Description, Fields, Sample, Solver } from '../toolkit.js';
+import { along, AXES, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limitedSlope, limiterOf, type Limiter } from './limiters.js';
-import { flushed, recordOf } from './records.js';
+import { flushed } from '../numbers.js';
+import { solverOf } from './rebuild.js';
+import { NEGLIGIBLE, recordOf } from './records.js';
 
 export interface FluxEquations<S, A, P> extends Description<S, A, P> {
   /** The flux of each field along the face's normal. */
@@ -17,11 +19,10 @@ export interface FluxEquations<S, A, P> extends Description<S, A, P> {
 }
 
 type AnyCell = Cell<Fields, Fields, unknown>;
-const AXES = ['x', 'y'] as const;
 
 function scheme(
   equations: FluxEquations<Fields, Fields, unknown>,
-): Solver<Fields, Fields, unknown> {
+): Omit<Solver<Fields, Fields, unknown>, 'fields'> {
   const { fields, capacity } = equations;
 
   /** The state just inside each face, half a step on. */
@@ -51,7 +52,7 @@ function scheme(
     return { x: x.ends.map(advanced), y: y.ends.map(advanced) };
   }
 
-  function flux(cell: AnyCell, p: unknown, axis: Axis): { flux: Fields; sweep: number } {
+  function flux(cell: AnyCell, p: unknown, axis: Axis): { flux: Fields; swept: number } {
     const face = faceOf(cell, axis);
     const [left, right] = [along(cell, axis, -1), cell].map((side, k) => ({
       state: side.once(predicted)[axis][1 - k],
@@ -64,26 +65,24 @@ function scheme(
         fields,
         (name) => 0.5 * (l[name] + r[name] - speed * (right.state[name] - left.state[name])),
       ),
-      sweep: speed * face.length,
+      swept: speed * face.length,
     };
   }
 
   return {
-    ...equations,
-
     step(cell) {
       const [x, y] = AXES.map((axis) => {
         const ends = [cell, along(cell, axis, 1)];
         const [before, after] = ends.map((end) => end.once(flux, axis));
         const [into, out] = ends.map((end) => faceOf(end, axis).length);
         const net = recordOf(fields, (name) => out * after.flux[name] - into * before.flux[name]);
-        return { net, sweep: Math.max(before.sweep, after.sweep) };
+        return { net, swept: Math.max(before.swept, after.swept) };
       });
       const perVolume = perVolumeOf(cell, capacity);
       const state = recordOf(fields, (name) =>
-        flushed(cell.state[name] - cell.dt * perVolume * (x.net[name] + y.net[name])),
+        flushed(cell.state[name] - cell.dt * perVolume * (x.net[name] + y.net[name]), NEGLIGIBLE),
       );
-      return { state, rate: (x.sweep + y.sweep) * perVolume };
+      return { state, rate: (x.swept + y.swept) * perVolume };
     },
 
     outflow: (cell, _, side) =>
@@ -103,5 +102,5 @@ function scheme(
 export function fromFlux<S = Fields, A = Fields, P = object>(
   equations: FluxEquations<S, A, P>,
 ): Solver<S, A, P> {
-  return scheme(equations as never) as never;
+  return solverOf(equations as never, scheme) as never;
 }

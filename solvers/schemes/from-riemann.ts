@@ -4,10 +4,12 @@
  *
  *   waves (face) → fluctuations (face) → sweep (cell) → transverseFlux (face)
  */
-import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../../amr/api/index.js';
-import { across, along, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
+import type { Axis, Cell, Description, Fields, Sample, Side, Solver } from '../toolkit.js';
+import { across, along, AXES, faceOf, outflowThrough, perVolumeOf, type Face } from '../axes.js';
 import { limited, limiterOf, type Limiter } from './limiters.js';
-import { flushed, recordOf, sumOf } from './records.js';
+import { flushed } from '../numbers.js';
+import { solverOf } from './rebuild.js';
+import { NEGLIGIBLE, recordOf, sumOf } from './records.js';
 import { likeness, weightedRules } from './weighted.js';
 
 /** Clawpack's amdq and apdq. */
@@ -59,12 +61,11 @@ export interface RiemannEquations<S, A, P>
 
 type AnyCell = Cell<Fields, Fields, unknown>;
 type Solution = RiemannSolution<Fields> & Fluctuations<Fields>;
-const AXES = ['x', 'y'] as const;
 const TINY = 1e-300;
 
 function scheme(
   equations: RiemannEquations<Fields, Fields, unknown>,
-): Solver<Fields, Fields, unknown> {
+): Omit<Solver<Fields, Fields, unknown>, 'fields'> {
   const { fields, capacity, fWaves } = equations;
   const product = (a: Fields, b: Fields): number => sumOf(fields.map((name) => a[name] * b[name]));
   const weighted = (waves: readonly Fields[], weights: number[]): Fields =>
@@ -82,7 +83,7 @@ function scheme(
   });
 
   /** What a unit of flux through the face before `end` does to a cell in the step. */
-  const reachOf = (cell: AnyCell, end: AnyCell, axis: Axis): number =>
+  const changePerFlux = (cell: AnyCell, end: AnyCell, axis: Axis): number =>
     cell.dt * perVolumeOf(cell, capacity) * faceOf(end, axis).length;
 
   function solve(left: Sample, right: Sample, face: Face<Fields>, p: unknown): Solution {
@@ -99,7 +100,8 @@ function scheme(
     };
   }
 
-  /** Up to a constant. Where the zero state has no waves, as in a gas, one at rest stands in. */
+  /** The flux, up to a constant: its jump from the zero state. Where that is no valid state, as in a gas,
+   * the jump is from one with vectors 0 and other fields 1. */
   function fluxOf(cell: Sample, face: Face<Fields>, p: unknown): Fields {
     if (equations.flux) return equations.flux(cell, face, p);
     const from = (state: Fields): Fields => {
@@ -137,7 +139,7 @@ function scheme(
     if (!equations.admits) return flux;
     // A cell ends as the mean of two states, each with twice the term of one of its faces.
     const isSafe = [along(cell, axis, -1), cell].every((side, k) => {
-      const [into, out] = [side, along(side, axis, 1)].map((end) => reachOf(side, end, axis));
+      const [into, out] = [side, along(side, axis, 1)].map((end) => changePerFlux(side, end, axis));
       const [{ rightGoing }, { leftGoing }] = k === 0 ? [before, here] : [here, after];
       const twice = k === 0 ? 2 * out : -2 * into;
       const change = unweighted(
@@ -156,7 +158,7 @@ function scheme(
    */
   function sweep(cell: AnyCell, p: unknown, axis: Axis): { loss: Fields; change: Fields } {
     const next = along(cell, axis, 1);
-    const [into, out] = [cell, next].map((end) => reachOf(cell, end, axis));
+    const [into, out] = [cell, next].map((end) => changePerFlux(cell, end, axis));
     const [{ rightGoing }, { leftGoing }] = [cell, next].map((end) => end.once(waves, axis));
     const [before, after] = [cell, next].map((end) => end.once(correction, axis));
     const second = recordOf(fields, (name) => out * after[name] - into * before[name]);
@@ -213,7 +215,6 @@ function scheme(
 
   return {
     ...(equations.weights && weightedRules(equations, equations.weights)),
-    ...equations,
     outflow,
 
     step(cell, p) {
@@ -231,19 +232,19 @@ function scheme(
         const [entering, returning] = ends.map((end) => end.once(waves, axis).speeds);
         return {
           loss: recordOf(fields, net),
-          reach: Math.max(into * Math.max(...entering), -out * Math.min(...returning)),
+          swept: Math.max(into * Math.max(...entering), -out * Math.min(...returning)),
         };
       });
       const loss = unweighted(cell, p, (name) => x.loss[name] + y.loss[name]);
-      const state = recordOf(fields, (name) => flushed(cell.state[name] - loss[name]));
-      return { state, rate: Math.max(x.reach, y.reach, 0) * perVolumeOf(cell, capacity) };
+      const state = recordOf(fields, (name) => flushed(cell.state[name] - loss[name], NEGLIGIBLE));
+      return { state, rate: Math.max(x.swept, y.swept, 0) * perVolumeOf(cell, capacity) };
     },
 
     rate(cell, p) {
-      const reaches = AXES.map((axis) => faceOf(cell, axis)).flatMap((face) =>
+      const swept = AXES.map((axis) => faceOf(cell, axis)).flatMap((face) =>
         equations.riemann(cell, cell, face, p).speeds.map((s) => Math.abs(s) * face.length),
       );
-      return Math.max(...reaches) * perVolumeOf(cell, capacity);
+      return Math.max(...swept) * perVolumeOf(cell, capacity);
     },
   };
 }
@@ -251,5 +252,5 @@ function scheme(
 export function fromRiemann<S = Fields, A = Fields, P = object>(
   equations: RiemannEquations<S, A, P>,
 ): Solver<S, A, P> {
-  return scheme(equations as never) as never;
+  return solverOf(equations as never, scheme) as never;
 }

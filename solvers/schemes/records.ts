@@ -1,5 +1,5 @@
 /** Arithmetic on whole states. */
-import type { Fields } from '../../amr/api/index.js';
+import type { Fields } from '../toolkit.js';
 
 export function recordOf(names: readonly string[], valueOf: (name: string) => number): Fields {
   const record: Fields = {};
@@ -9,5 +9,5 @@ export function recordOf(names: readonly string[], valueOf: (name: string) => nu
 
 export const sumOf = (terms: readonly number[]): number => terms.reduce((a, b) => a + b);
 
-/** The tail ahead of a front would sink into denormal numbers, which are slow. */
-export const flushed = (value: number): number => (Math.abs(value) < 1e-200 ? 0 : value);
+/** The schemes set smaller values to 0. */
+export const NEGLIGIBLE = 1e-200;

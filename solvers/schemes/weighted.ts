@@ -8,7 +8,7 @@ import {
   type Fields,
   type Four,
   type Solver,
-} from '../../amr/api/index.js';
+} from '../toolkit.js';
 import { recordOf } from './records.js';
 
 type Rules = Pick<Solver<Fields, Fields, unknown>, 'content' | 'correct' | 'coarsen' | 'refine'>;

@@ -6,20 +6,12 @@
  *
  * θ is the share of dispersion. D lives on faces, which makes the matrix symmetric.
  */
-import { along, faceOf, type Axis } from '../toolkit.js';
-import {
-  bedOf,
-  opennessOf,
-  shareOf,
-  sharpening,
-  strainOf,
-  surfaceOf,
-} from '../dispersive/column.js';
-import { AXES, faceMean, normalSlope, perSize, tangentSlope } from '../dispersive/differences.js';
-import { accelerated, rowOf, solved } from '../dispersive/splitting.js';
+import { along, AXES, clamp, faceOf, perSize, type Axis } from '../toolkit.js';
+import { bedOf, opennessOf, shareOf, strainOf, surfaceOf } from '../dispersive/column.js';
+import { faceMean, normalSlope, tangentSlope } from '../dispersive/differences.js';
+import { withPressure } from '../dispersive/splitting.js';
 import type { DispersiveCell, DispersiveParameters, Equation } from '../dispersive/state.js';
-import { clamp } from '../shallow-water/face.js';
-import { depthOf } from '../shallow-water/water.js';
+import { depthOf } from '../shallow-water/index.js';
 
 type Own = { alpha: number };
 type Cell = DispersiveCell<Own>;
@@ -32,9 +24,9 @@ const LARGEST_TILT = 0.5;
 const LEAST_OWN = 0.25;
 
 interface FaceTerms {
-  /** D = known + reach × ((1 + tilt) P after - (1 - tilt) P before), normal to the face. */
+  /** D = known + perPressure × ((1 + tilt) P after - (1 - tilt) P before), normal to the face. */
   known: number;
-  reach: number;
+  perPressure: number;
   tilt: number;
   /** g∇η/α. */
   push: number;
@@ -47,7 +39,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const shares = [along(face, axis, -1), face].map((cell) => cell.once(shareOf));
   const share = Math.min(...shares);
   if (Math.max(...shares) === 0)
-    return { known: 0, reach: 0, tilt: 0, push: 0, length: 0, joins: false };
+    return { known: 0, perPressure: 0, tilt: 0, push: 0, length: 0, joins: false };
   const openness = opennessOf(face, p, axis);
   const perH = 1 / faceMean(face, axis, depthOf);
   const [normal, tangent] = [normalSlope(face, axis, bedOf), tangentSlope(face, axis, bedOf)].map(
@@ -74,7 +66,7 @@ function faceTerms(face: Cell, p: Parameters, axis: Axis): FaceTerms {
   const direct = 1 - inverse * normal * normal;
   return {
     known: direct * (push + bend * normal) - inverse * normal * tangent * sideways,
-    reach: openness * direct * perH * perSize(face, axis),
+    perPressure: openness * direct * perH * perSize(face, axis),
     tilt,
     push,
     length: openness * faceOf(face, axis).length,
@@ -90,8 +82,11 @@ export const pressureEquation: Equation<Own> = {
   tolerance: (p) => p.tolerance,
 
   face(face, _, axis) {
-    const { known, reach, tilt, length, joins } = face.once(faceTerms, axis);
-    return { conductance: joins ? length * reach * (1 - tilt * tilt) : 0, drive: length * known };
+    const { known, perPressure, tilt, length, joins } = face.once(faceTerms, axis);
+    return {
+      conductance: joins ? length * perPressure * (1 - tilt * tilt) : 0,
+      drive: length * known,
+    };
   },
 
   cell(cell, p) {
@@ -101,11 +96,11 @@ export const pressureEquation: Equation<Own> = {
     const perH = 1 / h;
     const [x, y] = AXES.map((axis) => {
       const [before, after] = [cell, along(cell, axis, 1)].map((face, k) => {
-        const { known, reach, tilt, length, joins } = face.once(faceTerms, axis);
+        const { known, perPressure, tilt, length, joins } = face.once(faceTerms, axis);
         const rise = k === 0 ? tilt : -tilt;
         // P is 0 beyond a face that does not join two cells with dispersion.
         return {
-          own: length * reach * (1 + rise) * (joins ? 2 * rise : 1 + rise),
+          own: length * perPressure * (1 + rise) * (joins ? 2 * rise : 1 + rise),
           right: length * tilt * known,
         };
       });
@@ -120,25 +115,14 @@ export const pressureEquation: Equation<Own> = {
     };
   },
 
-  finish(cell, p, solution) {
-    const pressureAt = (di: number, dj: number): number =>
-      cell.at(di, dj).once(shareOf) > 0 ? solution(di, dj) : 0;
-    const [x, y] = AXES.map((axis) => {
-      const pressures = [-1, 0, 1].map((k) => (axis === 'x' ? pressureAt(k, 0) : pressureAt(0, k)));
-      const [before, after] = [0, 1].map((k) => {
-        const { known, reach, tilt, push } = along(cell, axis, k).once(faceTerms, axis);
-        const rise = (1 + tilt) * pressures[k + 1] - (1 - tilt) * pressures[k];
-        const added = sharpening(
-          along(cell, axis, k),
-          p,
-          axis,
-          rowOf(solution, axis, k),
-          1 - 1 / p.alpha,
-        );
-        return push - known - reach * (rise + added);
-      });
-      return cell.once(shareOf) > 0 ? 0.5 * (before + after) : 0;
-    });
-    return accelerated(cell, solved(cell.state, 'pressure', pressureAt(0, 0)), { x, y });
-  },
+  finish: (cell, p, solution) =>
+    withPressure(cell, p, solution, {
+      isDispersive: (other) => other.once(shareOf) > 0,
+      spare: 1 - 1 / p.alpha,
+      onFace(face, axis, [before, after], added) {
+        const { known, perPressure, tilt, push } = face.once(faceTerms, axis);
+        return push - known - perPressure * ((1 + tilt) * after - (1 - tilt) * before + added);
+      },
+      accelerationOf: (force) => force,
+    }),
 };

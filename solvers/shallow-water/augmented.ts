@@ -1,6 +1,6 @@
 /** The augmented Riemann solver with the wall test (George 2006, ch. 6), for bores, shores and films. */
+import { clamp } from '../toolkit.js';
 import {
-  clamp,
   facingUp,
   jumpAcross,
   mirroredFlux,

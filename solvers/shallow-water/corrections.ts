@@ -2,7 +2,7 @@
  * What wave propagation adds to the waves of one face (LeVeque, George and Berger 2011, §4 and §6).
  * All is in the face's own frame, whatever the mesh, and `nu` is the step over the cell size.
  */
-import { halfLimited } from '../../amr/api/index.js';
+import { halfLimited } from '../toolkit.js';
 import type { NormalFlux } from './face.js';
 import { DEEP, PLAIN, ROUGH, SMOOTH, WALLED, type Waves } from './riemann.js';
 import { shoreFlux, type Column } from './shore.js';

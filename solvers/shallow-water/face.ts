@@ -25,9 +25,6 @@ export interface NormalFlux {
 /** A face is a step in the bed, not a slope, where one side is this many times deeper. */
 export const STEEP_RATIO = 8;
 
-export const clamp = (x: number, low: number, high: number): number =>
-  Math.min(Math.max(x, low), high);
-
 export function mirror<S extends FaceSide>(side: S): S {
   return { ...side, u: -side.u, q: -side.q };
 }

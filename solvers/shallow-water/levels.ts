@@ -2,43 +2,34 @@
  * Water between levels (LeVeque, George and Berger 2011, §9). The surface is carried over, never
  * the depth, so an ocean at rest stays at rest. What that gives up is volume at the shore.
  */
-import {
-  faceNeighbours,
-  interpolate,
-  meanOfFour,
-  sumOfFour,
-  type Child,
-  type Four,
-  type Parent,
-} from '../../amr/api/index.js';
-import { clamp } from './face.js';
-import {
-  depthOf,
-  isWet,
-  perDepth,
-  type Ground,
-  type Water,
-  type WaterParameters,
-  type WaterSample,
-} from './water.js';
+import { clamp, faceNeighbours, interpolate, meanOfFour, sumOfFour, times } from '../toolkit.js';
+import type { Fields, Four, Parent } from '../toolkit.js';
+import type { Basis, Children } from './basis.js';
+import { depthOf, isWet, isWetAtRest, perDepth, squaredDischarge } from './water.js';
+import type { WaterAux, WaterParameters, WaterSample, WaterState } from './water.js';
 
-type Children = Four<Child<Water, Ground>>;
-type WaterParent = Parent<Water, Ground>;
+type WaterParent = Parent<WaterState, WaterAux>;
 
-/** Slower than this Froude number, water counts as resting. */
-const RESTING_FROUDE = 0.1;
+/** Water below this Froude number may fill the low cells beside it after a regrid. */
+const SLOW_FROUDE = 0.1;
 /** How far, as a Froude number, a child's velocity may pass its parents' extremes. */
 const SLACK_FROUDE = 0.05;
 
-export function isResting(cell: WaterSample, p: WaterParameters): boolean {
-  const { hu, hv } = cell.state;
-  return hu * hu + hv * hv <= RESTING_FROUDE ** 2 * p.gravity * depthOf(cell) ** 3;
+export function isSlow(basis: Basis, cell: WaterSample, p: WaterParameters): boolean {
+  return squaredDischarge(basis, cell) <= SLOW_FROUDE ** 2 * p.gravity * depthOf(cell) ** 3;
 }
 
-export const isBasin = ({ bed, still }: Ground): boolean => still === bed;
+/** Low land that the sea cannot reach. */
+export const isBasin = ({ bed, still }: WaterAux): boolean => still === bed;
 
-export function isWetAtRest({ bed, still }: Ground, p: WaterParameters): boolean {
-  return still - bed > p.dryDepth && p.seaLevel - bed > p.dryDepth;
+function stateOf(
+  basis: Basis,
+  eta: number,
+  component: (name: string, k: number) => number,
+): WaterState {
+  const state: Fields = { eta };
+  basis.components.forEach((name, k) => (state[name] = component(name, k)));
+  return state as WaterState;
 }
 
 /** A stencil's cell keeps the surface of its wet children even where that is below its own bed. */
@@ -47,31 +38,47 @@ function holdsWater(cell: WaterSample, p: WaterParameters): boolean {
 }
 
 /** Eq. 9.11, 9.12 and 9.16. */
-export function coarsen(
-  { bed }: Ground,
+function merged(
+  basis: Basis,
+  { bed }: WaterAux,
   children: Children,
   p: WaterParameters,
   use: 'cell' | 'stencil',
-): Water {
+): WaterState {
   const areas = children.map((child) => child.area);
   const surfaces = children.map((child) => child.state.eta);
   if (!children.some((child) => isWet(child, p))) {
-    return { eta: Math.max(bed, Math.min(...surfaces)), hu: 0, hv: 0 };
+    return stateOf(basis, Math.max(bed, Math.min(...surfaces)), () => 0);
   }
   const mean = (values: number[]): number =>
     sumOfFour(values.map((value, k) => value * areas[k])) * (1 / sumOfFour(areas));
-  const hu = mean(children.map((child) => child.state.hu));
-  const hv = mean(children.map((child) => child.state.hv));
+  const discharge = basis.components.map((name) => mean(children.map(({ state }) => state[name])));
   const wetAreas = children.map((child) => (isWet(child, p) ? child.area : 0));
   const wetSurface = meanOfFour(surfaces, wetAreas);
   if (children.every((child) => isWet(child, p))) {
-    return { eta: Math.max(bed, wetSurface), hu, hv };
+    return stateOf(basis, Math.max(bed, wetSurface), (_, k) => discharge[k]);
   }
   // A film on the uphill child must not flood the whole parent to its height.
   const depth = mean(children.map(depthOf));
   const eta = Math.min(wetSurface, Math.max(bed + depth, p.seaLevel));
   const kept = eta - bed > p.dryDepth ? Math.min((eta - bed) / depth, 1) : 0;
-  return { eta: use === 'stencil' ? eta : Math.max(bed, eta), hu: kept * hu, hv: kept * hv };
+  return stateOf(
+    basis,
+    use === 'stencil' ? eta : Math.max(bed, eta),
+    (_, k) => kept * discharge[k],
+  );
+}
+
+export function coarsen(
+  basis: Basis,
+  aux: WaterAux,
+  children: Children,
+  p: WaterParameters,
+  use: 'cell' | 'stencil',
+): WaterState {
+  const state = merged(basis, aux, children, p, use);
+  if (use === 'stencil' || !basis.parentSurface) return state;
+  return { ...state, eta: basis.parentSurface(state.eta, aux, children, p) };
 }
 
 function cornerNeighbours(parent: WaterParent): WaterSample[] {
@@ -87,7 +94,7 @@ function refineMomentum(
   parent: WaterParent,
   children: Children,
   depths: number[],
-  field: 'hu' | 'hv',
+  field: string,
   p: WaterParameters,
 ): number[] {
   const around = faceNeighbours(parent);
@@ -144,11 +151,12 @@ function dryParentSurfaces(parent: WaterParent, children: Children, p: WaterPara
 }
 
 export function refine(
+  basis: Basis,
   parent: WaterParent,
   children: Children,
   p: WaterParameters,
   use: 'cell' | 'ghost',
-): Four<Water> {
+): Four<WaterState> {
   const { eta } = parent.state;
   const wet = isWet(parent, p);
   const around = faceNeighbours(parent).map((cell) => (holdsWater(cell, p) ? cell.state.eta : eta));
@@ -164,25 +172,27 @@ export function refine(
     const h = surface - children[k].aux.bed;
     return h > p.dryDepth ? h : 0;
   });
-  const momentum = (field: 'hu' | 'hv'): number[] =>
-    wet ? refineMomentum(parent, children, depths, field, p) : [0, 0, 0, 0];
-  const [hu, hv] = [momentum('hu'), momentum('hv')];
-  const child = (k: number): Water => ({ eta: surfaces[k], hu: hu[k], hv: hv[k] });
+  const discharges = basis.components.map((name) =>
+    wet ? refineMomentum(parent, children, depths, name, p) : [0, 0, 0, 0],
+  );
+  const final = basis.childSurfaces?.(surfaces, parent, children, p) ?? surfaces;
+  const child = (k: number): WaterState => stateOf(basis, final[k], (_, n) => discharges[n][k]);
   return [child(0), child(1), child(2), child(3)];
 }
 
 /** A flux register's correction is dropped at a dry cell and clipped at zero depth. */
 export function correct(
+  basis: Basis,
   cell: WaterSample,
   p: WaterParameters,
   change: readonly number[],
-): { state: Water; applied: number[] } {
+): { state: WaterState; applied: number[] } {
   if (!isWet(cell, p) || change[0] === 0) return { state: cell.state, applied: [0] };
-  const { eta, hu, hv } = cell.state;
   const added = Math.max(change[0], -depthOf(cell));
-  const surface = Math.max(cell.aux.bed, eta + added);
+  const surface = Math.max(cell.aux.bed, cell.state.eta + added);
   // A cell that loses most of its water must not keep all its momentum.
   const h = surface - cell.aux.bed;
   const kept = h > p.dryDepth ? Math.min((2 * h) / depthOf(cell), 1) : 0;
-  return { state: { eta: surface, hu: kept * hu, hv: kept * hv }, applied: [added] };
+  const discharge = basis.fieldsOf(times(kept, basis.discharge(cell.state)));
+  return { state: { ...cell.state, ...discharge, eta: surface }, applied: [added] };
 }

@@ -1,6 +1,8 @@
 /** What is read off the water: where to refine, how fast waves run, and the peaks to record. */
-import { faceNeighbours, TAG, tagFor, waveletDetail } from '../../amr/api/index.js';
-import { depthOf, isWet, perDepth, type WaterCell, type WaterParameters } from './water.js';
+import { AXES, faceNeighbours, TAG, tagFor, waveletDetail } from '../toolkit.js';
+import type { Basis } from './basis.js';
+import { depthOf, isWet, perDepth, squaredDischarge } from './water.js';
+import type { WaterCell, WaterParameters } from './water.js';
 
 /** Merging cells multiplies the interpolation error by four, so this leaves a margin of two. */
 const KEEP_SHARE = 1 / 8;
@@ -13,40 +15,43 @@ function interpolationError(cell: WaterCell, p: WaterParameters): number {
   return Math.max(bend(west, east), bend(south, north));
 }
 
-export function tag(cell: WaterCell, p: WaterParameters): number {
+export function tag(basis: Basis, cell: WaterCell, p: WaterParameters): number {
   const { waveHeight, speed, error, wavelet } = p.refine;
-  const { eta, hu, hv } = cell.state;
+  const { eta } = cell.state;
   const isHigh = waveHeight !== undefined && Math.abs(eta - p.seaLevel) > waveHeight;
-  const isFast = speed !== undefined && hu * hu + hv * hv > (speed * depthOf(cell)) ** 2;
+  const isFast =
+    speed !== undefined && squaredDischarge(basis, cell) > (speed * depthOf(cell)) ** 2;
   const exceeds = (share: number): boolean =>
     error !== undefined && interpolationError(cell, p) > share * error;
-  const wish =
+  const byThresholds =
     isHigh || isFast || exceeds(1) ? TAG.refine : exceeds(KEEP_SHARE) ? TAG.keep : TAG.coarsen;
   // Dry land is no part of the surface.
   const surfaceOf = (other: WaterCell): number => (isWet(other, p) ? other.state.eta : eta);
   const byDetail =
     wavelet === undefined
-      ? wish
-      : Math.max(wish, tagFor(waveletDetail(cell, surfaceOf), wavelet, 4));
+      ? byThresholds
+      : Math.max(byThresholds, tagFor(waveletDetail(cell, surfaceOf), wavelet, 4));
   return isWet(cell, p) ? byDetail : TAG.coarsen;
 }
 
-export function rate(cell: WaterCell, p: WaterParameters): number {
+export function rate(basis: Basis, cell: WaterCell, p: WaterParameters): number {
   const h = depthOf(cell);
   const c = isWet(cell, p) ? Math.sqrt(p.gravity * h) : 0;
-  const u = Math.abs(cell.state.hu) * perDepth(h, p);
-  const v = Math.abs(cell.state.hv) * perDepth(h, p);
-  return Math.max((u + c) * cell.perWidth, (v + c) * cell.perHeight);
+  const [x, y] = AXES.map((axis) => {
+    const q = basis.normal(basis.discharge(cell.state), cell, axis);
+    return [Math.abs(q) * perDepth(h, p) + c];
+  });
+  return basis.rate(cell, { x, y });
 }
 
 /** Peaks are maxima, so the speed is recorded squared and the arrival time with a minus sign. */
 export const PEAKS = ['eta', 'depth', 'speedSquared', 'momentumFlux', 'minusArrival'] as const;
 
-export function measure(cell: WaterCell, p: WaterParameters): number[] {
-  const { eta, hu, hv } = cell.state;
+export function measure(basis: Basis, cell: WaterCell, p: WaterParameters): number[] {
+  const { eta } = cell.state;
   const { bed, still } = cell.aux;
   const h = depthOf(cell);
-  const momentumFlux = (hu * hu + hv * hv) * perDepth(h, p);
+  const momentumFlux = squaredDischarge(basis, cell) * perDepth(h, p);
   const hasArrived =
     still - bed <= p.dryDepth ? eta !== still : Math.abs(eta - still) > p.arrivalHeight;
   const values = [

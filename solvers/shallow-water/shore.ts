@@ -4,9 +4,9 @@
  * velocity are taken as linear in each cell, and carried half a step on (MUSCL-Hancock). On an even
  * slope the two sides' beds then meet at the face.
  */
-import { halfLimited } from '../../amr/api/index.js';
+import { clamp, halfLimited } from '../toolkit.js';
 import { augmentedFlux, wallPush } from './augmented.js';
-import { clamp, mirror, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
+import { mirror, STEEP_RATIO, type FaceSide, type NormalFlux } from './face.js';
 import type { WaterParameters } from './water.js';
 
 export interface Column {
@@ -57,7 +57,7 @@ function atFace(
 }
 
 /** The highest ground that a cell's water can get onto, by piling up or by its own speed. */
-function reach({ eta, h, u }: Column, toward: number, p: WaterParameters): number {
+function highestClimb({ eta, h, u }: Column, toward: number, p: WaterParameters): number {
   const speed = Math.max(toward * u, 0);
   return eta + speed * (Math.sqrt(p.gravity * h) + 0.5 * speed) * (1 / p.gravity);
 }
@@ -69,7 +69,7 @@ export function shoreFlux(cells: Column[], nu: number, p: WaterParameters): Norm
   const { mass, left, right } = augmentedFlux(l, r, p);
   // The face lies lower than the cell beyond it, but water that enters is lifted to that cell's bed.
   const [donor, taker] = mass > 0 ? [cells[1], cells[2]] : [cells[2], cells[1]];
-  if (mass !== 0 && reach(donor, Math.sign(mass), p) < taker.eta - taker.h) {
+  if (mass !== 0 && highestClimb(donor, Math.sign(mass), p) < taker.eta - taker.h) {
     return { mass: 0, left: wallPush(l, p) + l.push, right: wallPush(mirror(r), p) + r.push };
   }
   // No cell gives more than it holds.

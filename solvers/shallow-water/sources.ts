@@ -1,8 +1,13 @@
-/** What changes momentum within a cell: rotation, friction, and the limits on thin water. */
-import type { Axis } from '../axes.js';
-import { depthOf, type Water, type WaterCell, type WaterParameters } from './water.js';
+/** What changes the discharge within a cell: a force, drag, friction, and the limits on thin water. */
+import { norm, plus, times, type SourceCell, type Vector } from '../toolkit.js';
+import type { WaterAux, WaterCell, WaterParameters, WaterState } from './water.js';
 
-export type Momentum = Record<Axis, number>;
+/** An acceleration, for the half step at the step's start or at its end. */
+export type Force = (
+  cell: SourceCell<WaterState, WaterAux>,
+  p: WaterParameters,
+  half: 'start' | 'end',
+) => Vector | undefined;
 
 /** Friction is left out below this depth while it would damp by less than 0.2 % a day. */
 const FRICTIONLESS_DEPTH = 100;
@@ -10,42 +15,21 @@ const NEGLIGIBLE_DAMPING = 1e-7;
 /** `maxSpeed` applies only to water that moves at more than this Froude number. */
 const THIN_FROUDE = 4;
 
-export const scaled = ({ x, y }: Momentum, scale: number): Momentum => ({
-  x: scale * x,
-  y: scale * y,
-});
-
-/** Half a step of linear drag. One half goes before the fluxes and one after (Strang). */
-export function halfDrag(momentum: Momentum, dt: number, p: WaterParameters): Momentum {
-  if (p.linearDrag === undefined) return momentum;
-  return scaled(momentum, Math.exp(-0.5 * p.linearDrag * dt));
+/** Half a step of a force on water of depth h. One half goes before the fluxes and one after (Strang). */
+export function halfForce(discharge: Vector, h: number, dt: number, acceleration?: Vector): Vector {
+  return acceleration ? plus(discharge, times(0.5 * dt * h, acceleration)) : discharge;
 }
 
-/** The momentum that the fluxes act on: after half a step of drag, and of any force that the state carries. */
-export function draggedMomentum(cell: WaterCell, p: WaterParameters): Momentum {
-  const { state, dt } = cell;
-  const { hu, hv, ax, ay = 0 } = state as Water & { ax?: number; ay?: number };
-  if (ax === undefined) return halfDrag({ x: hu, y: hv }, dt, p);
-  const impulse = 0.5 * dt * depthOf(cell);
-  return halfDrag({ x: hu + impulse * ax, y: hv + impulse * ay }, dt, p);
+/** Half a step of linear drag, likewise. */
+export function halfDrag(discharge: Vector, dt: number, p: WaterParameters): Vector {
+  if (p.linearDrag === undefined) return discharge;
+  return times(Math.exp(-0.5 * p.linearDrag * dt), discharge);
 }
 
-/** The Coriolis force and the sphere's metric terms both turn momentum, at f + u tan(φ) / R. */
-export function turned(
-  momentum: Momentum,
-  u: number,
-  cell: WaterCell,
-  p: WaterParameters,
-): Momentum {
-  if (!p.spherical) return momentum;
-  const { x, y } = momentum;
-  const bend = cell.dt * cell.curvature * u;
-  if (p.coriolis === undefined) return { x: x + bend * y, y: y - bend * x };
-  // The trapezoidal rule keeps the length, however long the step.
-  const half = 0.5 * (bend + cell.dt * p.coriolis * cell.sinLatitude);
+/** A turn through twice `half` by the trapezoidal rule, which keeps a vector's length however long the step. */
+export function trapezoidalTurn(half: number): { cosine: number; sine: number } {
   const scale = 1 / (1 + half * half);
-  const [cosine, sine] = [(1 - half * half) * scale, 2 * half * scale];
-  return { x: cosine * x + sine * y, y: cosine * y - sine * x };
+  return { cosine: (1 - half * half) * scale, sine: 2 * half * scale };
 }
 
 function frictionFactor(cell: WaterCell, p: WaterParameters): number {
@@ -56,11 +40,13 @@ function frictionFactor(cell: WaterCell, p: WaterParameters): number {
 /** Deep water that moves at under 1 m/s, which neither friction nor any limit would change. */
 export function flowsFreely(
   h: number,
-  { x, y }: Momentum,
+  discharge: Vector,
   cell: WaterCell,
   p: WaterParameters,
 ): boolean {
-  const size = Math.abs(x) + Math.abs(y);
+  const size = Object.values(discharge)
+    .map((part) => Math.abs(part))
+    .reduce((a, b) => a + b);
   const isFree = h > Math.max(size, Math.max(FRICTIONLESS_DEPTH, p.dryDepth));
   if (p.friction === 'none') return isFree;
   return isFree && (frictionFactor(cell, p) / NEGLIGIBLE_DAMPING) * size < h * h;
@@ -74,13 +60,13 @@ export function flowsFreely(
  */
 export function restraint(
   h: number,
-  { x, y }: Momentum,
+  discharge: Vector,
   fastestWave: number,
   fastestFlow: number,
   cell: WaterCell,
   p: WaterParameters,
 ): { scale: number; capped: number } {
-  const size = Math.sqrt(x * x + y * y);
+  const size = norm(discharge);
   const inertia = h * h * Math.cbrt(h);
   const drag = cell.dt * frictionFactor(cell, p) * size;
   const slowed = p.friction === 'none' ? 1 : inertia / (inertia + drag);

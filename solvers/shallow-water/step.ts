@@ -1,106 +1,100 @@
 /** One time step of one cell. */
-import { faceNeighbours, type Side, type StepResult } from '../../amr/api/index.js';
-import { along, divergence, outflowThrough, stepPerSize, type Axis } from '../axes.js';
-import type { Flux } from './corrections.js';
-import { flow, sweep, sweepFlux, transverseFlux, waves } from './fluxes.js';
-import { clamp } from './face.js';
-import {
-  draggedMomentum,
-  flowsFreely,
-  halfDrag,
-  restraint,
-  scaled,
-  turned,
-  type Momentum,
-} from './sources.js';
-import type { Water, WaterCell, WaterParameters } from './water.js';
+import { along, clamp, dot, faceNeighbours, flushed, outflowThrough } from '../toolkit.js';
+import { plus, times, type Axis, type Side, type StepResult, type Vector } from '../toolkit.js';
+import type { Basis, Loss } from './basis.js';
+import { fluxesOver } from './fluxes.js';
+import { flowsFreely, halfDrag, restraint, type Force } from './sources.js';
+import type { WaterCell, WaterParameters, WaterState } from './water.js';
 
 /** Smaller departures from rest become none, or denormal numbers would run ahead of each front. */
-export const NEGLIGIBLE = 1e-30;
+const NEGLIGIBLE = 1e-30;
 
-function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Flux {
-  const direct = cell.once(sweep, axis).loss;
-  const before = cell.once(transverseFlux, axis);
-  const after = along(cell, axis, 1).once(transverseFlux, axis);
-  const total = (part: keyof Flux): number =>
-    direct[part] + divergence(cell, axis, p.spherical, before[part], after[part]);
-  return { mass: total('mass'), normal: total('normal'), tangent: total('tangent') };
+export interface Scheme {
+  /** It takes the first half of the force. The second half is left to the caller. */
+  step(cell: WaterCell, p: WaterParameters): StepResult<WaterState>;
+  outflow(cell: WaterCell, p: WaterParameters, side: Side): number[];
+  /** The velocity that the fluxes act on, after the first half step of sources. */
+  velocityOf(cell: WaterCell): Vector;
 }
 
-/**
- * The waves take the bed's push, -g h ∇b, at the start of the step. This moves it to the middle,
- * when the depth has fallen by half of `fall`. Without it the scheme is first order on a slope.
- */
-function slopePush(cell: WaterCell, p: WaterParameters, axis: Axis, fall: number): number {
-  const { h } = cell.once(flow);
-  const rise = along(cell, axis, 1).aux.bed - along(cell, axis, -1).aux.bed;
-  return 0.25 * p.gravity * stepPerSize(cell, axis) * fall * clamp(rise, -h, h);
-}
+export function schemeOver(basis: Basis, force?: Force): Scheme {
+  const { dischargeOf, flow, waves, sweepFlux, sweep, transverseFlux } = fluxesOver(basis, force);
+  const velocityOf = (cell: WaterCell): Vector => cell.once(flow).velocity;
 
-/** The fastest wave that enters the cell along an axis. */
-function incomingSpeed(cell: WaterCell, axis: Axis): number {
-  return Math.max(cell.once(waves, axis).s2, -along(cell, axis, 1).once(waves, axis).s1);
-}
-
-/** The speed of the fastest water in the cell or beside it, before the step. */
-function fastestFlow(cell: WaterCell): number {
-  const squares = [cell, ...faceNeighbours(cell)].map((other) => {
-    const { x, y } = other.once(flow).velocity;
-    return x * x + y * y;
-  });
-  return Math.sqrt(Math.max(...squares));
-}
-
-export function step(cell: WaterCell, p: WaterParameters): StepResult<Water> {
-  const { bed } = cell.aux;
-  const [x, y] = [loss(cell, p, 'x'), loss(cell, p, 'y')];
-  const speed = { x: incomingSpeed(cell, 'x'), y: incomingSpeed(cell, 'y') };
-  const rate = Math.max(speed.x * cell.perWidth, speed.y * cell.perHeight);
-
-  const raised = cell.state.eta - (x.mass + y.mass);
-  const eta = Math.abs(raised - p.seaLevel) < NEGLIGIBLE ? p.seaLevel : raised;
-  const before = draggedMomentum(cell, p);
-  const push = (axis: Axis): number => slopePush(cell, p, axis, x.mass + y.mass);
-  const pushed = {
-    x: before.x + push('x') - (x.normal + y.tangent),
-    y: before.y + push('y') - (y.normal + x.tangent),
-  };
-  const momentum = halfDrag(turned(pushed, cell.once(flow).velocity.x, cell, p), cell.dt, p);
-
-  const { surface, kept, tallies } = restrain(
-    eta,
-    bed,
-    momentum,
-    Math.max(speed.x, speed.y),
-    cell,
-    p,
-  );
-  const flushed = (value: number): number => (Math.abs(value) < NEGLIGIBLE ? 0 : value);
-  return { state: { eta: surface, hu: flushed(kept.x), hv: flushed(kept.y) }, rate, tallies };
-}
-
-/** The tallies are the volume made by raising a negative depth to zero, and the speeds capped. */
-function restrain(
-  eta: number,
-  bed: number,
-  momentum: Momentum,
-  fastestWave: number,
-  cell: WaterCell,
-  p: WaterParameters,
-): { surface: number; kept: Momentum; tallies: number[] } {
-  const h = eta - bed;
-  if (flowsFreely(h, momentum, cell, p)) return { surface: eta, kept: momentum, tallies: [0, 0] };
-  if (h <= p.dryDepth) {
-    const made = Math.max(-h, 0) * cell.area;
-    return { surface: Math.max(bed, eta), kept: { x: 0, y: 0 }, tallies: [made, 0] };
+  function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Loss {
+    const direct = cell.once(sweep, axis).loss;
+    const fluxes = [0, 1].map((k) => along(cell, axis, k).once(transverseFlux, axis));
+    const { mass, momentum } = basis.loss(cell, axis, fluxes, p);
+    return { mass: direct.mass + mass, momentum: plus(direct.momentum, momentum) };
   }
-  const { scale, capped } = restraint(h, momentum, fastestWave, fastestFlow(cell), cell, p);
-  return { surface: eta, kept: scaled(momentum, scale), tallies: [0, capped] };
-}
 
-/** Only mass is refluxed: the two sides of a coarse/fine face stand on different beds. */
-export function outflow(cell: WaterCell, _: WaterParameters, side: Side): number[] {
-  const mass = (face: WaterCell, axis: Axis): number =>
-    face.once(sweepFlux, axis).mass + face.once(transverseFlux, axis).mass;
-  return [outflowThrough(cell, side, mass)];
+  /**
+   * The waves take the bed's push, -g h ∇b, at the start of the step. This moves it to the middle,
+   * when the depth has fallen by half of `fall`. Without it the scheme is first order on a slope.
+   */
+  function slopePush(cell: WaterCell, p: WaterParameters, fall: number): Vector {
+    const { h } = cell.once(flow);
+    const rise = (axis: Axis): number =>
+      clamp(along(cell, axis, 1).aux.bed - along(cell, axis, -1).aux.bed, -h, h);
+    return basis.bedPush(cell, fall, { x: rise('x'), y: rise('y') }, p);
+  }
+
+  /** The speeds of the waves that enter the cell through the faces before and after it. */
+  const incoming = (cell: WaterCell, axis: Axis): number[] => [
+    cell.once(waves, axis).s2,
+    -along(cell, axis, 1).once(waves, axis).s1,
+  ];
+
+  /** The speed of the fastest water in the cell or beside it, before the step. */
+  function fastestFlow(cell: WaterCell): number {
+    const velocities = [cell, ...faceNeighbours(cell)].map(velocityOf);
+    return Math.sqrt(Math.max(...velocities.map((velocity) => dot(velocity, velocity))));
+  }
+
+  /** The tallies are the volume made by raising a negative depth to zero, and the speeds capped. */
+  function restrain(
+    eta: number,
+    discharge: Vector,
+    fastestWave: number,
+    cell: WaterCell,
+    p: WaterParameters,
+  ): { surface: number; kept: Vector; tallies: number[] } {
+    const h = eta - cell.aux.bed;
+    if (flowsFreely(h, discharge, cell, p))
+      return { surface: eta, kept: discharge, tallies: [0, 0] };
+    if (h <= p.dryDepth) {
+      const made = Math.max(-h, 0) * cell.area;
+      return { surface: Math.max(cell.aux.bed, eta), kept: basis.zero, tallies: [made, 0] };
+    }
+    const { scale, capped } = restraint(h, discharge, fastestWave, fastestFlow(cell), cell, p);
+    return { surface: eta, kept: times(scale, discharge), tallies: [0, capped] };
+  }
+
+  function step(cell: WaterCell, p: WaterParameters): StepResult<WaterState> {
+    const [x, y] = [loss(cell, p, 'x'), loss(cell, p, 'y')];
+    const speeds = { x: incoming(cell, 'x'), y: incoming(cell, 'y') };
+    const rate = basis.rate(cell, speeds);
+
+    const fall = x.mass + y.mass;
+    const raised = cell.state.eta - fall;
+    const eta = Math.abs(raised - p.seaLevel) < NEGLIGIBLE ? p.seaLevel : raised;
+    const lost = plus(x.momentum, y.momentum);
+    const pushed = basis.update(dischargeOf(cell, p), slopePush(cell, p, fall), lost);
+    const discharge = halfDrag(basis.turnAfter(pushed, cell, p, velocityOf(cell)), cell.dt, p);
+
+    const fastestWave = Math.max(Math.max(...speeds.x), Math.max(...speeds.y));
+    const { surface, kept, tallies } = restrain(eta, discharge, fastestWave, cell, p);
+    const state: WaterState = { eta: surface, ...basis.fieldsOf(kept) };
+    for (const name of basis.components) state[name] = flushed(state[name], NEGLIGIBLE);
+    return { state, rate, tallies };
+  }
+
+  /** Only mass is refluxed: the two sides of a coarse/fine face stand on different beds. */
+  function outflow(cell: WaterCell, _: WaterParameters, side: Side): number[] {
+    const mass = (face: WaterCell, axis: Axis): number =>
+      face.once(sweepFlux, axis).mass + face.once(transverseFlux, axis).mass;
+    return [outflowThrough(cell, side, mass)];
+  }
+
+  return { step, outflow, velocityOf };
 }

@@ -1,10 +1,13 @@
 /** The variables and parameters of shallow water. */
-import type { Cell, Sample } from '../../amr/api/index.js';
+import type { Cell, Fields, Sample } from '../toolkit.js';
+import type { Basis } from './basis.js';
 
 /** The surface is stored, not the depth, so that rest is exact. Dry land has eta = bed. */
 export type Water = { eta: number; hu: number; hv: number };
+/** The same in either basis, with any further fields. */
+export type WaterState = { eta: number } & Fields;
 
-export type Ground = {
+export type WaterAux = {
   bed: number;
   /**
    * Sea level, lifted with the ground by any earthquake. In low land that the sea cannot reach, it
@@ -34,11 +37,22 @@ export type WaterParameters = {
   arrivalHeight: number;
 };
 
-export type WaterCell = Cell<Water, Ground, WaterParameters>;
-export type WaterSample = Sample<Water, Ground>;
+export type WaterCell = Cell<WaterState, WaterAux, WaterParameters>;
+export type WaterSample = Sample<WaterState, WaterAux>;
 
 export const depthOf = ({ state, aux }: WaterSample): number => state.eta - aux.bed;
 export const isWet = (cell: WaterSample, p: WaterParameters): boolean => depthOf(cell) > p.dryDepth;
+
+export function isWetAtRest({ bed, still }: WaterAux, p: WaterParameters): boolean {
+  return still - bed > p.dryDepth && p.seaLevel - bed > p.dryDepth;
+}
+
+export const isStagnant = (basis: Basis, { state }: WaterSample): boolean =>
+  basis.components.every((name) => state[name] === 0);
+
+/** |hu|². */
+export const squaredDischarge = (basis: Basis, { state }: WaterSample): number =>
+  basis.squaredNorm(basis.discharge(state));
 
 /** 1 / depth, or 0 where the water is too thin to move. */
 export function perDepth(depth: number, p: WaterParameters): number {

@@ -17,11 +17,11 @@ const RADIANS = Math.PI / 180;
 
 /** A solid body that turns anticlockwise. */
 function rotation({ x, y, z }: Point, { period, centre }: FlowParameters, on: Surface): number {
-  const rate = (2 * Math.PI) / period;
-  if (on !== 'globe') return -0.5 * rate * ((x - centre[0]) ** 2 + (y - centre[1]) ** 2);
+  const angularSpeed = (2 * Math.PI) / period;
+  if (on !== 'globe') return -0.5 * angularSpeed * ((x - centre[0]) ** 2 + (y - centre[1]) ** 2);
   const [lon, lat] = [RADIANS * centre[0], RADIANS * centre[1]];
   const height = Math.cos(lat) * (x * Math.cos(lon) + y * Math.sin(lon)) + z * Math.sin(lat);
-  return rate * Math.sqrt(x * x + y * y + z * z) * height;
+  return angularSpeed * Math.sqrt(x * x + y * y + z * z) * height;
 }
 
 /**

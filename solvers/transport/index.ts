@@ -5,7 +5,7 @@
  * What crosses a face is the difference of ψ between its ends, so a cell's faces add up to nothing on
  * any grid, and a face of one level to its halves on the next.
  */
-import { across, along, LIMITERS } from '../toolkit.js';
+import { across, along, AXES, flushed, LIMITERS } from '../toolkit.js';
 import type { Axis, Cell, Limiter, Point, Solver } from '../toolkit.js';
 import { builtInStream, FLOWS, type FlowParameters, type Surface } from './flows.js';
 import { slopes, type Tracer } from './slopes.js';
@@ -24,7 +24,6 @@ const INSTANTS = [0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 
 const WEIGHTS = [
   0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692,
 ];
-const AXES = ['x', 'y'] as const;
 
 /** The solver for a stream function of your own, with the defaults of its parameters. */
 export function fromStream<Own extends object = object>(
@@ -40,16 +39,17 @@ export function fromStream<Own extends object = object>(
   const streams = (cell: Here, p: P): number[] =>
     INSTANTS.map((share) => streamAt(cell, p, cell.time + share * cell.dt));
 
-  /** The volume that crosses the face before a cell, its highest rate, and the q that it carries. */
+  /** The volume that crosses the face before a cell, its largest discharge, and the q that it carries. */
   function crossing(cell: Here, _: P, axis: Axis): { volume: number; most: number; q: number } {
     const [near, far] = [cell, along(cell, across(axis), 1)].map((end) => end.once(streams));
-    const rates = near.map((own, k) => (axis === 'x' ? far[k] - own : own - far[k]));
-    const volume = cell.dt * rates.reduce((sum, rate, k) => sum + WEIGHTS[k] * rate, 0);
+    const discharges = near.map((own, k) => (axis === 'x' ? far[k] - own : own - far[k]));
+    const volume =
+      cell.dt * discharges.reduce((sum, discharge, k) => sum + WEIGHTS[k] * discharge, 0);
     const left = along(cell, axis, -1);
     const forth = 0.5 * (1 - volume * left.perArea) * left.once(slopes)[axis].forth;
     const back = 0.5 * (1 + volume * cell.perArea) * cell.once(slopes)[axis].back;
     const q = volume > 0 ? left.state.q + forth : cell.state.q - back;
-    return { volume, most: Math.max(...rates.map((rate) => Math.abs(rate))), q };
+    return { volume, most: Math.max(...discharges.map((discharge) => Math.abs(discharge))), q };
   }
 
   /** What a cell gains along an axis, if its faces carry these values. */
@@ -79,13 +79,12 @@ export function fromStream<Own extends object = object>(
     step(cell) {
       const [x, y] = AXES.map((axis) => gain(cell, axis, (face) => face.once(carried, axis)));
       const q = cell.state.q + (x + y);
-      const rates = AXES.flatMap((axis) =>
+      const discharges = AXES.flatMap((axis) =>
         [cell, along(cell, axis, 1)].map((face) => face.once(crossing, axis).most),
       );
-      // The tail ahead of a front would sink into denormal numbers.
       return {
-        state: { q: Math.abs(q) < 1e-100 ? 0 : q },
-        rate: Math.max(...rates) * cell.perArea,
+        state: { q: flushed(q, 1e-100) },
+        rate: Math.max(...discharges) * cell.perArea,
       };
     },
 
@@ -99,8 +98,8 @@ export function fromStream<Own extends object = object>(
     rate(cell, p) {
       const round = [cell, cell.at(1, 0), cell.at(1, 1), cell.at(0, 1)];
       const values = round.map((at) => streamAt(at, p, cell.time));
-      const rates = values.map((value, k) => Math.abs(value - values[(k + 1) % 4]));
-      return Math.max(...rates) * cell.perArea;
+      const discharges = values.map((value, k) => Math.abs(value - values[(k + 1) % 4]));
+      return Math.max(...discharges) * cell.perArea;
     },
   };
 }

@@ -1,7 +1,12 @@
 /** A cell's limited slopes, which stay exact for a linear field where grid lines bend at a seam. */
 import {
+  dot,
   faceNeighbours,
   limited,
+  minus,
+  norm,
+  plus,
+  times,
   type Axis,
   type Cell,
   type Limiter,
@@ -14,20 +19,14 @@ type TracerCell<P> = Cell<Tracer, object, P>;
 /** No true neighbour is nearer than this, in cells. */
 const LEAST = 0.25;
 
-const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y + a.z * b.z;
-const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
-const middle = (a: Point, b: Point): Point => ({
-  x: 0.5 * (a.x + b.x),
-  y: 0.5 * (a.y + b.y),
-  z: 0.5 * (a.z + b.z),
-});
+const middle = (a: Point, b: Point): Point => times(0.5, plus(a, b));
 
 /** Where the four neighbours' centres lie, in units of the cell's own two axes. */
 function offsets<P>(cell: TracerCell<P>): Record<Axis, number>[] {
   const [a, b, c, d] = [cell, cell.at(1, 0), cell.at(0, 1), cell.at(1, 1)].map((at) => at.corner);
   const [first, second] = [minus(middle(b, d), middle(a, c)), minus(middle(c, d), middle(a, b))];
   const [xx, xy, yy] = [dot(first, first), dot(first, second), dot(second, second)];
-  const scale = (cell.isOnSphere ? Math.sqrt(dot(a, a)) : 1) / (xx * yy - xy * xy);
+  const scale = (cell.isOnSphere ? norm(a) : 1) / (xx * yy - xy * xy);
   const centreOf = (at: TracerCell<P>): Point =>
     at.isOnSphere ? at.up : { x: at.x, y: at.y, z: 0 };
   return faceNeighbours(cell).map((other) => {

@@ -1,5 +1,5 @@
 /** The Riemann problem between two ideal gases, in the approximation by two shocks. */
-import { gasOf, minus, soundSpeed, type Flow, type Gas } from '../euler/gas.js';
+import { gasOf, minus, soundSpeed, type Flow, type Gas } from '../gas/gas.js';
 
 export type Material = Flow & { gamma: number };
 

@@ -8,8 +8,8 @@ import {
   scaled,
   soundSpeed,
   type Gas,
-} from '../euler/gas.js';
-import { roe } from '../euler/roe.js';
+} from '../gas/gas.js';
+import { roe } from '../gas/roe.js';
 import { limited, type Cell } from '../toolkit.js';
 import { contactOf, mirrored, waveInto } from './contact.js';
 import {

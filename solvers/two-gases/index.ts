@@ -4,8 +4,8 @@
  *
  *   (X_ξ q)_t + (f - X_t q)_ξ = 0   (eq. 3)
  */
-import { gasOf, soundSpeed } from '../euler/gas.js';
-import { refinePositive, tagGas } from '../euler/levels.js';
+import { gasOf, soundSpeed } from '../gas/gas.js';
+import { refinePositive, tagGas } from '../gas/levels.js';
 import { LIMITERS, outflowThrough, type Sample, type Solver } from '../toolkit.js';
 import { impedanceOf } from './contact.js';
 import { faceFlux, type TubeCell } from './faces.js';

@@ -1,5 +1,5 @@
 /** The fields of the tube, and how its mesh moves (Fazio and LeVeque 2003, eq. 12). */
-import { flowOf, type Gas } from '../euler/gas.js';
+import { flowOf, type Gas } from '../gas/gas.js';
 import type { Limiter, Sample } from '../toolkit.js';
 import { atFace, contactOf, mirrored, type Material } from './contact.js';
 

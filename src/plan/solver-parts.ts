@@ -95,6 +95,7 @@ export const solverSchema = (models: string[]): z.ZodObject =>
     content: code,
     correct: code,
     settle: code,
+    rebuild: code,
     flux: code,
     speed: code,
     limiter: z.enum(LIMITERS).optional(),

@@ -124,7 +124,11 @@ export function traceKernel(
     return new ReadCell(reader);
   }
 
-  const solver = evaluator.imported(solverUrl, 'default');
+  const exported = evaluator.imported(solverUrl, 'default');
+  const solver =
+    isRecord(exported) && exported.rebuild
+      ? evaluator.call(exported.rebuild, [exported])
+      : exported;
   for (const { entry, constant, side } of spec.passes) {
     const stage: TracedStage = { id: stagesBegun++, outputs: [], isPass: true };
     if (side) stage.side = SIDES.indexOf(side);

@@ -13,7 +13,8 @@ export const sourceOf = (solver: Solver): string => sources.get(solver) as strin
 export async function loadSolver(url: string): Promise<Solver> {
   const module = await import(url);
   const source = module[SOURCE_EXPORT] ?? url;
-  const solver = watched(module.default, source);
+  const exported: Solver = module.default;
+  const solver = watched(exported.rebuild?.(exported) ?? exported, source);
   sources.set(solver, source);
   return solver;
 }

@@ -1,5 +1,5 @@
 /** The solver for any number of layers, in Strang's order: A D R D A (§2). */
-import { outflowThrough, tagByJump } from '../toolkit.js';
+import { flushed, outflowThrough, tagByJump } from '../toolkit.js';
 import type { Fields, Solver, Stage } from '../toolkit.js';
 import { startAt, velocitiesAt } from './basin.js';
 import { columnOf, nameOf, reacted, reactionSpeed, SPECIES, upTo } from './model.js';
@@ -28,8 +28,8 @@ export function layered(
 
   function stateOf(values: number[]): Fields {
     const state: Fields = {};
-    // The tail ahead of a front would sink into denormal numbers, whose squares are slow too.
-    fields.forEach((name, k) => (state[name] = Math.abs(values[k]) < 1e-100 ? 0 : values[k]));
+    // The reaction squares these values, and the squares must not be denormal either.
+    fields.forEach((name, k) => (state[name] = flushed(values[k], 1e-100)));
     return state;
   }
 

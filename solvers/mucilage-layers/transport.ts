@@ -2,7 +2,7 @@
  * Advection and diffusion of one species in a column of layers, each over half a time step and of
  * second order. A flux belongs to the face before its cell, or below its layer.
  */
-import { across, along, type Axis } from '../toolkit.js';
+import { AXES, perSize, across, along, type Axis } from '../toolkit.js';
 import { columnOf, nameOf, perThickness, upTo } from './model.js';
 import type { BasinCell, MucilageParameters, Species } from './model.js';
 
@@ -17,8 +17,6 @@ const valuesOf = (cell: BasinCell, { species, layers }: Column): number[] =>
   columnOf(species, layers).map((name) => cell.state[name]);
 const speedsOf = (cell: BasinCell, axis: Axis, layers: number): number[] =>
   columnOf(VELOCITY[axis], layers).map((name) => cell.aux[name]);
-const perSize = (cell: BasinCell, axis: Axis): number =>
-  axis === 'x' ? cell.perWidth : cell.perHeight;
 
 /** A value on each face between two layers, from the upper one's number; 0 at bed and surface. */
 const onFloors = (layers: number, valueBelow: (layer: number) => number): number[] =>
@@ -58,7 +56,7 @@ function losses(cell: BasinCell, p: MucilageParameters, column: Column): Fluxes 
   const c = valuesOf(cell, column);
   const loss = (k: number, [before, after]: number[], [into, out]: number[]): number =>
     0.25 * cell.dt * (Math.max(into, 0) * (c[k] - before) + Math.min(out, 0) * (after - c[k]));
-  const [x, y] = (['x', 'y'] as const).map((axis) => {
+  const [x, y] = AXES.map((axis) => {
     const [before, after] = [-1, 1].map((n) => valuesOf(along(cell, axis, n), column));
     const [into, out] = [0, 1].map((n) => speedsOf(along(cell, axis, n), axis, layers));
     return c.map((_, k) => perSize(cell, axis) * loss(k, [before[k], after[k]], [into[k], out[k]]));
@@ -78,7 +76,7 @@ export const advection: Process = (cell, p, column) => {
   const { layers } = column;
   const dt = 0.5 * cell.dt;
   const here = cell.once(losses, column);
-  const [x, y] = (['x', 'y'] as const).map((axis) => {
+  const [x, y] = AXES.map((axis) => {
     const rows = [-2, -1, 0, 1].map((n) => valuesOf(along(cell, axis, n), column));
     const before = along(cell, axis, -1).once(losses, column);
     return speedsOf(cell, axis, layers).map((speed, k) => {
