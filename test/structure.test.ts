@@ -109,12 +109,13 @@ test('the public exports are these, and each is a promise', () => {
     'Case CheckName CheckOptions CheckResult Progress RunOptions SolverReport Summary',
   );
   expect(Object.keys(toolkit).sort().join(' ')).toBe(
-    'LIMITERS TAG across along faceNeighbours faceOf fromFlux fromRiemann halfLimited interpolate ' +
-      'limited meanOfFour outflowThrough tagByJump tagFor',
+    'AXES LIMITERS TAG across along clamp cross divergence dot faceNeighbours faceOf flushed fromFlux ' +
+      'fromRiemann halfLimited interpolate limited meanOfFour minus norm outflowThrough perSize plus ' +
+      'stepPerSize sumOfFour tagByJump tagFor times waveletDetail',
   );
   expect(typesExportedBy('solvers/toolkit.ts')).toBe(
     'Axis Cell Child Description Elliptic Face Fields FluxEquations Four Ghost Limiter Parent Place ' +
-      'Point RiemannEquations RiemannSolution Sample Side Solver Source SourceCell Stage StepResult Uniform',
+      'Point RiemannEquations RiemannSolution Sample Side Solver Source SourceCell Stage StepResult Uniform Vector',
   );
 });
 

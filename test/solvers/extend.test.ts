@@ -25,19 +25,21 @@ const sea = (solver, more = {}) => ({
 });
 
 describe('a force', () => {
+  const RAMP = `extend(water, {
+    parameters: { from: 0 },
+    force: ({ time }, p) => ({ x: 1e-4 * Math.max(time - p.from, 0), y: 0 }),
+  })`;
+
   test('accelerates a sea at rest, to second order in time', async () => {
-    const force = '({ time }) => ({ x: 1e-3, y: 1e-4 * time })';
-    const { gauge, summary } = await runCase(sea(`extend(water, { force: ${force} })`));
-    const { u, v } = gauge('g').at(-1);
-    expect(u).toBeCloseTo(1e-3 * 20, 8);
-    expect(v).toBeCloseTo(0.5e-4 * 20 ** 2, 8);
+    const { gauge, summary } = await runCase(sea(RAMP));
+    expect(gauge('g').at(-1).u).toBeCloseTo(0.5e-4 * 20 ** 2, 8);
     expect(summary.warnings.join()).not.toMatch(/as written/);
   });
 
   test('that starts late wakes resting patches', async () => {
-    const force = '({ time }) => ({ x: time > 10 ? 1e-3 : 0, y: 0 })';
-    const { gauge } = await runCase(sea(`extend(water, { force: ${force} })`));
-    expect(Math.abs(gauge('g').at(-1).u - 0.01)).toBeLessThan(0.0012);
+    const { gauge } = await runCase(sea(RAMP, { physics: { parameters: { from: 10 } } }));
+    // The trapezoidal rule misses the kink by at most 1e-4 dt² / 8, and dt is 2.3 s.
+    expect(Math.abs(gauge('g').at(-1).u - 0.5e-4 * 10 ** 2)).toBeLessThan(7e-5);
   });
 
   test('acts on the globe, where its upward part is dropped', async () => {
@@ -54,12 +56,6 @@ describe('a force', () => {
     expect(Math.abs(u / v)).toBeLessThan(0.05);
   });
 
-  test('is not guessed from a field called ax', async () => {
-    const fields = "{ fields: ['ax', 'ay'], step: () => ({ state: { ax: 1, ay: 1 } }) }";
-    const { gauge } = await runCase(sea(`extend(water, ${fields})`));
-    expect(gauge('g').at(-1)).toMatchObject({ eta: 0, u: 0, v: 0, ax: 1 });
-  });
-
   test.for([
     ['extend(sgn, { force: () => ({ x: 1, y: 0 }) })', /declare it in the first extend/],
     ["extend(hyperbolic, { fields: ['dz'] })", /with one `step`/],
@@ -69,17 +65,19 @@ describe('a force', () => {
   });
 });
 
-test('further fields leave the water as it was, on every level', async () => {
+test('further fields leave the water as it was on every level, even those called ax and ay', async () => {
   const given = {
     initial: { surface: formula(hump, 5) },
     refine: { minLevel: 1, maxLevel: 3, waveHeight: 0.05 },
   };
-  const clock = 'step: ({ dt }, p, { age }) => ({ state: { age: age + dt } })';
+  const clock = 'step: ({ dt }, p, { age }) => ({ state: { age: age + dt, ax: 1, ay: 1 } })';
   const plain = await runCase(sea('water', given));
-  const more = await runCase(sea(`extend(water, { fields: ['age'], ${clock} })`, given));
+  const more = await runCase(
+    sea(`extend(water, { fields: ['age', 'ax', 'ay'], ${clock} })`, given),
+  );
   const { eta, u, v } = plain.gauge('g').at(-1);
   expect(Math.abs(eta)).toBeGreaterThan(0.01);
-  expect(more.gauge('g').at(-1)).toMatchObject({ eta, u, v, age: expect.closeTo(20, 9) });
+  expect(more.gauge('g').at(-1)).toMatchObject({ eta, u, v, ax: 1, age: expect.closeTo(20, 9) });
 });
 
 describe('a tracer', () => {
@@ -126,19 +124,45 @@ describe('a tracer', () => {
     expect(rows[0].even).toBeCloseTo(0.7, 6);
     expect(spread('even')).toBeLessThan(1e-13);
     expect(spread('dye')).toBeGreaterThan(1e-4);
-    console.log(name, JSON.stringify([summary.conserved, summary.ledger, summary.volume]));
+    for (const { initial, final, unexplained } of [summary.conserved.even, summary.conserved.dye]) {
+      expect(Math.abs(final / initial - 1)).toBeLessThan(1e-13);
+      expect(Math.abs(unexplained / initial)).toBeLessThan(1e-13);
+    }
   });
 
-  test('drifts with a current, and keeps its height', async () => {
-    const blob = (x, y) => Math.exp(-((x - 150) ** 2 + (y - 160) ** 2) / 1600);
-    const { gauge } = await runCase(
-      sea("extend(water, { tracers: ['dye'] })", {
-        time: { end: 30 },
-        refine: { minLevel: 3, maxLevel: 3 },
-        initial: { u: 2, v: 1, dye: formula(blob, 2) },
+  test('stays in its range in a flood over dry land, and the ledger books what that takes', async () => {
+    const pool = (x, y) => (Math.hypot(x - 140, y - 170) < 60 ? 6 : 0);
+    const { summary, gauge } = await runCase(
+      sea(`extend(water, ${TRACERS})`, {
+        ...walled,
+        topography: 1,
+        refine: { minLevel: 2, maxLevel: 3, speed: 1 },
+        initial: { surface: formula(pool, 5), dye: formula((x, y) => +(x + y > 330), 5) },
       }),
     );
-    for (const { time, dye } of gauge('g'))
-      expect(Math.abs(dye - blob(210 - 2 * time, 190 - time))).toBeLessThan(0.04);
+    const { initial, source, unexplained } = summary.conserved.dye;
+    expect(source).toBe(summary.tallies.dyeClipped);
+    expect(Math.abs(source / initial)).toBeGreaterThan(1e-8);
+    expect(Math.abs(unexplained / initial)).toBeLessThan(1e-13);
+    const values = gauge('g').flatMap(({ depth, dye }) => (depth > 0.01 ? [dye] : []));
+    expect(values.length).toBeGreaterThan(5);
+    expect(values.filter((dye) => !(dye >= 0 && dye <= 1 + 1e-12))).toEqual([]);
+  });
+
+  test('drifts with a current, to better than first order', async () => {
+    const blob = (x, y) => Math.exp(-((x - 150) ** 2 + (y - 160) ** 2) / 1600);
+    const given = sea("extend(water, { tracers: ['dye'] })");
+    const errors = [];
+    for (const level of [3, 4]) {
+      const { gauge } = await runCase({
+        ...given,
+        time: { end: 30 },
+        refine: { minLevel: level, maxLevel: level },
+        initial: { u: 2, v: 1, dye: formula(blob, 1) },
+      });
+      const errorOf = ({ time, dye }) => Math.abs(dye - blob(210 - 2 * time, 190 - time));
+      errors.push(Math.max(...gauge('g').map(errorOf)));
+    }
+    expect(errors[0] / errors[1]).toBeGreaterThan(2.4);
   });
 });
