@@ -8,9 +8,7 @@ import {
   type Stage,
   type Uniform,
 } from '../../amr/index.js';
-import type { FluxEquations } from '../../solvers/schemes/from-flux.js';
-import type { RiemannEquations } from '../../solvers/schemes/from-riemann.js';
-import { LIMITERS } from '../../solvers/schemes/limiters.js';
+import { LIMITERS, type FluxEquations, type RiemannEquations } from '../../solvers/toolkit.js';
 
 export type AnySolver = Solver &
   FluxEquations<never, never, never> &

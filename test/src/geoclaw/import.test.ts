@@ -141,7 +141,7 @@ test('physics, sides and times that count from t0', async () => {
     solverIdentity: 'sgn',
     parameters: { minDepth: 20, alpha: 1.153, seaLevel: 0.5, coriolis: expect.any(Number) },
     levels: { regions: [{ minLevel: 3, maxLevel: 4, from: 600, until: 900 }] },
-    water: {
+    data: {
       sources: [{ times: [601] }],
       roughness: { bands: [{ below: 1, n: 0.02 }, { n: 0.05 }] },
     },
