@@ -23,12 +23,15 @@ export {
   boxContains,
   boxesOverlap,
   boxIntersection,
-  Geometry,
   grownBox,
+  rangeOf,
+  type Box,
+} from './geometry/box.js';
+export {
+  Geometry,
   kindOf,
   RADIANS,
   type Boundary,
-  type Box,
   type CellRange,
   type Domain,
 } from './geometry/geometry.js';
@@ -36,18 +39,22 @@ export type { BlockPoint, Mapping } from './geometry/mapping.js';
 export { eachMappedPlace, eachPlace, placeOnRectangle } from './geometry/places.js';
 export {
   ARGS,
-  ARGS_WORDS,
   KERNEL_FUNCTIONS_URL,
   kernelsOf,
+  MOST_PARAMETERS,
+  resultWords,
   SCRATCH_WORDS,
   type Kernel,
   type KernelName,
   type KernelPass,
   type Kernels,
   type KernelSpec,
+  type KernelTraits,
+  type TimeUse,
 } from './kernels/kernels.js';
 export { gatherLists, SERIAL, type Communicator, type Message } from './parallel/communicator.js';
-export { PHASE, PHASES, Stopwatch, type Phase, type Scheduler } from './parallel/jobs.js';
+export type { Scheduler } from './parallel/jobs.js';
+export { PHASE, PHASES, Stopwatch, type Phase } from './parallel/stopwatch.js';
 export {
   CELL_METRICS,
   GHOSTS,

@@ -1,6 +1,6 @@
 /** Two MPI ranks against one, each with one thread, and the model of more. */
 import { join } from 'node:path';
-import { PHASES } from '../amr/parallel/jobs.js';
+import { PHASES } from '../amr/parallel/stopwatch.js';
 import { Storage } from '../amr/patch/storage.js';
 import type { Case, Summary } from '../src/index.js';
 import { prepare } from '../src/run/prepare.js';

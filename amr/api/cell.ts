@@ -24,7 +24,7 @@ export interface Sample<S = Fields, A = Fields> {
   readonly aux: A;
 }
 
-/** A coarse cell, with its eight neighbours in reach. */
+/** A coarse cell, whose eight neighbours can be read. */
 export interface Parent<S = Fields, A = Fields> extends Sample<S, A> {
   at(di: number, dj: number): Sample<S, A>;
 }

@@ -178,7 +178,7 @@ export interface Description<S = Fields, A = Fields, P = Parameters> {
   ): Four<S>;
   /**
    * Whether the cell is at rest, with no flux. A patch is skipped while it and its neighbours are at
-   * rest and their last step changed nothing.
+   * rest and their last step changed nothing, unless a stage, source or elliptic part reads the time.
    */
   resting?(cell: Sample<S, A>, parameters: P): boolean;
 }

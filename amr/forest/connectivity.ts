@@ -43,6 +43,13 @@ export function brick(columns: number, rows: number, wrapX: boolean, wrapY: bool
 /** The outward direction of each side. */
 export const SIDE_X = [-1, 1, 0, 0] as const;
 export const SIDE_Y = [0, 0, -1, 1] as const;
+/** The two children, or corners, along each side, in ascending order. */
+export const CHILDREN_ALONG = [
+  [0, 2],
+  [1, 3],
+  [0, 1],
+  [2, 3],
+] as const;
 /** What each side is called after one turn. */
 const TURNED_SIDE = [2, 3, 1, 0];
 
@@ -54,14 +61,8 @@ export function turnedSide(side: number, turns: number): number {
 
 /** Joins the blocks that share two corners, given as numbers in Morton order for each block. */
 export function glued(corners: readonly (readonly number[])[]): Connectivity {
-  const ENDS = [
-    [0, 2],
-    [1, 3],
-    [0, 1],
-    [2, 3],
-  ];
   const edges = corners.flatMap((own) =>
-    ENDS.map((ends) =>
+    CHILDREN_ALONG.map((ends) =>
       ends
         .map((k) => own[k])
         .sort()
@@ -79,7 +80,7 @@ export function glued(corners: readonly (readonly number[])[]): Connectivity {
   return { blocks: corners.length, links };
 }
 
-/** The block that is reached through one side, and then through what was another. */
+/** The block beyond a corner: across side `first`, and then across side `second` of our own axes. */
 function blockBeyond(
   links: Connectivity['links'],
   block: number,

@@ -18,7 +18,7 @@ export class Forest {
   }
 
   /** Splits leaves until the quadrant's ancestor on `level` (by default, itself) is a node. */
-  reach(quadrant: Quadrant, level = quadrant.level): void {
+  refineTo(quadrant: Quadrant, level = quadrant.level): void {
     const { firstChild } = this;
     let node = quadrant.block;
     for (let depth = 0; depth < level; depth++) {
@@ -71,7 +71,8 @@ export class Forest {
     const parent = emptyQuadrant();
     const neighbour = emptyQuadrant();
     const touch = (dx: number, dy: number): void => {
-      if (findNeighbour(this.connectivity, parent, dx, dy, neighbour) >= 0) this.reach(neighbour);
+      if (findNeighbour(this.connectivity, parent, dx, dy, neighbour) >= 0)
+        this.refineTo(neighbour);
     };
     // A node with children needs all its neighbours, which only ever splits coarser nodes.
     for (let level = this.parents.length - 1; level > 0; level--) {

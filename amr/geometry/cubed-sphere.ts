@@ -4,15 +4,13 @@
  */
 import type { Four, Point } from '../api/cell.js';
 import { childOf, glued, type Connectivity, type Quadrant } from '../forest/connectivity.js';
-import type { Box } from './geometry.js';
+import { boxRound, rangeOf, type Box } from './box.js';
 import {
-  boxRound,
   cornersOf,
   cross,
   dot,
   minus,
   numberedCorners,
-  rangeOver,
   times,
   type BlockPoint,
   type Mapping,
@@ -86,8 +84,8 @@ export class CubedSphere implements Mapping {
 
   locate(longitude: number, latitude: number): BlockPoint {
     const [east, north] = [longitude / DEGREES, latitude / DEGREES];
-    const reach = Math.cos(north);
-    const point = { x: reach * Math.cos(east), y: reach * Math.sin(east), z: Math.sin(north) };
+    const cosine = Math.cos(north);
+    const point = { x: cosine * Math.cos(east), y: cosine * Math.sin(east), z: Math.sin(north) };
     let block = 0;
     for (let other = 1; other < FRAMES.length; other++)
       if (dot(point, FRAMES[other][0]) > dot(point, FRAMES[block][0])) block = other;
@@ -97,7 +95,7 @@ export class CubedSphere implements Mapping {
     return { block, u: share(alongU), v: share(alongV) };
   }
 
-  /** Below the roots, no quadrant has a pole, the date line or a highest latitude but on its corners. */
+  /** Below the roots, a quadrant's extreme longitudes and latitudes are all at its corners. */
   boundsOf(quadrant: Quadrant): Box {
     if (quadrant.level === 0)
       return boxRound([0, 1, 2, 3].map((k) => this.boundsOf(childOf(quadrant, k))));
@@ -105,8 +103,8 @@ export class CubedSphere implements Mapping {
     const side = Math.sign(corners[0].y + corners[1].y + corners[2].y + corners[3].y);
     const offPole = corners.filter(({ x, y }) => x !== 0 || y !== 0);
     return {
-      x: rangeOver(offPole.map((corner) => side * Math.abs(this.coordinates(corner)[0]))),
-      y: rangeOver(corners.map((corner) => this.coordinates(corner)[1])),
+      x: rangeOf(offPole.map((corner) => side * Math.abs(this.coordinates(corner)[0]))),
+      y: rangeOf(corners.map((corner) => this.coordinates(corner)[1])),
     };
   }
 

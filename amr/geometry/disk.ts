@@ -4,15 +4,8 @@
  */
 import type { Four, Point } from '../api/cell.js';
 import { childOf, glued, type Connectivity, type Quadrant } from '../forest/connectivity.js';
-import type { Box } from './geometry.js';
-import {
-  boxRound,
-  cornersOf,
-  numberedCorners,
-  rangeOver,
-  type BlockPoint,
-  type Mapping,
-} from './mapping.js';
+import { boxRound, rangeOf, type Box } from './box.js';
+import { cornersOf, numberedCorners, type BlockPoint, type Mapping } from './mapping.js';
 
 /** Half the square's side, in radii. */
 const HALF_SIDE = 0.4;
@@ -24,7 +17,7 @@ const GAUSS = [
 ];
 
 /** The point of the circle for a from -1 to 1, in the block above the square. */
-function rim(a: number): [number, number] {
+function onCircle(a: number): [number, number] {
   if (Math.abs(a) === 1) return [a * Math.SQRT1_2, Math.SQRT1_2];
   return [Math.sin(QUARTER * a), Math.cos(QUARTER * a)];
 }
@@ -36,7 +29,7 @@ function turned(x: number, y: number, turns: number): [number, number] {
 
 /** The area in square radii for a unit of a and of v. It is linear in v. */
 function jacobian(a: number, v: number): number {
-  const [sine, cosine] = rim(a);
+  const [sine, cosine] = onCircle(a);
   const [alongX, alongY] = [(1 - v) * HALF_SIDE + v * QUARTER * cosine, -v * QUARTER * sine];
   return alongX * (cosine - HALF_SIDE) - alongY * (sine - HALF_SIDE * a);
 }
@@ -54,7 +47,7 @@ export class Disk implements Mapping {
 
   point(block: number, u: number, v: number): Point {
     const a = 2 * u - 1;
-    const [sine, cosine] = rim(a);
+    const [sine, cosine] = onCircle(a);
     const [x, y] =
       block === 0
         ? [HALF_SIDE * a, HALF_SIDE * (2 * v - 1)]
@@ -75,7 +68,7 @@ export class Disk implements Mapping {
     let [low, high, v] = [-1, 1, 0];
     for (let halving = 0; halving < 52; halving++) {
       const a = 0.5 * (low + high);
-      const [sine, cosine] = rim(a);
+      const [sine, cosine] = onCircle(a);
       v = (y - HALF_SIDE) / (cosine - HALF_SIDE);
       if ((1 - v) * HALF_SIDE * a + v * sine < x) low = a;
       else high = a;
@@ -87,7 +80,7 @@ export class Disk implements Mapping {
     if (quadrant.level === 0)
       return boxRound([0, 1, 2, 3].map((k) => this.boundsOf(childOf(quadrant, k))));
     const corners = cornersOf(this, quadrant);
-    return { x: rangeOver(corners.map(({ x }) => x)), y: rangeOver(corners.map(({ y }) => y)) };
+    return { x: rangeOf(corners.map(({ x }) => x)), y: rangeOf(corners.map(({ y }) => y)) };
   }
 
   area(_: Four<Point>, { block, u, v }: BlockPoint, side: number): number {

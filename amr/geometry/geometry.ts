@@ -2,19 +2,15 @@
  * Where quadrants and cells lie: a rectangle of a plane, or of longitude and latitude.
  *
  * On a mapped domain the rectangle is only a chart, whose cells are about as large as the mesh's and
- * serve as pixels. A patch's column and row then say where it is filed, not where it lies.
+ * serve as pixels. A patch's column and row then only index it, and do not say where it lies.
  */
 import { brick, type Connectivity, type Quadrant } from '../forest/connectivity.js';
 import { ROW_METRICS } from '../patch/layout.js';
+import type { Box } from './box.js';
 import { CubedSphere } from './cubed-sphere.js';
 import { Disk } from './disk.js';
 import type { BlockPoint, Mapping } from './mapping.js';
 import type { DomainKind } from '../api/solver.js';
-
-export interface Box {
-  x: readonly [number, number];
-  y: readonly [number, number];
-}
 
 /** `forced` is `open`, after which the problem rewrites the ghost cells. */
 export type Boundary = 'open' | 'wall' | 'periodic' | 'forced';
@@ -43,25 +39,6 @@ export const RADIANS = Math.PI / 180;
 
 export const kindOf = ({ shape, radius }: Domain): DomainKind =>
   shape ?? (radius === undefined ? 'plane' : 'lon-lat');
-
-export function boxesOverlap(a: Box, b: Box): boolean {
-  return a.x[0] < b.x[1] && b.x[0] < a.x[1] && a.y[0] < b.y[1] && b.y[0] < a.y[1];
-}
-
-export function boxContains(outer: Box, { x, y }: Box): boolean {
-  return outer.x[0] <= x[0] && x[1] <= outer.x[1] && outer.y[0] <= y[0] && y[1] <= outer.y[1];
-}
-
-export function boxIntersection(a: Box, b: Box): Box {
-  return {
-    x: [Math.max(a.x[0], b.x[0]), Math.min(a.x[1], b.x[1])],
-    y: [Math.max(a.y[0], b.y[0]), Math.min(a.y[1], b.y[1])],
-  };
-}
-
-export function grownBox({ x, y }: Box, byX: number, byY: number): Box {
-  return { x: [x[0] - byX, x[1] + byX], y: [y[0] - byY, y[1] + byY] };
-}
 
 export class Geometry {
   readonly connectivity: Connectivity;

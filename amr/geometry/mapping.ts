@@ -1,7 +1,7 @@
 /** How the blocks of a mapped domain lie in space. */
 import type { Four, Point } from '../api/cell.js';
 import type { Connectivity, Quadrant } from '../forest/connectivity.js';
-import type { Box } from './geometry.js';
+import type { Box } from './box.js';
 
 /** `u` and `v` run from 0 to 1 across the block. */
 export interface BlockPoint {
@@ -52,13 +52,3 @@ export function numberedCorners(mapping: Mapping, blocks: number): number[][] {
     }),
   );
 }
-
-export const rangeOver = (values: number[]): [number, number] => [
-  Math.min(...values),
-  Math.max(...values),
-];
-
-export const boxRound = (boxes: Box[]): Box => ({
-  x: rangeOver(boxes.flatMap(({ x }) => x)),
-  y: rangeOver(boxes.flatMap(({ y }) => y)),
-});

@@ -1,4 +1,4 @@
-import type { Box } from './geometry.js';
+import type { Box } from './box.js';
 
 /** Corners in order; the last is joined to the first. */
 export type Polygon = readonly (readonly [number, number])[];

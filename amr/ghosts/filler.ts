@@ -7,7 +7,7 @@
  */
 import type { Geometry } from '../geometry/geometry.js';
 import { ARGS, type Kernels } from '../kernels/kernels.js';
-import { GHOSTS, ROW_METRICS } from '../patch/layout.js';
+import { GHOSTS, ROW_METRICS, type Layout } from '../patch/layout.js';
 import { DIRECTION_X, DIRECTION_Y, zoneFrom, zoneTo } from '../forest/neighbours.js';
 import type { Problem } from '../patch/problem.js';
 import { SideFiller } from './sides.js';
@@ -20,9 +20,31 @@ import {
   type Scratch,
   type Storage,
 } from '../patch/storage.js';
-import { copyTurned } from './turning.js';
+import type { Rectangle } from '../patch/copy.js';
 
-/** Towards the side of a square that an index is within a ghost layer's depth of, or 0. */
+/** Copies a rectangle, given in our axes, of planes that lie in axes `turns` from ours. */
+export function copyTurned(
+  words: Float64Array,
+  { size, stride, plane }: Layout,
+  to: number,
+  from: number,
+  planes: number,
+  turns: number,
+  [i0, i1, j0, j1]: Rectangle,
+): void {
+  const last = size - 1;
+  const first = from + [0, last, last * stride + last, last * stride][turns];
+  const alongI = [1, stride, -1, -stride][turns];
+  const alongJ = [stride, -1, -stride, 1][turns];
+  for (let at = 0; at < planes * plane; at += plane) {
+    for (let j = j0; j < j1; j++) {
+      for (let i = i0; i < i1; i++)
+        words[to + at + j * stride + i] = words[first + at + i * alongI + j * alongJ];
+    }
+  }
+}
+
+/** -1 or 1 if an index is within the ghosts' depth of the low or the high side of a square, or else 0. */
 const wayOut = (index: number, size: number): number =>
   index < GHOSTS ? -1 : index >= size - GHOSTS ? 1 : 0;
 
@@ -33,14 +55,14 @@ export class GhostFiller {
   private readonly stride: number;
   private readonly plane: number;
   private readonly fields: number;
-  /** The neighbour last looked at, in the patch's own axes. */
-  private readonly seen = { slot: 0, newer: 0, older: 0, aux: 0 };
+  /** The neighbour last selected, in the patch's own axes. */
+  private readonly neighbour = { slot: 0, newer: 0, older: 0, aux: 0 };
 
   constructor(
     private readonly storage: Storage,
     geometry: Geometry,
     private readonly kernels: Kernels,
-    private readonly desk: Scratch,
+    private readonly scratch: Scratch,
     problem: Problem,
   ) {
     const { size, stride, plane, fields } = storage.layout;
@@ -52,7 +74,7 @@ export class GhostFiller {
     this.sides = new SideFiller(storage, geometry, problem);
   }
 
-  /** `blend` is how far `time` lies through the coarser level's last step: 1 when they meet. */
+  /** `blend` is how far `time` lies through the coarser level's last step: 1 when they are synchronised. */
   fill(slot: number, time: number, blend: number): void {
     const { storage } = this;
     const state = storage.state(slot);
@@ -72,7 +94,7 @@ export class GhostFiller {
     const atBoundary = this.copy(slot, buffer);
     for (let direction = 0; direction < DIRECTIONS; direction++)
       if (this.storage.contact[DIRECTIONS * slot + direction] >= COARSER)
-        this.follow(slot, buffer, direction);
+        this.shiftGhosts(slot, buffer, direction);
     if (atBoundary) this.sides.fill(slot, this.storage.buffer(slot, buffer), time);
   }
 
@@ -80,7 +102,7 @@ export class GhostFiller {
    * Up to three patches see a ghost near a corner. All must move it by the same cells, or they would
    * differ on the flux between them: by those across the two nearest sides, or else across the corner.
    */
-  private follow(slot: number, buffer: number, direction: number): void {
+  private shiftGhosts(slot: number, buffer: number, direction: number): void {
     const { storage, words, size, stride, plane } = this;
     const [start, state] = [storage.state(slot), storage.buffer(slot, buffer)];
     const [dx, dy] = [DIRECTION_X[direction], DIRECTION_Y[direction]];
@@ -106,8 +128,8 @@ export class GhostFiller {
     }
   }
 
-  /** Points the frame at a patch's planes, whose cell (0, 0) lies in coarse cell (i, j). */
-  aimAtFine(
+  /** Binds the arguments to a patch's planes, whose cell (0, 0) lies in coarse cell (i, j). */
+  bindFine(
     slot: number,
     i: number,
     j: number,
@@ -115,41 +137,41 @@ export class GhostFiller {
     aux = this.storage.aux(slot),
   ): void {
     const { words } = this;
-    const { frame } = this.desk;
+    const { args } = this.scratch;
     const shift = 2 * (j * this.stride + i);
-    words[frame + ARGS.fineState] = state - shift;
-    words[frame + ARGS.fineAux] = aux - shift;
-    words[frame + ARGS.fineRows] = this.storage.rows(slot) - 2 * j * ROW_METRICS.length;
+    words[args + ARGS.fineState] = state - shift;
+    words[args + ARGS.fineAux] = aux - shift;
+    words[args + ARGS.fineRows] = this.storage.rows(slot) - 2 * j * ROW_METRICS.length;
   }
 
-  /** Points the frame at a range of coarse cells, to be read and written in place. */
-  aimAtCoarse(state: number, aux: number, i0: number, i1: number, j0: number, j1: number): void {
+  /** Binds the arguments to a range of coarse cells, to be read and written in place. */
+  bindCoarse(state: number, aux: number, i0: number, i1: number, j0: number, j1: number): void {
     const { words } = this;
-    const { frame } = this.desk;
-    words[frame + ARGS.state] = words[frame + ARGS.out] = state;
-    words[frame + ARGS.aux] = aux;
-    words[frame + ARGS.iFrom] = i0;
-    words[frame + ARGS.iTo] = i1;
-    words[frame + ARGS.jFrom] = j0;
-    words[frame + ARGS.jTo] = j1;
+    const { args } = this.scratch;
+    words[args + ARGS.state] = words[args + ARGS.out] = state;
+    words[args + ARGS.aux] = aux;
+    words[args + ARGS.iFrom] = i0;
+    words[args + ARGS.iTo] = i1;
+    words[args + ARGS.jFrom] = j0;
+    words[args + ARGS.jTo] = j1;
   }
 
   /** From patches of the same level. Says whether any ghosts have no patch behind them. */
   private copy(slot: number, buffer: number): boolean {
     const { storage, words } = this;
     const { contact, neighbours, turns } = storage;
-    const { frame } = this.desk;
+    const { args } = this.scratch;
     const state = storage.buffer(slot, buffer);
     let atBoundary = false;
     for (let direction = 0, at = DIRECTIONS * slot; direction < DIRECTIONS; direction++, at++) {
       const source = contact[at] === SAME ? storage.buffer(neighbours[2 * at], buffer) : 0;
-      words[frame + ARGS.sources + direction] = turns[at] ? 0 : source;
+      words[args + ARGS.sources + direction] = turns[at] ? 0 : source;
       if (source && turns[at]) this.copyAcrossSeam(state, source, direction, turns[at]);
       if (contact[at] === OUTSIDE) atBoundary = true;
     }
-    words[frame + ARGS.state] = state;
-    words[frame + ARGS.planes] = this.fields;
-    this.kernels.copyGhosts(frame);
+    words[args + ARGS.state] = state;
+    words[args + ARGS.planes] = this.fields;
+    this.kernels.copyGhosts(args);
     return atBoundary;
   }
 
@@ -163,37 +185,38 @@ export class GhostFiller {
     copyTurned(this.words, this.storage.layout, to, source, this.fields, turns, [i0, i1, j0, j1]);
   }
 
-  /** Sets `seen`. */
-  private lookAt(slot: number, direction: number, which: number): void {
-    const { storage, seen, words, size } = this;
+  /** Sets `neighbour`. */
+  private selectNeighbour(slot: number, direction: number, which: number): void {
+    const { storage, neighbour, words, size } = this;
     const at = DIRECTIONS * slot + direction;
-    seen.slot = storage.neighbours[2 * at + which];
-    seen.newer = storage.state(seen.slot);
-    seen.older = storage.olderState(seen.slot);
-    seen.aux = storage.aux(seen.slot);
+    neighbour.slot = storage.neighbours[2 * at + which];
+    neighbour.newer = storage.state(neighbour.slot);
+    neighbour.older = storage.olderState(neighbour.slot);
+    neighbour.aux = storage.aux(neighbour.slot);
     if (storage.turns[at] === 0) return;
     const turned = (to: number, from: number, planes: number): number => {
       copyTurned(words, storage.layout, to, from, planes, storage.turns[at], [0, size, 0, size]);
       return to;
     };
-    const [newer, older, aux] = this.desk.turned;
-    seen.newer = turned(newer, seen.newer, this.fields);
-    if (storage.contact[at] === COARSER) seen.older = turned(older, seen.older, this.fields);
+    const [newer, older, aux] = this.scratch.turned;
+    neighbour.newer = turned(newer, neighbour.newer, this.fields);
+    if (storage.contact[at] === COARSER)
+      neighbour.older = turned(older, neighbour.older, this.fields);
     // The area is the first of the metrics, and the only one that is read between levels.
-    seen.aux = turned(aux, seen.aux, storage.layout.auxiliary.length + 1);
+    neighbour.aux = turned(aux, neighbour.aux, storage.layout.auxiliary.length + 1);
   }
 
   private average(slot: number, state: number, direction: number): void {
-    const { size, seen } = this;
+    const { size, neighbour } = this;
     const half = size >> 1;
     const dx = DIRECTION_X[direction];
     const dy = DIRECTION_Y[direction];
     for (let which = 0; which < (dx === 0 || dy === 0 ? 2 : 1); which++) {
       const i = dx === 0 ? which * half : dx < 0 ? -half : size;
       const j = dy === 0 ? which * half : dy < 0 ? -half : size;
-      this.lookAt(slot, direction, which);
-      this.aimAtFine(seen.slot, i, j, seen.newer, seen.aux);
-      this.aimAtCoarse(
+      this.selectNeighbour(slot, direction, which);
+      this.bindFine(neighbour.slot, i, j, neighbour.newer, neighbour.aux);
+      this.bindCoarse(
         state,
         this.storage.aux(slot),
         Math.max(i, -GHOSTS),
@@ -201,21 +224,21 @@ export class GhostFiller {
         Math.max(j, -GHOSTS),
         Math.min(j + half, size + GHOSTS),
       );
-      this.kernels.coarsenCells(this.desk.frame);
+      this.kernels.coarsenCells(this.scratch.args);
     }
   }
 
   private interpolate(slot: number, direction: number, blend: number): void {
-    const { desk } = this;
+    const { scratch } = this;
     const half = this.size >> 1;
     const i0 = zoneFrom(DIRECTION_X[direction], half, 1);
     const i1 = zoneTo(DIRECTION_X[direction], half, 1);
     const j0 = zoneFrom(DIRECTION_Y[direction], half, 1);
     const j1 = zoneTo(DIRECTION_Y[direction], half, 1);
     this.gatherStencil(slot, i0 - 1, i1 + 1, j0 - 1, j1 + 1, blend);
-    this.aimAtFine(slot, 0, 0);
-    this.aimAtCoarse(desk.state, desk.aux, i0, i1, j0, j1);
-    this.kernels.refineGhosts(desk.frame);
+    this.bindFine(slot, 0, 0);
+    this.bindCoarse(scratch.state, scratch.aux, i0, i1, j0, j1);
+    this.kernels.refineGhosts(scratch.args);
   }
 
   /** Balance across corners means that no finer patch lies within a stencil. */
@@ -227,7 +250,7 @@ export class GhostFiller {
     jTo: number,
     blend: number,
   ): void {
-    const { storage, desk, seen } = this;
+    const { storage, scratch, neighbour } = this;
     const half = this.size >> 1;
     let atBoundary = false;
     for (let zone = 0; zone < DIRECTIONS; zone++) {
@@ -239,18 +262,18 @@ export class GhostFiller {
       const j1 = Math.min(jTo, (dy + 1) * half);
       if (i0 >= i1 || j0 >= j1) continue;
       const kind = storage.contact[DIRECTIONS * slot + zone];
-      this.lookAt(slot, zone, 0);
+      this.selectNeighbour(slot, zone, 0);
       if (kind === SAME) {
-        this.aimAtFine(seen.slot, dx * half, dy * half, seen.newer, seen.aux);
-        this.aimAtCoarse(desk.state, desk.aux, i0, i1, j0, j1);
-        this.kernels.coarsenStencil(desk.frame);
+        this.bindFine(neighbour.slot, dx * half, dy * half, neighbour.newer, neighbour.aux);
+        this.bindCoarse(scratch.state, scratch.aux, i0, i1, j0, j1);
+        this.kernels.coarsenStencil(scratch.args);
       } else if (kind === COARSER) {
         const i = ((storage.x[slot] + dx) & 1) - dx;
         const j = ((storage.y[slot] + dy) & 1) - dy;
         this.blendInTime(half * (j * this.stride + i), i0, i1, j0, j1, blend);
       } else atBoundary = true;
     }
-    if (atBoundary) this.sides.fillStencil(slot, desk.state, desk.aux);
+    if (atBoundary) this.sides.fillStencil(slot, scratch.state, scratch.aux);
   }
 
   private blendInTime(
@@ -261,19 +284,20 @@ export class GhostFiller {
     j1: number,
     blend: number,
   ): void {
-    const { words, stride, plane, desk, seen } = this;
-    const newer = seen.newer + shift;
-    const older = blend === 1 ? newer : seen.older + shift;
-    const aux = seen.aux + shift;
+    const { words, stride, plane, scratch, neighbour } = this;
+    const newer = neighbour.newer + shift;
+    const older = blend === 1 ? newer : neighbour.older + shift;
+    const aux = neighbour.aux + shift;
     const stateEnd = this.fields * plane;
     const auxEnd = this.storage.layout.auxiliary.length * plane;
     for (let j = j0; j < j1; j++) {
       for (let cell = j * stride + i0, end = cell + i1 - i0; cell < end; cell++) {
         for (let at = cell; at < cell + stateEnd; at += plane) {
           const before = words[older + at];
-          words[desk.state + at] = before + blend * (words[newer + at] - before);
+          words[scratch.state + at] = before + blend * (words[newer + at] - before);
         }
-        for (let at = cell; at < cell + auxEnd; at += plane) words[desk.aux + at] = words[aux + at];
+        for (let at = cell; at < cell + auxEnd; at += plane)
+          words[scratch.aux + at] = words[aux + at];
       }
     }
   }

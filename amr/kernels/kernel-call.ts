@@ -1,65 +1,65 @@
-/** One worker's means of calling a kernel on a whole patch, and of naming a cell of it. */
-import { NumericalFailure, type Spot } from '../stepping/numerical-failure.js';
+/** Sets one thread's kernel arguments, and finds the cell at fault when a kernel fails. */
+import { NumericalFailure, type CellLocation } from '../stepping/numerical-failure.js';
 import type { Geometry } from '../geometry/geometry.js';
 import { ARGS, type Kernels } from './kernels.js';
 import { CELL_METRICS } from '../patch/layout.js';
 import type { Scratch, Storage } from '../patch/storage.js';
 
 export class KernelCall {
-  readonly desk: Scratch;
+  readonly scratch: Scratch;
   readonly words: Float64Array;
 
   constructor(
     readonly storage: Storage,
     readonly geometry: Geometry,
     readonly kernels: Kernels,
-    deskIndex: number,
+    thread: number,
     parameterValues: readonly number[],
   ) {
-    const desk = (this.desk = storage.desk(deskIndex));
+    const scratch = (this.scratch = storage.scratchOf(thread));
     const words = (this.words = storage.words);
-    words[desk.frame + ARGS.scratch] = desk.scratch;
-    words[desk.frame + ARGS.counting] = storage.counting;
-    words[desk.frame + ARGS.west] = geometry.domain.x[0];
-    words.set(parameterValues, desk.frame + ARGS.parameters);
+    words[scratch.args + ARGS.scratch] = scratch.kernel;
+    words[scratch.args + ARGS.counting] = storage.counting;
+    words[scratch.args + ARGS.west] = geometry.domain.x[0];
+    words.set(parameterValues, scratch.args + ARGS.parameters);
   }
 
-  /** Points the frame at a whole patch, to read its newer state and write its older. */
-  aim(slot: number, time: number, dt: number): void {
+  /** Binds the arguments to a whole patch, to read its newer state and write its older. */
+  bind(slot: number, time: number, dt: number): void {
     const { storage, words, geometry } = this;
-    const { frame } = this.desk;
+    const { args } = this.scratch;
     const level = storage.level[slot];
-    words[frame + ARGS.state] = storage.state(slot);
-    words[frame + ARGS.out] = storage.olderState(slot);
-    words[frame + ARGS.aux] = storage.aux(slot);
-    words[frame + ARGS.rows] = storage.rows(slot);
-    words[frame + ARGS.edges] = storage.registers(slot);
-    words[frame + ARGS.time] = time;
-    words[frame + ARGS.dt] = dt;
-    words[frame + ARGS.spacing] = geometry.dx(level);
-    words[frame + ARGS.firstColumn] = geometry.firstColumn(
+    words[args + ARGS.state] = storage.state(slot);
+    words[args + ARGS.out] = storage.olderState(slot);
+    words[args + ARGS.aux] = storage.aux(slot);
+    words[args + ARGS.rows] = storage.rows(slot);
+    words[args + ARGS.edges] = storage.registers(slot);
+    words[args + ARGS.time] = time;
+    words[args + ARGS.dt] = dt;
+    words[args + ARGS.spacing] = geometry.dx(level);
+    words[args + ARGS.firstColumn] = geometry.firstColumn(
       storage.block[slot],
       level,
       storage.x[slot],
     );
   }
 
-  /** For a kernel that has just written something other than a number. */
-  breakDown(slot: number, time: number): never {
+  /** Reports that the last kernel wrote a value that is not finite. */
+  failOnNaN(slot: number, time: number): never {
     const { words } = this;
     const { fields, plane } = this.storage.layout;
-    const [before, after] = [ARGS.state, ARGS.out].map((word) => words[this.desk.frame + word]);
+    const [before, after] = [ARGS.state, ARGS.out].map((word) => words[this.scratch.args + word]);
     // A cell that was bad before the step is the cause of those that are bad after it.
     const badFields = (state: number): number =>
       fields.filter((_, k) => !Number.isFinite(words[state + k * plane])).length;
-    const spot = this.worstCell(
+    const location = this.worstCell(
       slot,
       (cell) => fields.length * badFields(before + cell) + badFields(after + cell),
     );
-    throw new NumericalFailure('the solution is not a finite number (NaN)', time, spot);
+    throw new NumericalFailure('the solution is not a finite number (NaN)', time, location);
   }
 
-  worstCell(slot: number, badness: (cell: number) => number): Spot {
+  worstCell(slot: number, badness: (cell: number) => number): CellLocation {
     const { size, stride } = this.storage.layout;
     let [worst, worstI, worstJ] = [-Infinity, 0, 0];
     for (let j = 0; j < size; j++) {
@@ -68,10 +68,10 @@ export class KernelCall {
         if (value > worst) [worst, worstI, worstJ] = [value, i, j];
       }
     }
-    return this.spot(slot, worstI, worstJ);
+    return this.locationOf(slot, worstI, worstJ);
   }
 
-  spot(slot: number, i: number, j: number): Spot {
+  locationOf(slot: number, i: number, j: number): CellLocation {
     const { storage, geometry, words } = this;
     const { level, column, row } = geometry.cellsOf(storage.quadrant(slot));
     if (!geometry.mapping)

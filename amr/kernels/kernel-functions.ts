@@ -3,7 +3,7 @@
  * the compiler inlines it together with the solver.
  */
 import type { Child, Fields, Four, Parameters, Sample, Side } from '../api/cell.js';
-import type { KernelCell, KernelResult } from './kernel-cell.js';
+import type { KernelCell, KernelResult } from './kernels.js';
 import { WORK } from '../multigrid/planes.js';
 import type { Solver } from '../api/solver.js';
 import { conservedOf, hasSources, shownFieldsOf, solvesOf, stagesOf } from '../api/stages.js';
@@ -30,7 +30,7 @@ function contentOf(solver: Solver, cell: KernelCell, state: Fields, p: Parameter
   return densities.map((density) => density * (cell.area * capacityOf(solver, cell)));
 }
 
-/** A new state, with what it tells of the patch and what it adds to the tallies. */
+/** A new state, with its rate, its status and its tallies. */
 function changed(
   solver: Solver,
   cell: KernelCell,
@@ -63,7 +63,7 @@ export function outflow(
   return { edge: stagesOf(solver, p)[k].outflow?.(cell, p, side) };
 }
 
-/** Takes up the solution of an elliptic equation. */
+/** Updates the state from the solution of an elliptic equation. */
 export function finish(solver: Solver, cell: KernelCell, p: Parameters, k: number): KernelResult {
   const solution = (di: number, dj: number): number => cell.at(di, dj).read('extra', WORK.x);
   return changed(
@@ -76,7 +76,7 @@ export function finish(solver: Solver, cell: KernelCell, p: Parameters, k: numbe
 }
 
 /** The rate, the bounding box of the tags, the highest tag, and the ledger's content. */
-export function survey(solver: Solver, cell: KernelCell, p: Parameters): KernelResult {
+export function tagAndMeasure(solver: Solver, cell: KernelCell, p: Parameters): KernelResult {
   const tag = solver.tag
     ? solver.tag(cell, p)
     : tagByJump(cell, p, ({ state }) => state[solver.fields[0]]);
@@ -101,7 +101,7 @@ export function settle(solver: Solver, cell: KernelCell, p: Parameters): KernelR
   return { state, max: [differs(state, cell.state) ? ACTIVE : QUIET] };
 }
 
-/** Applies the amounts in `extra`, clears them, and sums what was added beyond them. */
+/** Applies the amounts in `extra`, clears them, and sums the excess of what was applied over them. */
 export function correct(solver: Solver, cell: KernelCell, p: Parameters): KernelResult {
   const conserved = conservedOf(solver);
   const capacity = capacityOf(solver, cell);
@@ -122,7 +122,7 @@ export function correct(solver: Solver, cell: KernelCell, p: Parameters): Kernel
   return { state, extra, sum: lost };
 }
 
-/** Children with no capacity between them count alike. */
+/** If no child has any capacity, all have the same weight. */
 function weightsOf(solver: Solver, children: Four<Child>): number[] {
   const volumes = children.map((child) => child.area * capacityOf(solver, child));
   if (!solver.capacity) return volumes;

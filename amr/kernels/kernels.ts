@@ -1,6 +1,33 @@
 /** The kernels that the mesh needs, and the block of memory through which it calls them. */
-import { SIDES, type Side } from '../api/cell.js';
-import type { Layout } from '../patch/layout.js';
+import { SIDES, type Cell, type Child, type Fields, type Four, type Side } from '../api/cell.js';
+import { wholeLines, type Layout } from '../patch/layout.js';
+
+/** The cell that the engine's own kernel functions are given. */
+export interface KernelCell extends Cell {
+  /** 1 on a patch that the last regrid made. */
+  readonly fresh: number;
+  readonly children: Four<Child>;
+  at(di: number, dj: number): KernelCell;
+  /** A plane by its number, at an address among the arguments. */
+  read(from: 'state' | 'aux' | 'extra', plane: number): number;
+  /** The same in each child, at `fineState`. */
+  readChildren(plane: number): Four<number>;
+  setting(index: number): number;
+}
+
+export interface KernelResult {
+  state?: Fields;
+  aux?: Fields;
+  children?: Four<Fields>;
+  /** Planes by number, at `extra`, at `out`, and in each child. */
+  extra?: Record<number, number>;
+  out?: Record<number, number>;
+  fine?: Four<number>;
+  edge?: readonly number[];
+  /** Reduced over the patch, into `ARGS.results`: the maxima first, then the sums. */
+  max?: readonly number[];
+  sum?: readonly number[];
+}
 
 export interface KernelPass {
   /** An export of kernel-functions.ts, and its last arguments. */
@@ -11,7 +38,7 @@ export interface KernelPass {
 }
 
 export interface KernelSpec {
-  /** A `patch` kernel covers a patch's interior; a `block` kernel, the frame's range of cells. */
+  /** A `patch` kernel covers a patch's interior; a `block` kernel, the range of cells that it is given. */
   shape: 'patch' | 'block';
   passes: readonly KernelPass[];
   /** It is called too seldom to be worth a C compiler's time, or adds to what it has read. */
@@ -40,7 +67,7 @@ const withSides = (
 });
 
 const MESH_KERNELS = {
-  survey: patch('survey'),
+  tagAndMeasure: patch('tagAndMeasure'),
   rates: { ...patch('rates'), isScalar: true },
   recordPeaks: patch('recordPeaks'),
   settle: patch('settle'),
@@ -84,15 +111,20 @@ export function kernelsOf({ stages, solves }: Layout): [KernelName, KernelSpec][
 
 export const KERNEL_FUNCTIONS_URL = new URL('./kernel-functions.js', import.meta.url).href;
 
-/** Each function takes the address of a frame. */
-export type Kernel = (frame: number) => void;
-export type Kernels = Record<KernelName | 'copyGhosts', Kernel> & {
-  /** The kernels that read no ghost cells. */
-  pointwise: readonly KernelName[];
-};
+/** Each function takes the address of its arguments. */
+export type Kernel = (args: number) => void;
+export type Kernels = Record<KernelName | 'copyGhosts', Kernel> & { traits: KernelTraits };
+
+/** What the compiler has found out. It knows nothing of a kernel that runs as written. */
+export type KernelTraits = Partial<
+  Record<KernelName, { readsGhosts: boolean; readsTime: TimeUse }>
+>;
+
+/** `atStart` is for a kernel that only tests whether the time is 0. */
+export type TimeUse = 'never' | 'atStart' | 'always';
 
 /**
- * Words of a frame. Addresses count 8-byte words and point at cell (0, 0) of the first plane;
+ * The words of a kernel's arguments. Addresses count 8-byte words and point at cell (0, 0) of the first plane;
  * child (a, b) of cell (i, j) is cell (2i + a, 2j + b) of the fine planes.
  */
 export const ARGS = {
@@ -127,9 +159,17 @@ export const ARGS = {
   sources: 24,
   /** Numbers for the multigrid's kernels. */
   settings: 40,
-  results: 64,
-  parameters: 320,
+  parameters: 64,
+  /** Last, since their number depends on the solver. */
+  results: 1792,
 } as const;
 
-export const ARGS_WORDS = 2048;
+export const MOST_PARAMETERS = ARGS.results - ARGS.parameters;
+
+/** `tagAndMeasure` gives six maxima and the contents; a step, two maxima and the tallies. */
+export const resultWords = ({ conserved, tallies }: Layout): number =>
+  Math.max(6 + conserved.length, 2 + tallies.length);
+export const argsWords = (layout: Layout): number => ARGS.results + wholeLines(resultWords(layout));
+
+/** The working memory of one kernel call. */
 export const SCRATCH_WORDS = 1 << 17;

@@ -1,18 +1,11 @@
 /** The ghosts that the multigrid's five-point stencil reads. */
 import type { Domain } from '../geometry/geometry.js';
-import { ORDER } from '../parallel/jobs.js';
+import { CHILDREN_ALONG } from '../forest/connectivity.js';
+import type { SolveLayout } from '../patch/layout.js';
 import { ARGS } from '../kernels/kernels.js';
 import { SIDE_DIRECTIONS, DIRECTIONS, type NodeTables, type Storage } from '../patch/storage.js';
 import type { KernelCall } from '../kernels/kernel-call.js';
 import { driveOffset, fluxOffset, WORK } from './planes.js';
-
-/** The children along each side, in ascending order. */
-export const CHILDREN_ALONG = [
-  [0, 2],
-  [1, 3],
-  [0, 1],
-  [2, 3],
-] as const;
 
 export class GridGhosts {
   private readonly storage: Storage;
@@ -26,12 +19,12 @@ export class GridGhosts {
   private readonly along: number[];
   private readonly outward: number[];
 
-  constructor(private readonly bench: KernelCall) {
-    const { size, stride, plane } = bench.storage.layout;
-    this.storage = bench.storage;
-    this.words = bench.words;
-    this.tables = bench.storage.byNode;
-    this.domain = bench.geometry.domain;
+  constructor(private readonly call: KernelCall) {
+    const { size, stride, plane } = call.storage.layout;
+    this.storage = call.storage;
+    this.words = call.words;
+    this.tables = call.storage.byNode;
+    this.domain = call.geometry.domain;
     this.size = size;
     this.plane = plane;
     this.first = [0, size - 1, 0, (size - 1) * stride];
@@ -40,8 +33,8 @@ export class GridGhosts {
   }
 
   /**
-   * Fills a leaf's ghosts towards coarser leaves, and notes its fluxes there for them to take over.
-   * Towards whatever is left out of the solve, the ghosts keep their guess.
+   * Fills a leaf's ghosts towards coarser leaves, and notes its fluxes there, which replace theirs.
+   * Towards patches that are not in the solve, the ghosts keep their guess.
    */
   noteFluxes(node: number): void {
     const { words, size, plane } = this;
@@ -68,22 +61,22 @@ export class GridGhosts {
   }
 
   /** The rest of a leaf's ghosts for the solution. */
-  fillSolution(node: number): void {
+  fillSolution(node: number, solve: SolveLayout): void {
     const { beside, level } = this.tables;
     const { nodes } = this.storage;
     this.copy(node, WORK.x, true);
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
-      if (other < 0) this.extend(node, side, WORK.x);
+      if (other < 0) this.extend(node, side, WORK.x, solve);
       else if (level[other] === level[node] && nodes[other] >= 0) this.matchFluxes(node, side);
     }
   }
 
   /** The second layer of the solution's ghosts, where no neighbour gave one: a mirror, 0, or a parabola. */
-  deepenSolution(node: number): void {
+  fillSecondLayer(node: number, solve: SolveLayout): void {
     const { words, storage } = this;
     const { beside, level } = this.tables;
-    const { vanishesAtOpenSides } = storage.layout.solves[storage.order[ORDER.part]];
+
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
       if (other >= 0 && level[other] === level[node] && storage.nodes[other] < 0) continue;
@@ -91,21 +84,22 @@ export class GridGhosts {
       const out = this.outward[side];
       let cell = this.cellsAlong(node, side, WORK.x);
       for (let n = 0; n < this.size; n++, cell += this.along[side]) {
-        if (isWall) words[cell + 2 * out] = this.mirrorSign(side) * words[cell - out];
-        else if (other < 0 && vanishesAtOpenSides) words[cell + 2 * out] = 0;
+        if (isWall) words[cell + 2 * out] = this.mirrorSign(side, solve) * words[cell - out];
+        else if (other < 0 && solve.vanishesAtOpenSides) words[cell + 2 * out] = 0;
         else words[cell + 2 * out] = 3 * (words[cell + out] - words[cell]) + words[cell - out];
       }
     }
   }
 
-  /** Corrections are 0 wherever the solve does not reach. */
-  fillCorrection(node: number, which: number): void {
+  /** Corrections are 0 on patches that are not in the solve. */
+  fillCorrection(node: number, which: number, solve: SolveLayout, isFlat: boolean): void {
     const { beside, level, isActive } = this.tables;
-    const isFlat = this.storage.order[ORDER.isFlat] === 1;
+
     this.copy(node, which, isFlat);
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
-      if (other < 0 && this.domain.boundaries[side] !== 'forced') this.extend(node, side, which);
+      if (other < 0 && this.domain.boundaries[side] !== 'forced')
+        this.extend(node, side, which, solve);
       else if (other < 0 || !isActive[other]) this.clear(node, side, which);
       else if (level[other] < level[node])
         this.interpolate(node, side, which, isFlat ? which : WORK.correction);
@@ -116,27 +110,26 @@ export class GridGhosts {
   private copy(node: number, which: number, fromLeavesOnly: boolean): void {
     const { words, plane } = this;
     const { home, beside, level, isActive } = this.tables;
-    const { frame } = this.bench.desk;
+    const { args } = this.call.scratch;
     for (let direction = 0; direction < DIRECTIONS; direction++)
-      words[frame + ARGS.sources + direction] = 0;
+      words[args + ARGS.sources + direction] = 0;
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
       if (other < 0 || level[other] < level[node] || !isActive[other]) continue;
       if (fromLeavesOnly && this.storage.nodes[other] >= 0) continue;
-      words[frame + ARGS.sources + SIDE_DIRECTIONS[side]] = home[other] + which * plane;
+      words[args + ARGS.sources + SIDE_DIRECTIONS[side]] = home[other] + which * plane;
     }
-    words[frame + ARGS.state] = home[node] + which * plane;
-    words[frame + ARGS.planes] = 1;
-    this.bench.kernels.copyGhosts(frame);
+    words[args + ARGS.state] = home[node] + which * plane;
+    words[args + ARGS.planes] = 1;
+    this.call.kernels.copyGhosts(args);
   }
 
   private cellsAlong(node: number, side: number, which: number): number {
     return this.tables.home[node] + which * this.plane + this.first[side];
   }
 
-  private mirrorSign(side: number): number {
-    const { layout, order } = this.storage;
-    return layout.reflected[side >> 1][layout.solves[order[ORDER.part]].unknown] ? -1 : 1;
+  private mirrorSign(side: number, { unknown }: SolveLayout): number {
+    return this.storage.layout.reflected[side >> 1][unknown] ? -1 : 1;
   }
 
   private clear(node: number, side: number, which: number): void {
@@ -145,14 +138,13 @@ export class GridGhosts {
   }
 
   /** A forced side keeps the values that the problem gave the guess. */
-  private extend(node: number, side: number, which: number): void {
+  private extend(node: number, side: number, which: number, solve: SolveLayout): void {
     const { words } = this;
-    const { layout, order } = this.storage;
+
     const boundary = this.domain.boundaries[side];
-    const { vanishesAtOpenSides } = layout.solves[order[ORDER.part]];
-    if (vanishesAtOpenSides && boundary !== 'wall') return this.clear(node, side, which);
+    if (solve.vanishesAtOpenSides && boundary !== 'wall') return this.clear(node, side, which);
     if (boundary === 'forced') return;
-    const sign = boundary === 'wall' ? this.mirrorSign(side) : 1;
+    const sign = boundary === 'wall' ? this.mirrorSign(side, solve) : 1;
     for (
       let n = 0, cell = this.cellsAlong(node, side, which);
       n < this.size;

@@ -1,7 +1,7 @@
-/** Does the multigrid's tasks, one node of the forest at a time. */
-import type { Spot } from '../stepping/numerical-failure.js';
+/** Does the multigrid's jobs, one node of the forest at a time. */
+import type { CellLocation } from '../stepping/numerical-failure.js';
 import type { GhostFiller } from '../ghosts/filler.js';
-import { ORDER } from '../parallel/jobs.js';
+import type { ArgumentsOf, JobHandlers } from '../parallel/jobs.js';
 import { BROKEN, QUIET } from '../kernels/kernel-functions.js';
 import { ARGS, type Kernel } from '../kernels/kernels.js';
 import { GHOSTS } from '../patch/layout.js';
@@ -9,153 +9,165 @@ import type { PatchStepper } from '../stepping/patch-stepper.js';
 import type { Storage } from '../patch/storage.js';
 import type { KernelCall } from '../kernels/kernel-call.js';
 import { GridGhosts } from './grid-ghosts.js';
-import { driveOffset, EQUATION_PLANES, SETTING, TASK, WORK } from './planes.js';
+import { driveOffset, EQUATION_PLANES, SETTING, WORK } from './planes.js';
 
-/** What `assemble` answers for a patch at rest; with no equation it is -1, and else the stiffness. */
-export const AT_REST = -2;
-const SETTINGS = Object.keys(SETTING).length;
+type GridJob =
+  | 'assemble'
+  | 'finish'
+  | 'edgeFluxes'
+  | 'residual'
+  | 'restrictEquation'
+  | 'restrictResidual'
+  | 'prolong'
+  | 'relax'
+  | 'fillCorrection'
+  | 'compare'
+  | 'improve'
+  | 'conserve';
 
 export class GridWorker {
+  readonly handlers: JobHandlers<GridJob>;
   private readonly storage: Storage;
   private readonly words: Float64Array;
-  private readonly frame: number;
+  private readonly args: number;
   private readonly gridGhosts: GridGhosts;
 
   constructor(
-    private readonly bench: KernelCall,
+    private readonly call: KernelCall,
     private readonly ghosts: GhostFiller,
     private readonly stepper: PatchStepper,
   ) {
-    this.storage = bench.storage;
-    this.words = bench.words;
-    this.frame = bench.desk.frame;
-    this.gridGhosts = new GridGhosts(bench);
+    this.storage = call.storage;
+    this.words = call.words;
+    this.args = call.scratch.args;
+    const gridGhosts = (this.gridGhosts = new GridGhosts(call));
+    const { kernels } = call;
+    const { solves } = call.storage.layout;
+    this.handlers = {
+      assemble: (slot, time, args) => this.assemble(slot, time, args),
+      finish: (slot, time, args) => this.finish(slot, time, args),
+      edgeFluxes: (node) => gridGhosts.noteFluxes(node),
+      residual: (node, _, { solve }) => {
+        gridGhosts.fillSolution(node, solves[solve]);
+        this.runOnLeaf(node, kernels.residual);
+      },
+      restrictEquation: (node) => this.restrict(node, kernels.restrictEquation, 0, EQUATION_PLANES),
+      restrictResidual: (node) => this.restrict(node, kernels.restrictResidual, WORK.residual, 1),
+      prolong: (node) => this.prolong(node),
+      relax: (node, _, sweep) => this.relax(node, sweep),
+      fillCorrection: (node, _, { solve, isFlat }) =>
+        gridGhosts.fillCorrection(node, WORK.correction, solves[solve], isFlat),
+      compare: (node) => this.runOnLeaf(node, kernels.compare),
+      improve: (node, _, { weight }) => {
+        this.words[this.args + ARGS.settings + SETTING.weight] = weight;
+        this.runOnLeaf(node, kernels.improve);
+      },
+      conserve: (node) => this.runOnLeaf(node, kernels.conserve),
+    };
   }
 
-  /** Writes a leaf's equation and its first guess. */
-  assemble(slot: number, time: number): void {
-    const { storage, words, frame, bench } = this;
-    const { order, layout, answers } = storage;
+  /** Writes a leaf's equation and its first guess. The result is its stiffness, or -1 with no equation. */
+  private assemble(
+    slot: number,
+    time: number,
+    { solve, level, blend, dt }: ArgumentsOf<'assemble'>,
+  ): void {
+    const { storage, words, args } = this;
+    const { layout, results } = storage;
     const { stride, plane, solves } = layout;
-    const { unknown, isConservative } = solves[order[ORDER.part]];
-    answers[2 * slot] = AT_REST;
-    // What a conservative solve passes to a patch at rest, that patch must take up.
-    if (!isConservative && this.stepper.restsAmongResting(slot)) return;
-    this.ghosts.fill(
-      slot,
-      time,
-      storage.level[slot] === order[ORDER.lowest] ? order[ORDER.blend] : 1,
-    );
-    const home = this.aimAtLeaf(slot, time);
-    words[frame + ARGS.edges] = home + driveOffset(layout);
-    bench.kernels[`assemble${order[ORDER.part]}`](frame);
-    answers[2 * slot] = words[frame + ARGS.results];
+    results[2 * slot] = -1;
+    if (this.isSkipped(slot, solve)) return;
+    this.ghosts.fill(slot, time, storage.level[slot] === level ? blend : 1);
+    const home = this.bindLeaf(slot, time, dt);
+    words[args + ARGS.edges] = home + driveOffset(layout);
+    this.call.kernels[`assemble${solve}`](args);
+    results[2 * slot] = words[args + ARGS.results];
     const corner = GHOSTS * stride + GHOSTS;
-    const guess = storage.state(slot) + unknown * plane - corner;
+    const guess = storage.state(slot) + solves[solve].unknown * plane - corner;
     words.copyWithin(home + WORK.x * plane - corner, guess, guess + plane);
   }
 
   /** Writes the state that follows from the solution into the older buffer, as a step would. */
-  finish(slot: number, time: number): void {
-    const { storage, words, frame, bench } = this;
-    const { quiet, order, accounts, accountCount, layout } = storage;
-    const newer = storage.newer[storage.level[slot]];
-    const isSkipped =
-      !layout.solves[order[ORDER.part]].isConservative && this.stepper.restsAmongResting(slot);
-    quiet[2 * slot + 1 - newer] = quiet[2 * slot + newer];
-    if (isSkipped) return;
+  private finish(slot: number, time: number, { solve, dt }: ArgumentsOf<'finish'>): void {
+    const { storage, words, args, call } = this;
+    const { quiet, accounts, accountCount, layout } = storage;
+    const newer = storage.quietIndex(slot);
+    quiet[newer ^ 1] = quiet[newer];
+    if (this.isSkipped(slot, solve)) return;
     const node = storage.byNode.ofSlot[slot];
-    if (storage.byNode.isActive[node]) this.gridGhosts.deepenSolution(node);
-    this.aimAtLeaf(slot, time);
-    bench.kernels[`finish${order[ORDER.part]}`](frame);
-    const status = words[frame + ARGS.results + 1];
-    if (status === BROKEN) bench.breakDown(slot, time);
-    if (status !== QUIET) quiet[2 * slot + 1 - newer] = 0;
+    if (storage.byNode.isActive[node]) this.gridGhosts.fillSecondLayer(node, layout.solves[solve]);
+    this.bindLeaf(slot, time, dt);
+    call.kernels[`finish${solve}`](args);
+    const status = words[args + ARGS.results + 1];
+    if (status === BROKEN) call.failOnNaN(slot, time);
+    if (status !== QUIET) quiet[newer ^ 1] = 0;
     storage.stale[slot] = 1;
-    for (
-      let k = 2 * layout.conserved.length, from = frame + ARGS.results + 2;
-      k < accountCount;
-      k++
-    )
-      accounts[storage.accountsOf(slot) + k] += words[from++];
+    let tally = args + ARGS.results + 2;
+    for (let k = 2 * layout.conserved.length; k < accountCount; k++)
+      accounts[storage.accountsOf(slot) + k] += words[tally++];
   }
 
-  work(node: number): void {
-    const { storage, words, frame, gridGhosts } = this;
-    const { kernels } = this.bench;
-    const { order } = storage;
-    for (let k = 0; k < SETTINGS; k++) words[frame + ARGS.settings + k] = order[ORDER.settings + k];
-    words[frame + ARGS.extra] = storage.byNode.home[node];
-    switch (order[ORDER.detail]) {
-      case TASK.relax:
-        return this.relax(node, order[ORDER.from], order[ORDER.to]);
-      case TASK.fillCorrection:
-        return gridGhosts.fillCorrection(node, WORK.correction);
-      case TASK.edgeFluxes:
-        return gridGhosts.noteFluxes(node);
-      case TASK.residual:
-        gridGhosts.fillSolution(node);
-        return this.answer(node, kernels.residual);
-      case TASK.restrictEquation:
-        return this.restrict(node, kernels.restrictEquation, 0, EQUATION_PLANES);
-      case TASK.restrictResidual:
-        return this.restrict(node, kernels.restrictResidual, WORK.residual, 1);
-      case TASK.prolong:
-        return this.prolong(node);
-      case TASK.compare:
-        return this.answer(node, kernels.compare);
-      case TASK.improve:
-        return this.answer(node, kernels.improve);
-      case TASK.conserve:
-        return kernels.conserve(frame);
-    }
+  /** A conservative solve skips nothing, since its fluxes may enter a patch at rest. */
+  private isSkipped(slot: number, solve: number): boolean {
+    return !this.storage.layout.solves[solve].isConservative && this.stepper.canSkip(slot);
   }
 
   /** The cell of a leaf that is furthest from its equation. */
-  worstCell(slot: number): Spot {
+  worstCell(slot: number): CellLocation {
     const { words, storage } = this;
     const home = storage.byNode.home[storage.byNode.ofSlot[slot]];
     const [residual, strictness] = [WORK.residual, WORK.strictness].map(
       (k) => home + k * storage.layout.plane,
     );
-    return this.bench.worstCell(slot, (cell) => {
+    return this.call.worstCell(slot, (cell) => {
       const error = Math.abs(words[residual + cell]) * words[strictness + cell];
       return Number.isNaN(error) ? Infinity : error;
     });
   }
 
-  private aimAtLeaf(slot: number, time: number): number {
-    const { byNode, order } = this.storage;
-    this.bench.aim(slot, time, order[ORDER.dt]);
-    return (this.words[this.frame + ARGS.extra] = byNode.home[byNode.ofSlot[slot]]);
+  private bindLeaf(slot: number, time: number, dt: number): number {
+    const { byNode } = this.storage;
+    this.call.bind(slot, time, dt);
+    return (this.words[this.args + ARGS.extra] = byNode.home[byNode.ofSlot[slot]]);
   }
 
-  private answer(node: number, kernel: Kernel): void {
-    const { storage, words, frame } = this;
+  /** Keeps the kernel's first two results. */
+  private runOnLeaf(node: number, kernel: Kernel): void {
+    const { storage, words, args } = this;
     const slot = -1 - storage.nodes[node];
-    kernel(frame);
-    storage.answers[2 * slot] = words[frame + ARGS.results];
-    storage.answers[2 * slot + 1] = words[frame + ARGS.results + 1];
+    words[args + ARGS.extra] = storage.byNode.home[node];
+    kernel(args);
+    storage.results[2 * slot] = words[args + ARGS.results];
+    storage.results[2 * slot + 1] = words[args + ARGS.results + 1];
   }
 
-  private relax(node: number, from: number, to: number): void {
-    const { storage, words, frame } = this;
+  private relax(node: number, sweep: ArgumentsOf<'relax'>): void {
+    const { storage, words, args } = this;
+    const { from, to, solve, isFlat } = sweep;
     const home = storage.byNode.home[node];
-    if (words[frame + ARGS.settings + SETTING.keep]) this.gridGhosts.fillCorrection(node, from);
-    words[frame + ARGS.state] = home + from * storage.layout.plane;
-    words[frame + ARGS.out] = words[frame + ARGS.aux] = home + to * storage.layout.plane;
-    this.bench.kernels.relax(frame);
+    const settings = args + ARGS.settings;
+    if (sweep.keep)
+      this.gridGhosts.fillCorrection(node, from, storage.layout.solves[solve], isFlat);
+    words[settings + SETTING.keep] = sweep.keep;
+    words[settings + SETTING.omega] = sweep.omega;
+    words[settings + SETTING.momentum] = sweep.momentum;
+    words[settings + SETTING.colour] = sweep.colour;
+    words[settings + SETTING.history] = sweep.history;
+    words[args + ARGS.extra] = home;
+    words[args + ARGS.state] = home + from * storage.layout.plane;
+    words[args + ARGS.out] = words[args + ARGS.aux] = home + to * storage.layout.plane;
+    this.call.kernels.relax(args);
   }
 
-  /** Points the frame at the quarter of a parent that a child covers, and at one of the child's planes. */
-  private aimAtQuarter(parent: number, child: number, which: number): number {
-    const { storage, words, frame } = this;
+  /** Binds the arguments to the quarter of a parent that a child covers, and to one of the child's planes. */
+  private bindQuarter(parent: number, child: number, which: number): number {
+    const { storage, words, args } = this;
     const { size, stride, plane } = storage.layout;
     const { home } = storage.byNode;
     const [i, j] = [(child & 1) * (size >> 1), (child >> 1) * (size >> 1)];
-    this.ghosts.aimAtCoarse(0, 0, i, i + (size >> 1), j, j + (size >> 1));
-    words[frame + ARGS.extra] = home[parent];
-    words[frame + ARGS.fineState] =
+    this.ghosts.bindCoarse(0, 0, i, i + (size >> 1), j, j + (size >> 1));
+    words[args + ARGS.extra] = home[parent];
+    words[args + ARGS.fineState] =
       home[storage.nodes[parent] + child] + which * plane - 2 * (j * stride + i);
     return home[parent] + j * stride + i;
   }
@@ -164,9 +176,9 @@ export class GridWorker {
     const { storage, words } = this;
     const { size, stride, plane } = storage.layout;
     for (let child = 0; child < 4; child++) {
-      const quarter = this.aimAtQuarter(node, child, 0);
+      const quarter = this.bindQuarter(node, child, 0);
       if (storage.byNode.isActive[storage.nodes[node] + child]) {
-        kernel(this.frame);
+        kernel(this.args);
         continue;
       }
       for (let k = first; k < first + planes; k++) {
@@ -179,7 +191,7 @@ export class GridWorker {
   private prolong(node: number): void {
     const { nodes, byNode } = this.storage;
     const parent = byNode.parent[node];
-    this.aimAtQuarter(parent, node - nodes[parent], WORK.correction);
-    this.bench.kernels.prolong(this.frame);
+    this.bindQuarter(parent, node - nodes[parent], WORK.correction);
+    this.call.kernels.prolong(this.args);
   }
 }

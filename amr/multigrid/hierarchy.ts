@@ -2,9 +2,10 @@
  * The multigrid's grids are the nodes of the forest itself: each leaf, and above them each parent,
  * all with the same number of cells. A parent belongs to the rank of its first child.
  */
-import { moveCells, type Rectangle } from '../patch/copy.js';
+import { moveCells, stripsOf, type Rectangle } from '../patch/copy.js';
 import {
   childOf,
+  CHILDREN_ALONG,
   emptyQuadrant,
   findNeighbour,
   SIDE_X,
@@ -16,7 +17,7 @@ import { GHOSTS, originOf } from '../patch/layout.js';
 import type { Level } from '../stepping/level.js';
 import type { Mesh } from '../simulation/mesh.js';
 import type { Message } from '../parallel/communicator.js';
-import { CHILDREN_ALONG } from './grid-ghosts.js';
+
 import { workWords } from './planes.js';
 
 /** Some cells of a node that one rank has and another reads. */
@@ -36,6 +37,7 @@ export class Hierarchy {
   downward: Link[] = [];
   private owner = new Int32Array(0);
   private builtFor?: Level[];
+  private leavesByLowest: Int32Array[] = [];
   private readonly homes: number[] = [];
 
   constructor(private readonly mesh: Mesh) {}
@@ -44,12 +46,21 @@ export class Hierarchy {
     return this.owner[node] === this.mesh.communicator.rank;
   }
 
-  /** Follows the mesh, if that has changed. Work planes hold nothing from one solve to the next. */
+  /** The slots of a level and all finer ones, in Morton order. */
+  leavesFrom(level: number): Int32Array {
+    const { mesh } = this;
+    return (this.leavesByLowest[level] ??= mesh.leaves.filter(
+      (slot) => mesh.levelOf(slot) >= level,
+    ));
+  }
+
+  /** Rebuilds the tables if the mesh has changed. Work planes hold nothing from one solve to the next. */
   update(): void {
     const { mesh } = this;
     if (this.builtFor === mesh.levels) return;
     this.builtFor = mesh.levels;
     this.byLevel = [];
+    this.leavesByLowest = [];
     this.owner = new Int32Array(mesh.nodes.length);
     for (const root of mesh.roots()) this.describe(root.block, root, -1);
     const isHeld = Array.from(this.owner, (_, node) => this.owns(node));
@@ -76,7 +87,7 @@ export class Hierarchy {
     const { home, isActive } = storage.byNode;
     const open = links.filter(({ node }) => isActive[node] && wanted(node));
     if (open.length === 0) return;
-    const parcels = (end: 'from' | 'to'): (Message & { links: Link[] })[] => {
+    const messages = (end: 'from' | 'to'): (Message & { links: Link[] })[] => {
       const ranks = new Set(
         open.map((link) => link[end]).filter((rank) => rank !== communicator.rank),
       );
@@ -98,11 +109,11 @@ export class Hierarchy {
           moveCells(storage, home[node] + offset, planes, only ?? cells, values, at, way),
         0,
       );
-    const [outgoing, incoming] = [parcels('to'), parcels('from')];
-    for (const parcel of outgoing) move(parcel, 'out');
+    const [outgoing, incoming] = [messages('to'), messages('from')];
+    for (const message of outgoing) move(message, 'out');
     communicator.post(outgoing, incoming);
     communicator.wait();
-    for (const parcel of incoming) move(parcel, 'in');
+    for (const message of incoming) move(message, 'in');
   }
 
   private describe(node: number, quadrant: Quadrant, parent: number): void {
@@ -131,12 +142,7 @@ export class Hierarchy {
     const { nodes, storage, communicator } = this.mesh;
     const { beside, level, parent } = storage.byNode;
     const { size } = storage.layout;
-    const edges: Rectangle[] = [
-      [0, GHOSTS, 0, size],
-      [size - GHOSTS, size, 0, size],
-      [0, size, 0, GHOSTS],
-      [0, size, size - GHOSTS, size],
-    ];
+    const edges = stripsOf(size, GHOSTS);
     [this.strips, this.upward, this.downward] = [[], [], []];
     const add = (links: Link[], node: number, reader: number, cells: Rectangle): void => {
       const [from, to] = [owner[node], owner[reader]];

@@ -1,9 +1,10 @@
 /** What the multigrid does to one cell. This file is in the kernel subset. */
 import type { Axis, Cell, Parameters, Side } from '../api/cell.js';
-import type { KernelCell, KernelResult } from '../kernels/kernel-cell.js';
+import type { KernelCell, KernelResult } from '../kernels/kernels.js';
 import type { Elliptic, Solver } from '../api/solver.js';
 import { solvesOf } from '../api/stages.js';
 import { faceNeighbours, sumOfFour } from '../api/transfer.js';
+import { CHILDREN_ALONG } from '../forest/connectivity.js';
 import { SETTING, WORK } from './planes.js';
 
 type Face = { conductance: number; drive: number };
@@ -92,18 +93,20 @@ export function residual(_: Solver, cell: KernelCell): KernelResult {
 /**
  * One sweep, from the corrections at `state` to those at `out`, which are also at `aux`. With a
  * momentum it is a step of Chebyshev's recurrence; with a colour of 0 or 1, half a red-black sweep.
+ * `omega` is the relaxation factor. `keep` and `history` are 0 while the last corrections, and those
+ * before them, are still to count as zero.
  */
 export function relax(_: Solver, cell: KernelCell): KernelResult {
   const valueOf = (other: KernelCell): number =>
     cell.setting(SETTING.keep) * other.read('state', 0);
   const half = 0.5 * (cell.i + cell.j);
-  const reach =
+  const omega =
     2 * (half - Math.floor(half)) === cell.setting(SETTING.colour)
       ? 0
-      : cell.setting(SETTING.reach);
+      : cell.setting(SETTING.omega);
   const perDiagonal = work(cell, WORK.perDiagonal);
   const swept =
-    valueOf(cell) + reach * perDiagonal * remainder(cell, work(cell, WORK.residual), valueOf);
+    valueOf(cell) + omega * perDiagonal * remainder(cell, work(cell, WORK.residual), valueOf);
   const before = cell.setting(SETTING.history) * cell.read('aux', 0);
   const next = swept + cell.setting(SETTING.momentum) * (swept - before);
   return { out: [perDiagonal > 0 ? next : 0] };
@@ -111,13 +114,7 @@ export function relax(_: Solver, cell: KernelCell): KernelResult {
 
 /** Conductances are halved, since the coarse cells' centres are twice as far apart. */
 export function restrictEquation(_: Solver, cell: KernelCell): KernelResult {
-  const ends = [
-    [0, 2],
-    [1, 3],
-    [0, 1],
-    [2, 3],
-  ];
-  const conductances = ends.map(([a, b], side) => {
+  const conductances = CHILDREN_ALONG.map(([a, b], side) => {
     const fine = cell.readChildren(WORK.conductances + side);
     return 0.5 * (fine[a] + fine[b]);
   });
@@ -153,11 +150,11 @@ export function compare(_: Solver, cell: KernelCell): KernelResult {
   return { sum: [correction * change, change * change] };
 }
 
-/** Anderson's method with one earlier step, whose weight is the setting `history`. Gives the largest correction. */
+/** Anderson's method with one earlier step, whose weight is a setting. Gives the largest correction. */
 export function improve(_: Solver, cell: KernelCell): KernelResult {
   const correction = work(cell, WORK.correction);
   const earlier = work(cell, WORK.lastChange) + (correction - work(cell, WORK.lastCorrection));
-  const change = correction - cell.setting(SETTING.history) * earlier;
+  const change = correction - cell.setting(SETTING.weight) * earlier;
   const x = work(cell, WORK.x) + change;
   const extra = { [WORK.x]: x, [WORK.lastCorrection]: correction, [WORK.lastChange]: change };
   return { extra, max: [Math.abs(correction) * work(cell, WORK.perScale)] };

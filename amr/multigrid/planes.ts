@@ -28,19 +28,12 @@ export const fluxOffset = (layout: Layout): number => driveOffset(layout) + 4 * 
 export const workWords = (layout: Layout): number =>
   planeWords(layout, WORK_PLANES + 1) + 8 * layout.size;
 
-/** The frame's `settings` for a sweep, and for a step of the iteration. */
-export const SETTING = { keep: 0, reach: 1, momentum: 2, colour: 3, history: 4 } as const;
-
-/** What is done to a node. */
-export const TASK = {
-  edgeFluxes: 0,
-  residual: 1,
-  restrictEquation: 2,
-  restrictResidual: 3,
-  prolong: 4,
-  relax: 5,
-  fillCorrection: 6,
-  compare: 7,
-  improve: 8,
-  conserve: 9,
+/** The words of `ARGS.settings`: five for `relax`, and one for `improve`. */
+export const SETTING = {
+  keep: 0,
+  omega: 1,
+  momentum: 2,
+  colour: 3,
+  history: 4,
+  weight: 5,
 } as const;

@@ -3,14 +3,14 @@ import type { SolveLayout } from '../patch/layout.js';
 
 /** See `relax` in kernel-functions.ts. */
 export interface Sweep {
-  reach: number;
+  omega: number;
   momentum: number;
   colour: number;
 }
 
-/** Errors that a coarser grid cannot show have eigenvalues from 1/2 to 2, over the diagonal. */
+/** The eigenvalues, over the diagonal, of the errors that a coarser grid cannot represent. */
 const ROUGH = [0.5, 2] as const;
-/** What a grid with none below it is to leave of its error. */
+/** The share of its error that the coarsest grid may leave. */
 const LEFT_AT_BOTTOM = 0.02;
 const MOST_SWEEPS = 400;
 const NO_COLOUR = -1;
@@ -20,17 +20,17 @@ function chebyshev(low: number, high: number, count: number): Sweep[] {
   let weight = 2;
   return Array.from({ length: count }, (_, k) => {
     if (k > 0) weight = 1 / (1 - 0.25 * spread * weight);
-    return { reach: 2 / (high + low), momentum: k > 0 ? weight - 1 : 0, colour: NO_COLOUR };
+    return { omega: 2 / (high + low), momentum: k > 0 ? weight - 1 : 0, colour: NO_COLOUR };
   });
 }
 
 /** An even number, so that they end in the plane where they began. */
 export function smoothingSweeps({ smoother, sweeps }: SolveLayout): Sweep[] {
   if (smoother === 'chebyshev') return chebyshev(...ROUGH, sweeps + (sweeps & 1));
-  return Array.from({ length: 2 * sweeps }, (_, k) => ({ reach: 1, momentum: 0, colour: k & 1 }));
+  return Array.from({ length: 2 * sweeps }, (_, k) => ({ omega: 1, momentum: 0, colour: k & 1 }));
 }
 
-/** Enough of Chebyshev's to solve, and not only to smooth. */
+/** Enough Chebyshev sweeps to solve the equation, for the coarsest grid. */
 export function solvingSweeps(stiffness: number): Sweep[] {
   const low = 1 / (1 + stiffness);
   const root = Math.sqrt(low / (2 - low));

@@ -10,7 +10,7 @@ export interface Message {
 export interface Communicator {
   readonly rank: number;
   readonly size: number;
-  /** Starts to send some parcels and to fill others. */
+  /** Starts to send some messages and to fill others. */
   post(outgoing: readonly Message[], incoming: readonly Message[]): void;
   /** Returns when all that was posted is done. */
   wait(): void;

@@ -1,5 +1,5 @@
 /**
- * Who holds what. Every rank knows all the leaves and their tables, owns one Morton range of their
+ * Which rank holds which patches. Every rank knows all the leaves and their tables, owns one Morton range of their
  * data, and keeps a copy of the patches that border it: its halo.
  */
 import type { Allocator } from '../patch/allocator.js';
@@ -7,9 +7,7 @@ import { Exchange, sidesFacing, type Facing } from './halo.js';
 import { partition } from './partition.js';
 import { readRecord, recordLength, writeRecord, type Entries } from '../patch/record.js';
 import type { Message, Communicator } from './communicator.js';
-import { DIRECTIONS, type Storage } from '../patch/storage.js';
-
-type Slots = Int32Array | readonly number[];
+import { DIRECTIONS, type Slots, type Storage } from '../patch/storage.js';
 
 /** What is sent to the first rank at one time, in numbers. */
 const BATCH = 1 << 21;
@@ -21,7 +19,7 @@ export class Distribution {
   private sent: Facing[] = [];
   private received: Facing[] = [];
 
-  /** `setAux` gives patches that have just been taken in their geometry and auxiliary fields. */
+  /** `setAux` gives patches that are new to this rank their geometry and auxiliary fields. */
   constructor(
     private readonly storage: Storage,
     readonly communicator: Communicator,
@@ -75,7 +73,7 @@ export class Distribution {
     return new Exchange(this.storage, this.communicator, sent, received, isAfterStep);
   }
 
-  /** Brings the whole halo up to date, while the levels meet. */
+  /** Brings the whole halo up to date, while the levels are synchronised. */
   refreshHalo(): void {
     if (!this.isShared) return;
     const exchange = this.exchangeOf(() => true, false);
@@ -108,12 +106,12 @@ export class Distribution {
       rank: owner[slot],
       sides: sidesFacing(storage, owner, slot, communicator.rank),
     }));
-    this.takeIn(this.halo);
+    this.acquire(this.halo);
     this.refreshHalo();
   }
 
-  /** Gives out a mesh whose patches have no data yet. Returns those that this rank must now fill. */
-  deal(leaves: Int32Array): number[] {
+  /** Partitions a mesh whose patches have no data yet. Returns those that this rank must now fill. */
+  distributeNew(leaves: Int32Array): number[] {
     const before = new Set(this.owned(leaves).filter((slot) => this.storage.home[slot] !== 0));
     if (this.isShared)
       this.assign(
@@ -139,7 +137,7 @@ export class Distribution {
     // Ranges in Morton order overlap in one stretch at most.
     const passing = (from: number, to: number): Int32Array =>
       leaves.subarray(Math.max(present[from], cuts[to]), Math.min(present[from + 1], cuts[to + 1]));
-    const parcels = (
+    const messages = (
       slotsWith: (rank: number) => Int32Array,
     ): (Message & { slots: Int32Array })[] =>
       cuts.slice(1).flatMap((_, rank) => {
@@ -148,8 +146,8 @@ export class Distribution {
         const length = slots.reduce((sum, slot) => sum + recordLength(storage, slot), 0);
         return [{ rank, slots, values: new Float64Array(length) }];
       });
-    const outgoing = parcels((rank) => passing(communicator.rank, rank));
-    const incoming = parcels((rank) => passing(rank, communicator.rank));
+    const outgoing = messages((rank) => passing(communicator.rank, rank));
+    const incoming = messages((rank) => passing(rank, communicator.rank));
     for (const { slots, values } of outgoing) {
       slots.reduce((at, slot) => writeRecord(storage, slot, values, at), 0);
       for (const slot of slots) this.allocator.drop(slot);
@@ -158,7 +156,7 @@ export class Distribution {
     communicator.wait();
     this.assign(leaves, cuts);
     for (const { slots, values } of incoming) {
-      this.takeIn([...slots]);
+      this.acquire([...slots]);
       for (const slot of slots) if (storage.recording[slot]) this.allocator.addPeaks(slot);
       slots.reduce((at, slot) => readRecord(storage, slot, values, at), 0);
     }
@@ -198,7 +196,7 @@ export class Distribution {
     }
   }
 
-  private takeIn(slots: number[]): void {
+  private acquire(slots: number[]): void {
     const absent = slots.filter((slot) => this.storage.home[slot] === 0);
     for (const slot of absent) this.allocator.hold(slot);
     this.setAux(absent);

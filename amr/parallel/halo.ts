@@ -2,13 +2,13 @@
  * Keeps a rank's copies of the patches round its own up to date. Only the strips that face it are
  * sent, and all those for one rank go in one message.
  */
-import { moveCells, type Rectangle } from '../patch/copy.js';
+import { moveCells, stripsOf, type Rectangle } from '../patch/copy.js';
 import { GHOSTS, registerWords } from '../patch/layout.js';
 import type { Message, Communicator } from './communicator.js';
 import { isSeam } from '../stepping/registers.js';
 import { COARSER, DIRECTIONS, SIDE_DIRECTIONS, type Storage } from '../patch/storage.js';
 
-/** Two ghost layers are the mean of four finer ones. */
+/** Two ghost layers are averaged from four layers of a finer patch. */
 const DEPTH = 2 * GHOSTS;
 /** For each corner direction, its two sides. */
 const CORNERS = [
@@ -47,7 +47,7 @@ interface Channel extends Message {
   patches: Facing[];
 }
 
-/** One exchange that is made again and again until the mesh changes. */
+/** One exchange that is repeated until the mesh changes. */
 export class Exchange {
   private readonly outgoing: Channel[];
   private readonly incoming: Channel[];
@@ -62,13 +62,7 @@ export class Exchange {
     received: Facing[],
     private readonly isAfterStep: boolean,
   ) {
-    const { size } = storage.layout;
-    this.strips = [
-      [0, DEPTH, 0, size],
-      [size - DEPTH, size, 0, size],
-      [0, size, 0, DEPTH],
-      [0, size, size - DEPTH, size],
-    ];
+    this.strips = stripsOf(storage.layout.size, DEPTH);
     this.outgoing = this.channels(sent);
     this.incoming = this.channels(received);
   }

@@ -1,7 +1,7 @@
 /** Cuts the leaves, in Morton order, into one range of about equal work for each rank. */
 import type { Storage } from '../patch/storage.js';
 
-/** Patches move only to mend an imbalance larger than this. */
+/** Patches move only to correct an imbalance larger than this. */
 const TOLERANCE = 1.02;
 
 /** Whether a cut before leaf k would part four siblings, which must be merged on one rank. */
@@ -12,7 +12,7 @@ function partsFamily({ level, x, y }: Storage, leaves: Int32Array, k: number): b
   return [0, 1, 2, 3].every((child) => level[leaves[first + child]] === level[leaves[k]]);
 }
 
-/** Rank r gets the leaves from `cuts[r]` up to `cuts[r + 1]`. `present` is kept if it will do. */
+/** Rank r gets the leaves from `cuts[r]` up to `cuts[r + 1]`. `present` is kept if it is nearly as even. */
 export function partition(
   storage: Storage,
   leaves: Int32Array,

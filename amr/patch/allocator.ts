@@ -15,7 +15,7 @@ export class MeshTooLarge extends Error {
 }
 
 /**
- * Hands out slot numbers, which all ranks agree on, and this rank's memory: homes for patches from
+ * Hands out slot numbers, which all ranks agree on, and this rank's memory: patches' data from
  * the bottom, and planes of peaks and of the multigrid from the top.
  */
 export class Allocator {
@@ -28,7 +28,7 @@ export class Allocator {
   private peaksFrom: number;
 
   constructor(private readonly storage: Storage) {
-    // Narrow kernels read a vector past the last plane.
+    // A kernel whose rows are shorter than a vector reads past the last plane.
     this.peaksFrom = 8 * Math.floor(storage.words.length / 8) - 16;
   }
 

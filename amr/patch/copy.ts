@@ -3,6 +3,14 @@ import type { Storage } from './storage.js';
 /** The first i, one past the last, and likewise j. */
 export type Rectangle = readonly [number, number, number, number];
 
+/** The cells of a square within `depth` of each side, in the order of `SIDES`. */
+export const stripsOf = (size: number, depth: number): Rectangle[] => [
+  [0, depth, 0, size],
+  [size - depth, size, 0, size],
+  [0, size, 0, depth],
+  [0, size, size - depth, size],
+];
+
 /** Copies a rectangle of some planes out to a flat list, or in from it. Returns the list's next place. */
 export function moveCells(
   { words, layout: { stride, plane } }: Storage,

@@ -8,7 +8,7 @@ import type { Patch } from './view.js';
 export interface Problem {
   /**
    * Writes the auxiliary fields, ghosts included. A cell's values must not depend on the patch that
-   * asks, or two patches would see different fluxes through the face that they share.
+   * holds it, or two patches would see different fluxes through the face that they share.
    */
   aux?(patch: Patch, time: number): void;
   /** Writes the initial state of the interior. */

@@ -1,4 +1,4 @@
-/** All that one patch holds when the levels meet, as a run of numbers: to move it or to save it. */
+/** All that one patch holds when the levels are synchronised, as a run of numbers: to move it or to save it. */
 import { moveCells } from './copy.js';
 import type { Storage } from './storage.js';
 
@@ -70,13 +70,13 @@ function entriesOf(tables: Table[]): Entries {
   };
 }
 
-export const answerEntries = ({ answers }: Storage): Entries => entriesOf([[answers, 2]]);
+export const resultEntries = ({ results }: Storage): Entries => entriesOf([[results, 2]]);
 export const accountEntries = ({ accounts, accountCount }: Storage): Entries =>
   entriesOf([[accounts, 2 * accountCount]]);
 
-/** What a survey finds, and whether the patch is at rest. */
-export function surveyEntries(storage: Storage): Entries {
-  const { rate, tag, tagged, content, stale, quiet, newer, level, layout } = storage;
+/** What `tagAndMeasure` finds, and whether the patch is at rest. */
+export function measureEntries(storage: Storage): Entries {
+  const { rate, tag, tagged, content, stale, quiet, layout } = storage;
   const found = entriesOf([
     [rate, 1],
     [tag, 1],
@@ -88,11 +88,11 @@ export function surveyEntries(storage: Storage): Entries {
     width: found.width + 1,
     write(slot, values, at) {
       found.write(slot, values, at);
-      values[at + found.width] = quiet[2 * slot + newer[level[slot]]];
+      values[at + found.width] = quiet[storage.quietIndex(slot)];
     },
     read(slot, values, at) {
       found.read(slot, values, at);
-      quiet[2 * slot + newer[level[slot]]] = values[at + found.width];
+      quiet[storage.quietIndex(slot)] = values[at + found.width];
     },
   };
 }

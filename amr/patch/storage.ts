@@ -3,7 +3,8 @@
  * in a numbered slot. Building a Storage writes nothing, so any number may view the same memory.
  */
 import { MAX_LEVEL, type Quadrant } from '../forest/connectivity.js';
-import { ARGS_WORDS, SCRATCH_WORDS } from '../kernels/kernels.js';
+import { argsWords, SCRATCH_WORDS } from '../kernels/kernels.js';
+import { JOB_WORDS, SharedJob } from '../parallel/jobs.js';
 import {
   auxiliaryPlanes,
   GHOSTS,
@@ -18,6 +19,8 @@ import {
 } from './layout.js';
 import { workWords } from '../multigrid/planes.js';
 
+export type Slots = Int32Array | readonly number[];
+
 /** What lies in one direction from a patch. */
 export const OUTSIDE = 0;
 export const SAME = 1;
@@ -31,13 +34,16 @@ export const SIDE_DIRECTIONS = [3, 5, 1, 7] as const;
 /** The words at the bottom of memory that compiled code may use for constants. */
 export const CONSTANT_WORDS = 1 << 13;
 const COUNTING_WORDS = 128;
-const ORDER_WORDS = 24;
-/** Per desk: the largest rate, then the cells advanced and skipped. A cache line of its own. */
+/** What each thread reports of a stage: its highest rate, and the patches advanced and skipped. */
+export const REPORT = { rate: 0, advanced: 1, skipped: 2 } as const;
+/** A cache line for each thread. */
 export const REPORT_WORDS = 8;
 
+/** The addresses of one thread's private memory. */
 export interface Scratch {
-  frame: number;
-  scratch: number;
+  /** The kernels' arguments (see `ARGS`), and their own working memory. */
+  args: number;
+  kernel: number;
   /** A spare patch: state planes, auxiliary planes, and planes for `extra`. */
   state: number;
   aux: number;
@@ -56,7 +62,7 @@ export interface NodeTables {
   parent: Int32Array;
   /** Per side: the node of its own level there, or else the coarser leaf, or -1 at a boundary. */
   beside: Int32Array;
-  /** Whether it takes part in the solve at hand. */
+  /** Whether it takes part in the current solve. */
   isActive: Uint8Array;
   /** By slot. */
   ofSlot: Int32Array;
@@ -89,8 +95,8 @@ export class Storage {
   /** The most slots, over all ranks. */
   readonly capacity: number;
   readonly counting: number;
-  /** The job at hand, and the slots that it is for. */
-  readonly order: Float64Array;
+  /** The current job, and the slots that it is for. */
+  readonly job: SharedJob;
   readonly jobList: Int32Array;
   readonly reports: Float64Array;
   /** Per level, which of a patch's two state buffers is the newer. */
@@ -112,33 +118,36 @@ export class Storage {
   readonly turns: Uint8Array;
   /** The slots that a patch is being split into, or merged from. */
   readonly family: Int32Array;
-  /** Per state buffer: at rest, and unchanged by the step that wrote the buffer. */
+  /** Per state buffer: not 0 if at rest, and unchanged by the step that wrote the buffer. */
   readonly quiet: Uint8Array;
-  /** Whether the state has changed since the patch was last surveyed. */
+  /** Whether the state has changed since the patch was last tagged and measured. */
   readonly stale: Uint8Array;
+  /** Whether the current regrid made the patch. */
   readonly fresh: Uint8Array;
-  /** Not zero if the problem observes the patch before each step. Its meaning is the problem's. */
+  /** Not 0 if a callback observes the patch before each step. The callback chooses the value. */
   readonly observed: Int32Array;
   /** Whether peaks are recorded, and on the patch's own rank their address. */
   readonly recording: Uint8Array;
   readonly peaks: Int32Array;
+  /** The largest wave speed over cell size, in 1/s. */
   readonly rate: Float64Array;
   /** The highest tag, and the first and last i, then j, of the cells with any. */
   readonly tag: Uint8Array;
   readonly tagged: Float64Array;
+  /** The patch's total of each conserved field. */
   readonly content: Float64Array;
   /** See `accountsOf`: first what is final, then what the last step added. */
   readonly accounts: Float64Array;
-  /** Two words for a job to answer in. */
-  readonly answers: Float64Array;
+  /** Two words for what a job found. */
+  readonly results: Float64Array;
 
   readonly byNode: NodeTables;
 
   readonly accountCount: number;
   readonly slotWords: number;
   readonly firstHome: number;
-  private readonly firstDesk: number;
-  private readonly deskWords: number;
+  private readonly firstScratch: number;
+  private readonly scratchWords: number;
   private readonly origin: number;
   private readonly stateWords: number;
   private readonly auxWords: number;
@@ -149,7 +158,7 @@ export class Storage {
   constructor(
     buffer: ArrayBufferLike,
     readonly layout: Layout,
-    readonly desks: number,
+    readonly threads: number,
     ranks = 1,
   ) {
     const { fields, conserved, tallies } = layout;
@@ -162,9 +171,9 @@ export class Storage {
     this.rowWords = rowTableWords(layout);
     this.slotWords = slotWordsOf(layout);
     this.accountCount = 2 * conserved.length + tallies.length;
-    this.deskWords = ARGS_WORDS + SCRATCH_WORDS + this.stateWords + this.auxWords;
-    this.deskWords += this.extraWords + wholeLines(registerWords(layout) + 8);
-    if (layout.isMapped) this.deskWords += 2 * this.stateWords + this.auxWords;
+    this.scratchWords = argsWords(layout) + SCRATCH_WORDS + this.stateWords + this.auxWords;
+    this.scratchWords += this.extraWords + wholeLines(registerWords(layout) + 8);
+    if (layout.isMapped) this.scratchWords += 2 * this.stateWords + this.auxWords;
 
     let top = CONSTANT_WORDS;
     const take = (words: number): number => (top += wholeLines(words)) - wholeLines(words);
@@ -173,12 +182,18 @@ export class Storage {
     const bytes = (n: number): Uint8Array => new Uint8Array(buffer, 8 * take(n / 8), n);
 
     this.counting = take(COUNTING_WORDS) + 8;
-    this.order = doubles(ORDER_WORDS);
-    this.reports = doubles(desks * REPORT_WORDS);
+    this.job = new SharedJob(doubles(JOB_WORDS));
+    this.reports = doubles(threads * REPORT_WORDS);
     this.newer = integers(MAX_LEVEL + 2);
-    this.firstDesk = take(desks * this.deskWords);
+    this.firstScratch = take(threads * this.scratchWords);
 
     const room = this.words.length - top - 512;
+    if (room < 0) {
+      const planes = fields.length + layout.auxiliary.length;
+      throw new Error(
+        `the working memory for ${planes} fields on ${threads} threads does not fit; use fewer threads or smaller patches`,
+      );
+    }
     const onOneRank = Math.max(0, (8 * room) / slotBytes(layout));
     const inTables = Math.max(onOneRank, (MOST_FOR_TABLES * room) / tableWordsOf(layout));
     const slots = (this.capacity = Math.floor(Math.min(ranks * onOneRank, inTables)));
@@ -204,7 +219,7 @@ export class Storage {
     this.tagged = doubles(4 * slots);
     this.content = doubles(conserved.length * slots);
     this.accounts = doubles(2 * this.accountCount * slots);
-    this.answers = doubles(2 * slots);
+    this.results = doubles(2 * slots);
     const nodes = layout.solves.length > 0 ? 2 * slots : 0;
     this.byNode = {
       home: integers(nodes),
@@ -222,17 +237,16 @@ export class Storage {
     for (let i = -8; i < COUNTING_WORDS - 8; i++) this.words[this.counting + i] = i;
   }
 
-  /** The private working memory of one of the workers that share the jobs. */
-  desk(index: number): Scratch {
-    const frame = this.firstDesk + index * this.deskWords;
-    const scratch = frame + ARGS_WORDS;
-    const state = scratch + SCRATCH_WORDS + this.origin;
+  scratchOf(thread: number): Scratch {
+    const args = this.firstScratch + thread * this.scratchWords;
+    const kernel = args + argsWords(this.layout);
+    const state = kernel + SCRATCH_WORDS + this.origin;
     const aux = state + this.stateWords;
     const extra = aux + this.auxWords;
     const edges = extra - this.origin + this.extraWords;
     const turned = edges + wholeLines(registerWords(this.layout) + 8) + this.origin;
     const [older, turnedAux] = [turned + this.stateWords, turned + 2 * this.stateWords];
-    return { frame, scratch, state, aux, extra, edges, turned: [turned, older, turnedAux] };
+    return { args, kernel, state, aux, extra, edges, turned: [turned, older, turnedAux] };
   }
 
   buffer(slot: number, which: number): number {
@@ -270,7 +284,7 @@ export class Storage {
 
   /**
    * A patch's accounts: per conserved field, the inflow at physical boundaries; per conserved
-   * field, what refluxing added beyond its due; then the solver's tallies.
+   * field, what refluxing added beyond the flux difference; then the solver's tallies.
    */
   accountsOf(slot: number): number {
     return 2 * this.accountCount * slot;
@@ -278,6 +292,11 @@ export class Storage {
 
   quadrant(slot: number): Quadrant {
     return { block: this.block[slot], level: this.level[slot], x: this.x[slot], y: this.y[slot] };
+  }
+
+  /** The index in `quiet` of the newer state; the older one's differs in the last bit. */
+  quietIndex(slot: number): number {
+    return 2 * slot + this.newer[this.level[slot]];
   }
 
   /** Marks a patch whose state was changed outside a step. */

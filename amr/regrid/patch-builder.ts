@@ -16,7 +16,7 @@ export class PatchBuilder {
     private readonly storage: Storage,
     private readonly geometry: Geometry,
     private readonly kernels: Kernels,
-    private readonly desk: Scratch,
+    private readonly scratch: Scratch,
     private readonly problem: Problem,
     private readonly ghosts: GhostFiller,
     private readonly patch: Patch,
@@ -33,8 +33,8 @@ export class PatchBuilder {
     this.ghosts.fill(slot, time, 1);
     for (let k = 0; k < 4; k++) {
       this.begin(this.storage.family[4 * slot + k], time);
-      this.aimAtQuarter(slot, k);
-      this.kernels.refineCells(this.desk.frame);
+      this.bindQuarter(slot, k);
+      this.kernels.refineCells(this.scratch.args);
     }
   }
 
@@ -42,32 +42,32 @@ export class PatchBuilder {
   merge(slot: number, time: number): void {
     this.begin(slot, time);
     for (let k = 0; k < 4; k++) {
-      this.aimAtQuarter(slot, k);
-      this.kernels.coarsenCells(this.desk.frame);
+      this.bindQuarter(slot, k);
+      this.kernels.coarsenCells(this.scratch.args);
     }
   }
 
-  /** Evaluates the auxiliary fields anew, and lets the problem carry the state along. */
+  /** Evaluates the auxiliary fields anew, and lets the problem adjust the state to them. */
   renewAuxiliary(slot: number, time: number): void {
-    const { storage, desk } = this;
+    const { storage, scratch } = this;
     const { stride, plane, auxiliary } = storage.layout;
     const corner = GHOSTS * stride + GHOSTS;
     const from = storage.aux(slot) - corner;
-    storage.words.copyWithin(desk.aux - corner, from, from + auxiliary.length * plane);
+    storage.words.copyWithin(scratch.aux - corner, from, from + auxiliary.length * plane);
     this.writeAuxiliary(slot, time);
-    this.problem.auxChanged?.(this.patch.moveTo(slot), desk.aux);
+    this.problem.auxChanged?.(this.patch.moveTo(slot), scratch.aux);
     storage.disturb(slot);
   }
 
-  private aimAtQuarter(slot: number, k: number): void {
+  private bindQuarter(slot: number, k: number): void {
     const { storage, ghosts } = this;
     const half = storage.layout.size >> 1;
     const [i, j] = [(k & 1) * half, (k >> 1) * half];
-    ghosts.aimAtFine(storage.family[4 * slot + k], i, j);
-    ghosts.aimAtCoarse(storage.state(slot), storage.aux(slot), i, i + half, j, j + half);
+    ghosts.bindFine(storage.family[4 * slot + k], i, j);
+    ghosts.bindCoarse(storage.state(slot), storage.aux(slot), i, i + half, j, j + half);
   }
 
-  /** Gives a patch what follows from its place alone. */
+  /** Writes a patch's metrics and auxiliary fields, and clears its registers. */
   setAux(slot: number, time: number): void {
     const { storage, geometry } = this;
     const { words, layout } = storage;

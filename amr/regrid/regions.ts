@@ -1,5 +1,5 @@
-/** Which levels are allowed, and which are demanded, where and when. */
-import { boxContains, boxesOverlap, type Box } from '../geometry/geometry.js';
+/** Which levels are allowed, and which are required, where and when. */
+import { boxContains, boxesOverlap, type Box } from '../geometry/box.js';
 import { polygonContains, polygonOverlaps, type Polygon } from '../geometry/polygon.js';
 
 export interface Region extends Box {

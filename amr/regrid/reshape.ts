@@ -9,7 +9,7 @@ export interface Reshaping {
   leaves: number[];
   born: number[];
   retired: number[];
-  /** Old leaves that are split, and new ones that are merged; `Storage.family` has their kin. */
+  /** Old leaves that are split, and new ones that are merged; `Storage.family` has their children. */
   split: number[];
   merged: number[];
 }

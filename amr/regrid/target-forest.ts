@@ -5,21 +5,21 @@
 import { MeshTooLarge } from '../patch/allocator.js';
 import { childOf, emptyQuadrant, findNeighbour, type Quadrant } from '../forest/connectivity.js';
 import { Forest } from '../forest/forest.js';
-import { boxesOverlap, boxIntersection, type Box } from '../geometry/geometry.js';
+import { boxesOverlap, boxIntersection, type Box } from '../geometry/box.js';
 import type { Mesh } from '../simulation/mesh.js';
 import { DIRECTION_X, DIRECTION_Y } from '../forest/neighbours.js';
 import type { LevelLimits } from './regions.js';
 import { TAG } from '../api/solver.js';
-import { COARSER, DIRECTIONS, FINER, SAME } from '../patch/storage.js';
+import { COARSER, DIRECTIONS, FINER, SAME, type Slots } from '../patch/storage.js';
 
 export interface RefinementCriteria {
   limits: LevelLimits;
   /** Areas to treat as tagged. */
-  marked: readonly Box[];
+  taggedAreas: readonly Box[];
   /** The cells that a front may cross between two regrids. */
   bufferCells: number;
   /** Whether the tags in a box matter; all do by default. */
-  heeds?(box: Box): boolean;
+  countsTagsIn?(box: Box): boolean;
 }
 
 /** Cells added to every buffer, for the width of the stencil. */
@@ -27,7 +27,7 @@ const MARGIN = 2;
 
 export class TargetForest {
   readonly forest: Forest;
-  /** How long the buffers round the tags will hold their fronts. */
+  /** The time in which no front can cross the buffer round its tags. */
   regridInterval = Infinity;
   private readonly other = emptyQuadrant();
   /** The regions that change how fine the mesh may be. */
@@ -42,28 +42,28 @@ export class TargetForest {
     const { regions, rules } = criteria.limits;
     this.forest = new Forest(mesh.geometry.connectivity);
     this.ceilings = regions.filter(({ maxLevel }) => maxLevel !== rules.maxLevel);
-    const kept = this.follow(mesh.leaves);
+    const kept = this.applyTags(mesh.leaves);
     this.forest.include(mesh.nodes, mayCoarsen ? kept : undefined);
     for (const root of mesh.roots()) {
       this.raiseToFloor(root);
-      this.raiseToCeiling(root, criteria.marked);
+      this.raiseToCeiling(root, criteria.taggedAreas);
     }
     this.forest.balance();
   }
 
   /** Adds the criteria of leaves that have just been made. */
   extend(born: readonly number[]): void {
-    this.follow(born);
+    this.applyTags(born);
     this.forest.balance();
   }
 
-  /** Whether the mesh is all that is asked for. */
-  get isMet(): boolean {
+  /** Whether the mesh has become this forest. */
+  get matchesMesh(): boolean {
     return this.forest.nodeCount === this.mesh.nodes.length;
   }
 
   /** Returns, by slot, the leaves that must stay as they are. Finer ones are added to the forest. */
-  private follow(slots: Int32Array | readonly number[]): Uint8Array {
+  private applyTags(slots: Slots): Uint8Array {
     const { mesh, criteria } = this;
     const { tag, level } = mesh.storage;
     const { minLevel, maxLevel } = criteria.limits.rules;
@@ -76,7 +76,10 @@ export class TargetForest {
     const rates: number[] = [];
     for (let k = 0; k < slots.length; k++) {
       const slot = slots[k];
-      if (tag[slot] === TAG.coarsen || (criteria.heeds && !criteria.heeds(mesh.boxOf(slot))))
+      if (
+        tag[slot] === TAG.coarsen ||
+        (criteria.countsTagsIn && !criteria.countsTagsIn(mesh.boxOf(slot)))
+      )
         continue;
       const rate = this.localRate(slot);
       tagged.push(slot);
@@ -84,22 +87,22 @@ export class TargetForest {
       const isFree = level[slot] <= maxLevel && maxLevel > minLevel;
       if (
         criteria.bufferCells / rate < this.regridInterval &&
-        (isFree || this.tracksFrontInRegion(slot))
+        (isFree || this.isFreeInRegions(slot))
       ) {
         this.regridInterval = criteria.bufferCells / rate;
       }
     }
     for (let k = 0; k < tagged.length; k++) {
       const crossed = Math.ceil(rates[k] * this.regridInterval || 0);
-      const reach = Math.min(crossed, Math.ceil(criteria.bufferCells)) + MARGIN;
-      if (isNearCeiling[tagged[k]]) this.bufferAmongRegions(tagged[k], reach);
-      else this.buffer(tagged[k], reach, kept);
+      const width = Math.min(crossed, Math.ceil(criteria.bufferCells)) + MARGIN;
+      if (isNearCeiling[tagged[k]]) this.bufferAmongRegions(tagged[k], width);
+      else this.buffer(tagged[k], width, kept);
     }
     return kept;
   }
 
-  /** A front within a forced region, or in the staircase round one, needs no buffer in time. */
-  private tracksFrontInRegion(slot: number): boolean {
+  /** Whether tags can change the level here. If the regions fix it, a front calls for no regrid. */
+  private isFreeInRegions(slot: number): boolean {
     const { limits } = this.criteria;
     if (limits.regions.length === 0) return false;
     const box = this.mesh.boxOf(slot);
@@ -120,29 +123,29 @@ export class TargetForest {
     return fastest;
   }
 
-  /** Whether a leaf's tags, grown by `reach` cells, come into the quadrant in some direction. */
-  private reaches(slot: number, reach: number, direction: number): boolean {
+  /** Whether a leaf's tags, grown by `width` cells, come into the quadrant in some direction. */
+  private extendsInto(slot: number, width: number, direction: number): boolean {
     const { tagged, layout } = this.mesh.storage;
     const dx = DIRECTION_X[direction];
     const dy = DIRECTION_Y[direction];
-    if (dx < 0 ? tagged[4 * slot] >= reach : dx > 0 && tagged[4 * slot + 1] + reach < layout.size)
+    if (dx < 0 ? tagged[4 * slot] >= width : dx > 0 && tagged[4 * slot + 1] + width < layout.size)
       return false;
     return !(dy < 0
-      ? tagged[4 * slot + 2] >= reach
-      : dy > 0 && tagged[4 * slot + 3] + reach < layout.size);
+      ? tagged[4 * slot + 2] >= width
+      : dy > 0 && tagged[4 * slot + 3] + width < layout.size);
   }
 
-  private buffer(slot: number, reach: number, kept: Uint8Array): void {
+  private buffer(slot: number, width: number, kept: Uint8Array): void {
     const { storage, geometry } = this.mesh;
     const { contact, neighbours } = storage;
     const { maxLevel } = this.criteria.limits.rules;
     const level = storage.level[slot];
-    // One level at a time: the children's own tags then say which of them go on.
+    // One level at a time: the children's own tags then say which of them to refine.
     if (level < maxLevel && storage.tag[slot] === TAG.refine)
-      this.forest.reach(childOf(storage.quadrant(slot), 0));
+      this.forest.refineTo(childOf(storage.quadrant(slot), 0));
     for (let direction = 0; direction < DIRECTIONS; direction++) {
       const at = DIRECTIONS * slot + direction;
-      if (!this.reaches(slot, reach, direction)) continue;
+      if (!this.extendsInto(slot, width, direction)) continue;
       if (contact[at] === SAME && level <= maxLevel) kept[neighbours[2 * at]] = 1;
       else if (contact[at] === COARSER || contact[at] === SAME) {
         findNeighbour(
@@ -152,12 +155,12 @@ export class TargetForest {
           DIRECTION_Y[direction],
           this.other,
         );
-        this.forest.reach(this.other, Math.min(level, maxLevel));
+        this.forest.refineTo(this.other, Math.min(level, maxLevel));
       }
     }
   }
 
-  private bufferAmongRegions(slot: number, reach: number): void {
+  private bufferAmongRegions(slot: number, width: number): void {
     const { storage, geometry } = this.mesh;
     const { limits } = this.criteria;
     const { size } = storage.layout;
@@ -183,18 +186,18 @@ export class TargetForest {
 
     const ownCeiling = limits.ceiling(part(quadrant, 0, 0, 0));
     const wantsFiner = storage.tag[slot] === TAG.refine;
-    if (wantsFiner && ownCeiling > level) forest.reach(childOf(quadrant, 0));
+    if (wantsFiner && ownCeiling > level) forest.refineTo(childOf(quadrant, 0));
     for (let direction = 0; direction < DIRECTIONS; direction++) {
       const dx = DIRECTION_X[direction];
       const dy = DIRECTION_Y[direction];
       if (
-        !this.reaches(slot, reach, direction) ||
+        !this.extendsInto(slot, width, direction) ||
         findNeighbour(geometry.connectivity, quadrant, dx, dy, other) < 0
       )
         continue;
-      const buffer = part(other, dx, dy, reach);
+      const buffer = part(other, dx, dy, width);
       const ceiling = limits.ceiling(buffer);
-      forest.reach(other, Math.min(level, ceiling));
+      forest.refineTo(other, Math.min(level, ceiling));
       // The front is about to enter a region that allows more.
       if (wantsFiner && ceiling > level && ownCeiling <= level)
         this.raiseToCeiling(other, [buffer]);
@@ -225,7 +228,7 @@ export class TargetForest {
     if (0.75 * this.forest.nodeCount > storage.capacity) {
       throw new MeshTooLarge(storage, storage.capacity);
     }
-    this.forest.reach(childOf(quadrant, 0));
+    this.forest.refineTo(childOf(quadrant, 0));
   }
 
   private boxOf(quadrant: Quadrant): Box {

@@ -4,7 +4,7 @@
  * Every thread builds the same list of callbacks. `tasks` and `atPatch` run on any thread. The other
  * hooks run on the leading thread of every rank, in the order of the list.
  */
-import type { Box } from '../geometry/geometry.js';
+import type { Box } from '../geometry/box.js';
 import type { PatchObserver, PatchTask } from '../patch/view.js';
 import type { Region } from '../regrid/regions.js';
 import type { Simulation } from './simulation.js';
@@ -13,7 +13,7 @@ import type { Simulation } from './simulation.js';
 export interface Refinement {
   regions?: readonly Region[];
   /** Tags count only in the boxes for which this holds. */
-  heeds?(box: Box): boolean;
+  countsTagsIn?(box: Box): boolean;
 }
 
 /** A callback's part of a checkpoint. */

@@ -1,35 +1,30 @@
-/** The leaves of the forest with their data, as the one who leads the scheduler sees them. */
+/** The leaves of the forest with their data, as the leading thread sees them. */
 import { Allocator } from '../patch/allocator.js';
-import type { Spot } from '../stepping/numerical-failure.js';
+import type { CellLocation } from '../stepping/numerical-failure.js';
 import { formatChecksum } from '../patch/checksum.js';
 import { childOf, type Quadrant } from '../forest/connectivity.js';
 import { Distribution } from '../parallel/distribution.js';
 import type { Forest } from '../forest/forest.js';
-import { boxesOverlap, type Box, type Geometry } from '../geometry/geometry.js';
-import { JOB, ORDER, type Scheduler, type Job } from '../parallel/jobs.js';
+import { boxesOverlap, type Box } from '../geometry/box.js';
+import type { Geometry } from '../geometry/geometry.js';
+import type { Job, JobCall, Scheduler } from '../parallel/jobs.js';
 import { listLevels, type Level } from '../stepping/level.js';
-import { answerEntries } from '../patch/record.js';
+import { resultEntries } from '../patch/record.js';
 import { SERIAL, type Communicator } from '../parallel/communicator.js';
 import { Patch, type PatchTask } from '../patch/view.js';
 import { planReshaping, type Reshaping } from '../regrid/reshape.js';
-import { DIRECTIONS, type Storage } from '../patch/storage.js';
+import { DIRECTIONS, type Slots, type Storage } from '../patch/storage.js';
+import type { Layout } from '../patch/layout.js';
 import { Sum } from '../stepping/sum.js';
-
-type Slots = Int32Array | readonly number[];
 
 /** What one pass of regridding did. */
 export interface Change {
   born: number[];
-  /** Their data is still whole. */
+  /** They hold their data until they are released. */
   retired: number[];
 }
 
-/** Rough microseconds a patch, to tell whether a job is worth sharing. The usual is per 1,000 cells. */
-const JOB_COST: Partial<Record<Job, number>> = {
-  [JOB.link]: 0.3,
-  [JOB.reflux]: 1.5,
-  [JOB.multigrid]: 3,
-};
+/** Rough microseconds for 1,000 cells, to tell whether a job is worth sharing among threads. */
 const USUAL_COST = 10;
 
 export class Mesh {
@@ -37,7 +32,7 @@ export class Mesh {
   leaves: Int32Array = new Int32Array(0);
   /** A new list whenever the mesh or its partition changes. */
   levels: Level[] = [];
-  /** When all levels last met. */
+  /** When the levels were last synchronised. */
   time = 0;
   readonly allocator: Allocator;
   readonly distribution: Distribution;
@@ -56,31 +51,41 @@ export class Mesh {
   ) {
     this.allocator = new Allocator(storage);
     this.distribution = new Distribution(storage, communicator, this.allocator, (slots) =>
-      this.runHere(JOB.setAux, slots),
+      this.runHere('setAux', slots),
     );
     this.stamps = new Int32Array(storage.capacity);
     storage.prepare();
   }
 
-  /** Has this rank's scheduler do a job on some patches. Any other word of the order must be set already. */
-  runHere(job: Job, slots: Slots, time = this.time): void {
+  /** Runs a job on this rank, whoever owns the patches. */
+  runHere<J extends Job>(job: J, slots: Slots, ...[args, time = this.time]: JobCall<J>): void {
     if (slots.length === 0) return;
-    const { order, jobList, layout } = this.storage;
-    order[ORDER.job] = job;
-    order[ORDER.time] = time;
-    jobList.set(slots);
-    this.scheduler.run(slots.length, JOB_COST[job] ?? (USUAL_COST * layout.plane) / 1000);
+    const { storage } = this;
+    storage.job.write(job, time, args);
+    storage.jobList.set(slots);
+    this.scheduler.run(
+      slots.length,
+      storage.job.kind.cost ?? (USUAL_COST * storage.layout.plane) / 1000,
+    );
   }
 
-  /** Has each patch's own rank do a job on it. */
-  run(job: Job, slots: Slots): void {
-    this.runHere(job, this.distribution.owned(slots));
+  /** Runs a job on each patch's own rank. */
+  run<J extends Job>(job: J, slots: Slots, ...call: JobCall<J>): void {
+    this.runHere(job, this.distribution.owned(slots), ...call);
   }
 
-  /** The same, after which every rank has each patch's `answer`. */
-  ask(job: Job, slots: Slots): void {
-    this.run(job, slots);
-    this.distribution.share(slots, answerEntries(this.storage));
+  /** The same, after which every rank has each patch's result. */
+  runAndShare<J extends Job>(job: J, slots: Slots, ...call: JobCall<J>): void {
+    this.run(job, slots, ...call);
+    this.distribution.share(slots, resultEntries(this.storage));
+  }
+
+  resultOf(slot: number, which: 0 | 1 = 0): number {
+    return this.storage.results[2 * slot + which];
+  }
+
+  get layout(): Layout {
+    return this.storage.layout;
   }
 
   get patchCount(): number {
@@ -95,20 +100,28 @@ export class Mesh {
     return this.storage.level[slot];
   }
 
+  /** The patch's largest wave speed over cell size, in 1/s. */
+  rateOf(slot: number): number {
+    return this.storage.rate[slot];
+  }
+
+  /** Whether this rank steps the patch. */
+  owns(slot: number): boolean {
+    return this.distribution.owns(slot);
+  }
+
   /** Runs a callback's task on some patches, or on all, each on its own rank and on any thread. */
   forEachPatch(task: PatchTask, slots: Slots = this.leaves, argument = 0): void {
     const index = this.tasks.indexOf(task);
     if (index < 0) throw new Error('a task must be listed in the `tasks` of its callback');
-    this.storage.order[ORDER.detail] = index;
-    this.storage.order[ORDER.argument] = argument;
-    this.run(JOB.task, slots);
+    this.run('task', slots, { index, argument });
   }
 
   /** The same, and every rank gets what the task returned for each patch. */
   mapPatches(task: PatchTask, slots: Slots = this.leaves, argument = 0): number[] {
     this.forEachPatch(task, slots, argument);
-    this.distribution.share(slots, answerEntries(this.storage));
-    return Array.from(slots, (slot) => this.answer(slot));
+    this.distribution.share(slots, resultEntries(this.storage));
+    return Array.from(slots, (slot) => this.resultOf(slot));
   }
 
   /** In Morton order, so that the sum does not depend on threads or ranks. */
@@ -118,20 +131,16 @@ export class Mesh {
     return sum.value;
   }
 
-  /** Sets `Patch.observed`, which is 0 on a new patch, and returns its last value. */
+  /** Sets `Patch.observed`, which is 0 on a new patch, and returns its previous value. */
   setObserved(slot: number, mark: number): number {
     const before = this.storage.observed[slot];
     this.storage.observed[slot] = mark;
     return before;
   }
 
-  answer(slot: number): number {
-    return this.storage.answers[2 * slot];
-  }
-
-  /** Tells all ranks a spot in a patch, which only its own rank can find. */
-  agreeOnSpot(slot: number, find: () => Spot): Spot {
-    const found = this.distribution.owns(slot) ? find() : undefined;
+  /** Tells all ranks a location in a patch, which only its own rank can find. */
+  shareLocation(slot: number, find: () => CellLocation): CellLocation {
+    const found = this.owns(slot) ? find() : undefined;
     const point = Float64Array.of(found?.x ?? -Infinity, found?.y ?? -Infinity);
     this.communicator.reduce(point, 'max');
     return { level: this.storage.level[slot], x: point[0], y: point[1] };
@@ -205,11 +214,11 @@ export class Mesh {
     if (plan.born.length === 0) return plan;
     if (!evaluate) {
       for (const slot of distribution.owned(plan.born)) this.allocator.hold(slot);
-      this.run(JOB.split, plan.split);
-      this.run(JOB.merge, plan.merged);
+      this.run('split', plan.split);
+      this.run('merge', plan.merged);
     }
     this.adopt(plan);
-    if (evaluate) this.runHere(JOB.create, distribution.deal(this.leaves));
+    if (evaluate) this.runHere('create', distribution.distributeNew(this.leaves));
     distribution.rebuildHalo(this.leaves);
     this.relist();
     return plan;
@@ -231,7 +240,7 @@ export class Mesh {
     const added = slots.filter((slot) => !recording[slot]);
     for (const slot of added) recording[slot] = 1;
     for (const slot of this.distribution.owned(added)) this.allocator.addPeaks(slot);
-    this.run(JOB.clearPeaks, added);
+    this.run('clearPeaks', added);
   }
 
   /** Those of some patches, or of all, whose peaks this rank records. */
@@ -240,11 +249,11 @@ export class Mesh {
   }
 
   checksum(): string {
-    this.ask(JOB.checksum, this.leaves);
+    this.runAndShare('checksum', this.leaves);
     let [low, high] = [0, 0];
     for (const slot of this.leaves) {
-      low = (low + this.storage.answers[2 * slot]) | 0;
-      high = (high + this.storage.answers[2 * slot + 1]) | 0;
+      low = (low + this.resultOf(slot)) | 0;
+      high = (high + this.resultOf(slot, 1)) | 0;
     }
     return formatChecksum(low, high);
   }
@@ -274,6 +283,6 @@ export class Mesh {
     this.nodes = nodes;
     this.leaves = new Int32Array(leaves);
     this.storage.nodes.set(nodes);
-    this.runHere(JOB.link, beside.filter((slot) => this.stamps[slot] !== gone).concat(born));
+    this.runHere('link', beside.filter((slot) => this.stamps[slot] !== gone).concat(born));
   }
 }

@@ -1,9 +1,10 @@
-/** Does the job at hand to one patch at a time. Each member of the scheduler has one of these. */
-import { NumericalFailure, type Spot } from '../stepping/numerical-failure.js';
+/** Does the current job, one patch at a time. Each thread has one of these. */
+import { NumericalFailure, type CellLocation } from '../stepping/numerical-failure.js';
 import { checksumPatch } from '../patch/checksum.js';
 import type { Geometry } from '../geometry/geometry.js';
 import { GhostFiller } from '../ghosts/filler.js';
-import { JOB, ORDER, PHASE, Stopwatch } from '../parallel/jobs.js';
+import type { JobHandlers } from '../parallel/jobs.js';
+import { PHASE, Stopwatch } from '../parallel/stopwatch.js';
 import { QUIET } from '../kernels/kernel-functions.js';
 import { ARGS, type Kernels } from '../kernels/kernels.js';
 import { GridWorker } from '../multigrid/grid-worker.js';
@@ -18,17 +19,14 @@ import { KernelCall } from '../kernels/kernel-call.js';
 import type { Callback } from './callback.js';
 
 export class PatchWorker {
-  readonly desk: Scratch;
+  readonly scratch: Scratch;
   readonly stopwatch = new Stopwatch();
-  readonly grids: GridWorker;
+  readonly gridWorker: GridWorker;
   readonly tasks: readonly PatchTask[];
   private readonly words: Float64Array;
-  private readonly bench: KernelCall;
+  private readonly call: KernelCall;
   private readonly ghosts: GhostFiller;
-  private readonly registers: Registers;
-  private readonly builder: PatchBuilder;
-  private readonly stepper: PatchStepper;
-  private readonly patch: Patch;
+  private readonly handlers: JobHandlers;
 
   constructor(
     readonly storage: Storage,
@@ -36,125 +34,88 @@ export class PatchWorker {
     private readonly kernels: Kernels,
     problem: Problem,
     readonly callbacks: readonly Callback[],
-    deskIndex: number,
+    thread: number,
     parameterValues: readonly number[],
   ) {
-    const bench = (this.bench = new KernelCall(
-      storage,
-      geometry,
-      kernels,
-      deskIndex,
-      parameterValues,
-    ));
-    const desk = (this.desk = bench.desk);
-    const ghosts = (this.ghosts = new GhostFiller(storage, geometry, kernels, desk, problem));
-    const registers = (this.registers = new Registers(storage, geometry.domain, kernels, desk));
-    const patch = (this.patch = new Patch(storage, geometry));
-    const report = deskIndex * REPORT_WORDS;
-    this.tasks = callbacks.flatMap(({ tasks = [] }) => tasks);
-    this.words = storage.words;
-    this.builder = new PatchBuilder(storage, geometry, kernels, desk, problem, ghosts, patch);
-    this.stepper = new PatchStepper(
-      bench,
+    const call = (this.call = new KernelCall(storage, geometry, kernels, thread, parameterValues));
+    const scratch = (this.scratch = call.scratch);
+    const ghosts = (this.ghosts = new GhostFiller(storage, geometry, kernels, scratch, problem));
+    const tasks = (this.tasks = callbacks.flatMap(({ tasks = [] }) => tasks));
+    const observers = callbacks.flatMap(({ atPatch }) => atPatch ?? []);
+    const registers = new Registers(storage, geometry.domain, kernels, scratch);
+    const patch = new Patch(storage, geometry);
+    const builder = new PatchBuilder(storage, geometry, kernels, scratch, problem, ghosts, patch);
+    const report = storage.reports.subarray(thread * REPORT_WORDS);
+    const stepper = new PatchStepper(
+      call,
       ghosts,
       registers,
-      callbacks.flatMap(({ atPatch }) => atPatch ?? []),
+      observers,
       patch,
       this.stopwatch,
       report,
     );
-    this.grids = new GridWorker(bench, ghosts, this.stepper);
+    const { results, layout } = storage;
+    this.words = storage.words;
+    this.gridWorker = new GridWorker(call, ghosts, stepper);
+    this.handlers = {
+      ...this.gridWorker.handlers,
+      step: (slot, time, args, upcoming) => stepper.step(slot, time, args, upcoming),
+      reflux: (slot) => registers.reflux(slot),
+      create: (slot, time) => builder.create(slot, time),
+      split: (slot, time) => builder.split(slot, time),
+      merge: (slot, time) => builder.merge(slot, time),
+      link: (slot) => linkPatch(storage, geometry.connectivity, slot),
+      setAux: (slot, time) => builder.setAux(slot, time),
+      renewAuxiliary: (slot, time) => builder.renewAuxiliary(slot, time),
+      tagAndMeasure: (slot, time) => this.tagAndMeasure(slot, time),
+      fillGhosts: (slot, time) => ghosts.fill(slot, time, 1),
+      settle: (slot, time) => this.settle(slot, time),
+      clearPeaks: (slot) => this.clearPeaks(slot),
+      setField: (slot, _, { field, value }) => this.setField(slot, field, value),
+      observe(slot, time) {
+        if (storage.observed[slot]) ghosts.fill(slot, time, 1);
+        stepper.observe(slot, time, true);
+      },
+      checksum(slot) {
+        results.set(checksumPatch(patch.moveTo(slot), layout.fields.length, geometry), 2 * slot);
+      },
+      task(slot, _, { index, argument }) {
+        results[2 * slot] = tasks[index](patch.moveTo(slot), argument) ?? 0;
+      },
+    };
   }
 
   /** Works through part of the job list. */
   work(from: number, to: number): void {
-    const { order, jobList } = this.storage;
-    const job = order[ORDER.job];
-    const time = order[ORDER.time];
+    const { job, jobList, layout } = this.storage;
+    const { kind, time } = job;
+    const handle = this.handlers[kind.name];
+    const args = job.readArguments() as never;
     let k = from;
     try {
       // The next patch in the list is the likeliest to be this worker's next, claimed or not.
-      if (job === JOB.step) for (; k < to; k++) this.stepper.step(jobList[k], jobList[k + 1], time);
-      else if (job === JOB.multigrid) for (; k < to; k++) this.grids.work(jobList[k]);
-      else for (; k < to; k++) this.doJob(job, jobList[k], time);
+      for (; k < to; k++) handle(jobList[k], time, args, jobList[k + 1]);
     } catch (error) {
-      if (error instanceof NumericalFailure || !(error instanceof Error) || job === JOB.multigrid)
+      if (error instanceof NumericalFailure || !(error instanceof Error) || kind.isOnNodes)
         throw error;
-      const half = this.storage.layout.size / 2;
-      throw new NumericalFailure(error.message, time, this.bench.spot(jobList[k], half, half), {
-        cause: error,
-      });
+      const centre = this.call.locationOf(jobList[k], layout.size / 2, layout.size / 2);
+      throw new NumericalFailure(error.message, time, centre, { cause: error });
     }
   }
 
-  /** The phase under which the job at hand is timed. */
+  /** The phase under which the current job is timed. */
   get phase(): number {
-    const job = this.storage.order[ORDER.job];
-    if (job === JOB.step || job === JOB.reflux) return PHASE.ghosts;
-    if (job === JOB.assemble || job === JOB.multigrid || job === JOB.finish) return PHASE.advance;
-    const isOutput = job === JOB.observe || job === JOB.task || job === JOB.checksum;
-    return isOutput ? PHASE.output : job === JOB.create ? PHASE.setup : PHASE.regrid;
+    return PHASE[this.storage.job.kind.phase];
   }
 
   /** The cell of a patch that allows the shortest step. */
-  fastestCell(slot: number): Spot {
-    const { words, desk } = this;
-    this.bench.aim(slot, this.storage.order[ORDER.time], 0);
-    words[desk.frame + ARGS.extra] = desk.state;
-    this.kernels.rates(desk.frame);
-    return this.bench.worstCell(slot, (cell) => words[desk.state + cell]);
-  }
-
-  private doJob(job: number, slot: number, time: number): void {
-    const { storage, builder } = this;
-    switch (job) {
-      case JOB.reflux:
-        return this.registers.reflux(slot);
-      case JOB.assemble:
-        return this.grids.assemble(slot, time);
-      case JOB.finish:
-        return this.grids.finish(slot, time);
-      case JOB.setField:
-        return this.setField(slot, storage.order[ORDER.detail], storage.order[ORDER.argument]);
-      case JOB.survey:
-        return this.survey(slot, time);
-      case JOB.link:
-        return linkPatch(storage, this.geometry.connectivity, slot);
-      case JOB.create:
-        return builder.create(slot, time);
-      case JOB.setAux:
-        return builder.setAux(slot, time);
-      case JOB.split:
-        return builder.split(slot, time);
-      case JOB.merge:
-        return builder.merge(slot, time);
-      case JOB.renewAuxiliary:
-        return builder.renewAuxiliary(slot, time);
-      case JOB.fillGhosts:
-        return this.ghosts.fill(slot, time, 1);
-      case JOB.settle:
-        return this.settle(slot, time);
-      case JOB.clearPeaks:
-        return this.clearPeaks(slot);
-      case JOB.observe:
-        if (storage.observed[slot]) this.ghosts.fill(slot, time, 1);
-        return this.stepper.observe(slot, time, true);
-      case JOB.checksum: {
-        const fields = storage.layout.fields.length;
-        return storage.answers.set(
-          checksumPatch(this.patch.moveTo(slot), fields, this.geometry),
-          2 * slot,
-        );
-      }
-      case JOB.task: {
-        const { order } = storage;
-        const answer = this.tasks[order[ORDER.detail]](
-          this.patch.moveTo(slot),
-          order[ORDER.argument],
-        );
-        storage.answers[2 * slot] = answer ?? 0;
-      }
-    }
+  fastestCell(slot: number): CellLocation {
+    const { words, scratch } = this;
+    this.call.bind(slot, this.storage.job.time, 0);
+    words[scratch.args + ARGS.extra] = scratch.state;
+    this.kernels.rates(scratch.args);
+    return this.call.worstCell(slot, (cell) => words[scratch.state + cell]);
   }
 
   private setField(slot: number, field: number, value: number): void {
@@ -174,12 +135,12 @@ export class PatchWorker {
     }
   }
 
-  private survey(slot: number, time: number): void {
+  private tagAndMeasure(slot: number, time: number): void {
     const { storage, words, kernels } = this;
-    if (!kernels.pointwise.includes('survey')) this.ghosts.fill(slot, time, 1);
-    this.bench.aim(slot, time, 0);
-    kernels.survey(this.desk.frame);
-    const results = this.desk.frame + ARGS.results;
+    if (kernels.traits.tagAndMeasure?.readsGhosts ?? true) this.ghosts.fill(slot, time, 1);
+    this.call.bind(slot, time, 0);
+    kernels.tagAndMeasure(this.scratch.args);
+    const results = this.scratch.args + ARGS.results;
     // The last step saw the faces too, so its rate may be the higher.
     storage.rate[slot] = Math.max(storage.rate[slot], words[results]);
     for (let k = 0; k < 4; k++) {
@@ -191,24 +152,24 @@ export class PatchWorker {
     storage.stale[slot] = 0;
   }
 
-  /** Answers 1 if the state changed. */
+  /** Its result is 1 if the state changed. */
   private settle(slot: number, time: number): void {
-    const { storage, words, desk } = this;
+    const { storage, words, scratch } = this;
     const { size, stride, plane, fields } = storage.layout;
     const state = storage.state(slot);
-    this.bench.aim(slot, time, 0);
-    words[desk.frame + ARGS.out] = desk.state;
-    words[desk.frame + ARGS.fresh] = storage.fresh[slot];
-    storage.answers[2 * slot] = 0;
+    this.call.bind(slot, time, 0);
+    words[scratch.args + ARGS.out] = scratch.state;
+    words[scratch.args + ARGS.fresh] = storage.fresh[slot];
+    storage.results[2 * slot] = 0;
     for (let sweep = 0; sweep < size * size; sweep++) {
-      this.kernels.settle(desk.frame);
-      if (words[desk.frame + ARGS.results] === QUIET) return;
+      this.kernels.settle(scratch.args);
+      if (words[scratch.args + ARGS.results] === QUIET) return;
       for (let k = 0; k < fields.length; k++) {
         for (let row = k * plane, j = 0; j < size; j++, row += stride) {
-          words.copyWithin(state + row, desk.state + row, desk.state + row + size);
+          words.copyWithin(state + row, scratch.state + row, scratch.state + row + size);
         }
       }
-      storage.answers[2 * slot] = 1;
+      storage.results[2 * slot] = 1;
       storage.disturb(slot);
     }
     throw new Error('the state does not settle after regridding');

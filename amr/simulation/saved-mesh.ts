@@ -1,13 +1,13 @@
-/** A mesh's shape and data, taken out and put back whole, on any number of ranks. */
+/** A mesh's shape and data, saved and restored, on any number of ranks. */
 import { Forest } from '../forest/forest.js';
 import type { Mesh } from './mesh.js';
-import { readRecord, recordLength, surveyEntries, writeRecord } from '../patch/record.js';
+import { readRecord, recordLength, measureEntries, writeRecord } from '../patch/record.js';
 
-/** Per leaf: its block, level, x and y, whether it records peaks, and what its survey found. */
+/** Per leaf: its block, level, x and y, whether it records peaks, and its `measureEntries`. */
 const PLACE_WIDTH = 5;
 
 export function describeLeaves({ storage, leaves }: Mesh): Float64Array {
-  const entries = surveyEntries(storage);
+  const entries = measureEntries(storage);
   const width = PLACE_WIDTH + entries.width;
   const table = new Float64Array(width * leaves.length);
   leaves.forEach((slot, k) => {
@@ -38,11 +38,11 @@ export function restoreMesh(
   batches: Iterable<Float64Array>,
 ): void {
   const { storage, distribution } = mesh;
-  const entries = surveyEntries(storage);
+  const entries = measureEntries(storage);
   const width = PLACE_WIDTH + entries.width;
   const forest = new Forest(mesh.geometry.connectivity);
   for (let at = 0; at < table.length; at += width) {
-    forest.reach({ block: table[at], level: table[at + 1], x: table[at + 2], y: table[at + 3] });
+    forest.refineTo({ block: table[at], level: table[at + 1], x: table[at + 2], y: table[at + 3] });
   }
   mesh.reshape(forest, true);
   const { leaves } = mesh;

@@ -1,5 +1,5 @@
-/** A run, one meeting of all levels at a time: build the first mesh, then regrid and advance. */
-import { NumericalFailure, type Spot } from '../stepping/numerical-failure.js';
+/** A run, from one synchronisation of the levels to the next: build the first mesh, then regrid and advance. */
+import { NumericalFailure, type CellLocation } from '../stepping/numerical-failure.js';
 import type { Parameters } from '../api/cell.js';
 import {
   Subcycler,
@@ -8,18 +8,19 @@ import {
   type LevelRecord,
 } from '../stepping/subcycler.js';
 import { TargetForest, type RefinementCriteria } from '../regrid/target-forest.js';
-import { JOB, PHASE, type Stopwatch } from '../parallel/jobs.js';
+import { PHASE, type Stopwatch } from '../parallel/stopwatch.js';
+import type { Slots } from '../patch/storage.js';
 import { Ledger, type SavedLedger } from '../stepping/ledger.js';
 import type { Mesh } from './mesh.js';
 import { Multigrid, type SolveRecord } from '../multigrid/multigrid.js';
-import { surveyEntries } from '../patch/record.js';
+import { measureEntries } from '../patch/record.js';
 import type { PatchWorker } from './patch-worker.js';
 import type { Solver } from '../api/solver.js';
 import { solvesOf } from '../api/stages.js';
 import { updateUniform } from '../stepping/uniform.js';
 
 /** Where and when a level's waves allowed their shortest step. */
-export interface StepLimit extends Spot {
+export interface StepLimit extends CellLocation {
   step: number;
   time: number;
 }
@@ -43,14 +44,14 @@ export interface SavedSimulation {
   solves?: SolveRecord[];
 }
 
-function marked(slots: Int32Array, marks: Uint8Array): number[] {
+function flagged(slots: Int32Array, flags: Uint8Array): number[] {
   const found = [];
-  for (let k = 0; k < slots.length; k++) if (marks[slots[k]]) found.push(slots[k]);
+  for (let k = 0; k < slots.length; k++) if (flags[slots[k]]) found.push(slots[k]);
   return found;
 }
 
 export class Simulation {
-  readonly clock: Subcycler;
+  readonly subcycler: Subcycler;
   readonly ledger: Ledger;
   private readonly stepLimits: StepLimit[] = [];
   private readonly multigrid?: Multigrid;
@@ -67,9 +68,9 @@ export class Simulation {
   ) {
     const { solver, parameters } = settings;
     const tolerances = solvesOf(solver, parameters).map((solve) => solve.tolerance(parameters));
-    if (tolerances.length > 0) this.multigrid = new Multigrid(mesh, worker.grids, tolerances);
+    if (tolerances.length > 0) this.multigrid = new Multigrid(mesh, worker.gridWorker, tolerances);
     const subcycling = settings.subcycling && !solver.uniform?.everyStep;
-    this.clock = new Subcycler(
+    this.subcycler = new Subcycler(
       mesh,
       { cfl: settings.cfl, subcycling },
       {
@@ -93,18 +94,18 @@ export class Simulation {
     // The first mesh shows the instant before anything that acts at t = 0.
     mesh.time = -Number.MIN_VALUE;
     for (;;) {
-      const demand = new TargetForest(mesh, criteria, false);
-      this.regridInterval = demand.regridInterval;
-      const { born, retired } = mesh.reshape(demand.forest, true);
+      const target = new TargetForest(mesh, criteria, false);
+      this.regridInterval = target.regridInterval;
+      const { born, retired } = mesh.reshape(target.forest, true);
       if (born.length === 0) break;
       mesh.release(retired);
-      this.survey();
+      this.tagAndMeasure();
     }
-    this.announce([...mesh.leaves]);
+    this.notifyAfterRegrid([...mesh.leaves]);
     this.settle(mesh.leaves, () => undefined);
-    this.survey();
+    this.tagAndMeasure();
     this.ledger.open();
-    // Before the clock moves: patches that change rank are given the ground of their time.
+    // Before the time is set to 0: a patch that changes rank evaluates its auxiliary fields again.
     this.rebalance();
     mesh.time = 0;
   }
@@ -113,27 +114,27 @@ export class Simulation {
   regrid(criteria: RefinementCriteria, mayCoarsen = true): void {
     const { mesh, ledger } = this;
     const ended = this.worker.stopwatch.switchTo(PHASE.regrid);
-    this.survey();
-    const demand = new TargetForest(mesh, criteria, mayCoarsen);
+    this.tagAndMeasure();
+    const target = new TargetForest(mesh, criteria, mayCoarsen);
     let changed = false;
     do {
-      const change = mesh.reshape(demand.forest, false);
+      const change = mesh.reshape(target.forest, false);
       if (change.born.length === 0) break;
       changed = true;
-      this.survey(change.born);
+      this.tagAndMeasure(change.born);
       ledger.book('regridding', change.born, 1);
       ledger.book('regridding', change.retired, -1);
       ledger.collect(change.retired);
       for (const callback of this.worker.callbacks) callback.beforeRegrid?.(this, change.retired);
       mesh.release(change.retired);
       this.rebalance();
-      demand.extend(change.born);
-    } while (!demand.isMet);
-    this.regridInterval = demand.regridInterval;
+      target.extend(change.born);
+    } while (!target.matchesMesh);
+    this.regridInterval = target.regridInterval;
     if (changed) {
-      const fresh = marked(mesh.leaves, mesh.storage.fresh);
-      this.announce(fresh);
-      this.settle(fresh, (slots) => this.resurvey('regridding', slots));
+      const fresh = flagged(mesh.leaves, mesh.storage.fresh);
+      this.notifyAfterRegrid(fresh);
+      this.settle(fresh, (slots) => this.remeasure('regridding', slots));
     }
     this.rebalance();
     this.regrids++;
@@ -142,14 +143,14 @@ export class Simulation {
 
   /** Evaluates the auxiliary fields of some patches at the present time. */
   renewAuxiliary(slots: readonly number[]): void {
-    this.survey();
+    this.tagAndMeasure();
     // A halo's copies follow their originals exactly, so nothing need be sent.
-    this.mesh.runHere(JOB.renewAuxiliary, this.mesh.distribution.held(slots));
-    this.resurvey('source', slots);
+    this.mesh.runHere('renewAuxiliary', this.mesh.distribution.held(slots));
+    this.remeasure('source', slots);
   }
 
-  /** Advances until all levels meet again, at `stop` at the latest. `briefly` is for one short step. */
-  advance(stop: number, briefly = false): void {
+  /** Advances to the next synchronisation, at `stop` at the latest; with `singleStep`, by one shortest step. */
+  advance(stop: number, singleStep = false): void {
     const { mesh } = this;
     const ended = this.worker.stopwatch.switchTo(PHASE.other);
     this.finestLevel = Math.max(this.finestLevel, mesh.levels.length - 1);
@@ -159,10 +160,10 @@ export class Simulation {
       // Steps of no length cannot be planned.
       const stuck = this.stepLimits.findIndex((limit) => limit?.step === 0);
       if (stuck >= 0) throw new StepCollapse(stuck, mesh.time);
-      this.clock.advance(this.regridInterval, stop, briefly);
+      this.subcycler.advance(this.regridInterval, stop, singleStep);
     } catch (error) {
       if (!(error instanceof StepCollapse)) throw error;
-      mesh.distribution.share(mesh.leaves, surveyEntries(mesh.storage));
+      mesh.distribution.share(mesh.leaves, measureEntries(mesh.storage));
       const place = this.fastestCell(this.fastestPatch(error.level));
       throw new NumericalFailure(error.message, error.time, place);
     }
@@ -171,31 +172,31 @@ export class Simulation {
 
   /** Shows the present state to the observers and the peaks, as each step does before it starts. */
   observe(): void {
-    this.mesh.run(JOB.observe, this.mesh.leaves);
+    this.mesh.run('observe', this.mesh.leaves);
   }
 
   /** Brings the tags, rates and contents up to date. */
-  survey(slots?: readonly number[]): void {
+  tagAndMeasure(slots?: readonly number[]): void {
     const { mesh } = this;
-    mesh.run(JOB.survey, slots ?? marked(mesh.leaves, mesh.storage.stale));
-    mesh.distribution.share(slots ?? mesh.leaves, surveyEntries(mesh.storage));
+    mesh.run('tagAndMeasure', slots ?? flagged(mesh.leaves, mesh.storage.stale));
+    mesh.distribution.share(slots ?? mesh.leaves, measureEntries(mesh.storage));
   }
 
-  /** Whether a stop is near enough to change the next advance. */
-  feels(stop: number, briefly: boolean): boolean {
-    return this.clock.feels(stop, this.regridInterval, briefly);
+  /** Whether `advance` might shorten its steps to end at `stop`. */
+  isStopNear(stop: number, singleStep: boolean): boolean {
+    return this.subcycler.isStopNear(stop, this.regridInterval, singleStep);
   }
 
   /** Over all levels and ranks. */
   patchesAdvanced(): number {
-    return this.clock.totals().reduce((sum, record) => sum + record.patchesAdvanced, 0);
+    return this.subcycler.totals().reduce((sum, record) => sum + record.patchesAdvanced, 0);
   }
 
   /** Closes the ledger. `meshBytes` is that of the rank that took the most. */
   finish(): SavedSimulation &
     ReturnType<Ledger['close']> & { checksum: string; meshBytes: number } {
     const { mesh } = this;
-    this.survey();
+    this.tagAndMeasure();
     const bytes = Float64Array.of(mesh.allocator.peakBytes);
     mesh.communicator.reduce(bytes, 'max');
     return {
@@ -207,15 +208,15 @@ export class Simulation {
   }
 
   save(): SavedSimulation {
-    const { regridInterval, finestLevel, mostPatches, regrids, clock } = this;
+    const { regridInterval, finestLevel, mostPatches, regrids, subcycler } = this;
     const dense = <T>(list: T[]): (T | null)[] => Array.from(list, (entry) => entry ?? null);
-    const [levels, stepLimits] = [dense(clock.totals()), dense(this.stepLimits)];
+    const [levels, stepLimits] = [dense(subcycler.totals()), dense(this.stepLimits)];
     return {
       regridInterval,
       finestLevel,
       mostPatches,
       regrids,
-      retakes: clock.retakes,
+      retakes: subcycler.retakes,
       levels,
       stepLimits,
       ledger: this.ledger.save(),
@@ -235,12 +236,12 @@ export class Simulation {
     ledger,
     solves,
   }: SavedSimulation): void {
-    const { clock, mesh } = this;
+    const { subcycler, mesh } = this;
     Object.assign(this, { regridInterval, finestLevel, mostPatches, regrids });
-    clock.retakes = retakes;
+    subcycler.retakes = retakes;
     levels.forEach((record, level) => {
       if (record)
-        clock.records[level] =
+        subcycler.records[level] =
           mesh.communicator.rank === 0
             ? record
             : { ...record, patchesAdvanced: 0, patchesSkipped: 0 };
@@ -248,7 +249,7 @@ export class Simulation {
     stepLimits.forEach((limit, level) => limit && (this.stepLimits[level] = limit));
     this.ledger.restore(ledger);
     if (this.multigrid && solves) this.multigrid.records = solves;
-    this.announce([]);
+    this.notifyAfterRegrid([]);
     this.rebalance();
   }
 
@@ -257,33 +258,33 @@ export class Simulation {
     return this.worker.stopwatch;
   }
 
-  private announce(born: readonly number[]): void {
+  private notifyAfterRegrid(born: readonly number[]): void {
     for (const callback of this.worker.callbacks) callback.afterRegrid?.(this, born);
   }
 
   private rebalance(): void {
-    if (this.mesh.distribution.isShared) this.mesh.rebalance(this.clock.weigher());
+    if (this.mesh.distribution.isShared) this.mesh.rebalance(this.subcycler.patchWeights());
   }
 
-  private fastestCell(slot: number): Spot {
-    return this.mesh.agreeOnSpot(slot, () => this.worker.fastestCell(slot));
+  private fastestCell(slot: number): CellLocation {
+    return this.mesh.shareLocation(slot, () => this.worker.fastestCell(slot));
   }
 
-  private resurvey(cause: 'source' | 'regridding', slots: readonly number[]): void {
+  private remeasure(cause: 'source' | 'regridding', slots: readonly number[]): void {
     this.ledger.book(cause, slots, -1);
-    this.survey(slots);
+    this.tagAndMeasure(slots);
     this.ledger.book(cause, slots, 1);
   }
 
-  /** Lets the solver's `settle` rule spread from fresh patches as far as it will. */
-  private settle(fresh: Int32Array | number[], settled: (slots: number[]) => void): void {
+  /** Applies the solver's `settle` to fresh patches, and then round each that changes, until none does. */
+  private settle(fresh: Slots, settled: (slots: number[]) => void): void {
     const { mesh } = this;
     let changed = this.settings.solver.settle ? [...fresh] : [];
     while (changed.length > 0) {
       const slots = mesh.withNeighbours(changed);
-      mesh.run(JOB.fillGhosts, slots);
-      mesh.ask(JOB.settle, slots);
-      changed = slots.filter((slot) => mesh.answer(slot));
+      mesh.run('fillGhosts', slots);
+      mesh.runAndShare('settle', slots);
+      changed = slots.filter((slot) => mesh.resultOf(slot));
       if (changed.length > 0) mesh.distribution.refreshHalo();
       settled(changed);
     }

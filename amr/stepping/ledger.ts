@@ -2,6 +2,7 @@
 import { sourceTally } from '../patch/layout.js';
 import type { Mesh } from '../simulation/mesh.js';
 import { accountEntries } from '../patch/record.js';
+import type { Slots } from '../patch/storage.js';
 import { Sum } from './sum.js';
 
 export interface Balance {
@@ -34,18 +35,18 @@ export class Ledger {
     this.causes = { source: sums(count), regridding: sums(count) };
   }
 
-  /** Takes the surveyed mesh as the starting point. */
+  /** Takes the measured mesh as the starting point. */
   open(): void {
     this.initial = this.content(this.mesh.leaves);
   }
 
-  /** Books the surveyed content of some patches as gained (+1) or lost (-1). */
+  /** Books the measured content of some patches as gained (+1) or lost (-1). */
   book(cause: Cause, slots: Iterable<number>, sign: 1 | -1): void {
     this.content(slots).forEach((amount, k) => this.causes[cause][k].add(sign * amount));
   }
 
-  /** Takes over the accounts of some patches, whose last step must stand. */
-  collect(slots: Int32Array | readonly number[]): void {
+  /** Moves some patches' accounts into the ledger. Their last step must have been accepted. */
+  collect(slots: Slots): void {
     const { storage, distribution } = this.mesh;
     distribution.share(slots, accountEntries(storage));
     const { accounts, accountCount } = storage;
@@ -58,7 +59,7 @@ export class Ledger {
     }
   }
 
-  /** The balance of each conserved field, and the solver's tallies, for the surveyed mesh. */
+  /** The balance of each conserved field, and the solver's tallies, for the measured mesh. */
   close(): { balances: Record<string, Balance>; tallies: Record<string, number> } {
     const { leaves, storage } = this.mesh;
     const { conserved, tallies } = storage.layout;

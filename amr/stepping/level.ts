@@ -1,4 +1,4 @@
-/** One level's leaves, flattened into the lists that its steps walk. */
+/** One level's leaves, in the lists that its steps go through. */
 import type { Distribution } from '../parallel/distribution.js';
 import type { Geometry } from '../geometry/geometry.js';
 import type { Exchange } from '../parallel/halo.js';

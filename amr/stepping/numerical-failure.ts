@@ -1,4 +1,4 @@
-export interface Spot {
+export interface CellLocation {
   level: number;
   x: number;
   y: number;
@@ -8,7 +8,7 @@ export interface Spot {
 export class NumericalFailure extends Error {
   override readonly name = 'NumericalFailure';
 
-  constructor(what: string, time: number, { level, x, y }: Spot, options?: ErrorOptions) {
+  constructor(what: string, time: number, { level, x, y }: CellLocation, options?: ErrorOptions) {
     const brief = (value: number): number => Number(value.toPrecision(8));
     super(
       `${what} at t = ${brief(Math.max(time, 0))} s near (${brief(x)}, ${brief(y)}), level ${level}`,

@@ -50,14 +50,14 @@ export class Registers {
   private readonly size: number;
   private readonly conserved: number;
   private readonly length: number;
-  /** Per conserved field: a wall pushes on it. */
+  /** Per conserved field: whether it is a vector's component, which a wall exerts a force on. */
   private readonly isPushed: boolean[];
 
   constructor(
     private readonly storage: Storage,
     private readonly domain: Domain,
     private readonly kernels: Kernels,
-    private readonly desk: Scratch,
+    private readonly scratch: Scratch,
   ) {
     this.size = storage.layout.size;
     this.conserved = storage.layout.conserved.length;
@@ -122,7 +122,7 @@ export class Registers {
    * where the two sides see different corners, by the mean of theirs.
    */
   reflux(slot: number): void {
-    const { storage, size, desk } = this;
+    const { storage, size, scratch } = this;
     const { words } = storage;
     let sides = 0;
     for (let side = 0; side < 4; side++) {
@@ -134,26 +134,26 @@ export class Registers {
     }
     if (sides === 0) return;
     storage.disturb(slot);
-    const { frame } = desk;
-    words[frame + ARGS.state] = words[frame + ARGS.out] = storage.state(slot);
-    words[frame + ARGS.aux] = storage.aux(slot);
-    words[frame + ARGS.rows] = storage.rows(slot);
-    words[frame + ARGS.extra] = desk.extra;
+    const { args } = scratch;
+    words[args + ARGS.state] = words[args + ARGS.out] = storage.state(slot);
+    words[args + ARGS.aux] = storage.aux(slot);
+    words[args + ARGS.rows] = storage.rows(slot);
+    words[args + ARGS.extra] = scratch.extra;
     const account = storage.accountsOf(slot) + this.conserved;
     for (let side = 0; side < 4; side++) {
       if (!(sides & (1 << side))) continue;
-      words[frame + ARGS.iFrom] = side === 1 ? size - 1 : 0;
-      words[frame + ARGS.iTo] = side === 0 ? 1 : size;
-      words[frame + ARGS.jFrom] = side === 3 ? size - 1 : 0;
-      words[frame + ARGS.jTo] = side === 2 ? 1 : size;
-      this.kernels.correct(frame);
+      words[args + ARGS.iFrom] = side === 1 ? size - 1 : 0;
+      words[args + ARGS.iTo] = side === 0 ? 1 : size;
+      words[args + ARGS.jFrom] = side === 3 ? size - 1 : 0;
+      words[args + ARGS.jTo] = side === 2 ? 1 : size;
+      this.kernels.correct(args);
       for (let k = 0; k < this.conserved; k++) {
-        storage.accounts[account + k] += words[frame + ARGS.results + k];
+        storage.accounts[account + k] += words[args + ARGS.results + k];
       }
     }
   }
 
-  /** Adds one side's corrections to the desk's planes, which `correct` leaves zero again. */
+  /** Adds one side's corrections to the scratch planes, which `correct` leaves zero again. */
   private gather(slot: number, side: number): boolean {
     const { storage, size, length } = this;
     const { words, layout } = storage;
@@ -169,7 +169,7 @@ export class Registers {
     for (let k = 0; k < this.conserved; k++) {
       if (kind === OUTSIDE && this.isPushed[k]) continue;
       const own = this.edge(slot, k, side);
-      const to = this.desk.extra + k * layout.plane + first;
+      const to = this.scratch.extra + k * layout.plane + first;
       const one = this.edge(storage.neighbours[2 * contact], k, facing) + start;
       const two = this.edge(storage.neighbours[2 * contact + 1], k, facing) + start;
       for (let n = 0; n < size; n++) {

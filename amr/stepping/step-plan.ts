@@ -1,5 +1,5 @@
 /**
- * Chooses how long the levels run before they meet again, and how many steps each takes.
+ * Chooses how long the levels run before they are synchronised, and how many steps each takes.
  *
  * Splitting each parent's step on its own rounds up at every level, and the finest level, which
  * does most of the work, can end up with half again as many steps as its waves need. So the counts
@@ -58,12 +58,12 @@ function cheapestCounts(loads: readonly LevelLoad[], span: number): StepPlan & {
   return { span, counts, cost: winner.cost };
 }
 
-/** A plan no longer than `longest`, which ends exactly at `toStop` if that is within reach. */
+/** A plan no longer than `longest`, which ends exactly at `toStop` if that is no longer. */
 export function planSteps(loads: readonly LevelLoad[], longest: number, toStop: number): StepPlan {
   if (toStop <= longest * (1 + 1e-9)) return cheapestCounts(loads, toStop);
   const busiest = loads.reduce((a, b) => (b.cost / b.longestStep > a.cost / a.longestStep ? b : a));
   const step = HEADROOM * busiest.longestStep;
-  // Leave no sliver before the stop.
+  // Take two equal spans, not a long one and then a very short one.
   if (toStop - longest < Math.min(step, longest)) return cheapestCounts(loads, toStop / 2);
   const most = Math.floor(longest / step + 1e-9);
   if (most < 1) return cheapestCounts(loads, longest);

@@ -1,8 +1,8 @@
 /** Berger-Oliger subcycling, with each level's step taken from its own wave speeds. */
-import { ATTEMPT, JOB, ORDER, REPORT } from '../parallel/jobs.js';
+import type { ArgumentsOf } from '../parallel/jobs.js';
 import type { Mesh } from '../simulation/mesh.js';
 import { planSteps, stepsWithin, type LevelLoad } from './step-plan.js';
-import { REPORT_WORDS } from '../patch/storage.js';
+import { REPORT, REPORT_WORDS } from '../patch/storage.js';
 
 export interface SubcyclerSettings {
   cfl: number;
@@ -10,11 +10,11 @@ export interface SubcyclerSettings {
   subcycling: boolean;
 }
 
-/** What is done round the steps. */
+/** Work that is done between the steps. */
 export interface SubcyclerHooks {
   /** Before a step, if no coarser level starts one then. `blend` is as for `GhostFiller.fill`. */
   before(level: number, time: number, blend: number, isCoarsest: boolean): void;
-  /** Told of each step that stands. */
+  /** After each accepted step. */
   stepped(level: number): void;
   /** When the finer levels have caught up with a step of the coarsest. */
   after(level: number, time: number, dt: number): void;
@@ -26,19 +26,19 @@ export interface LevelRecord {
   patchesSkipped: number;
 }
 
-/** Levels meet after this many of the shortest steps, or one of the longest if that is more. */
+/** Levels are synchronised after this many of the shortest steps, or one of the longest if that is more. */
 const USUAL_STEPS = 16;
 const MOST_STEPS = 512;
 /** What a level's step costs however few its patches, in patches. */
 const STEP_OVERHEAD = 0.25;
-/** A patch at rest is skipped, unless a neighbour stirs. */
+/** The relative cost of a patch at rest, which is skipped unless a neighbour moves. */
 const QUIET_COST = 0.2;
 
-function longestSpan(loads: LevelLoad[], longest: number, briefly: boolean): number {
+function longestSpan(loads: LevelLoad[], longest: number, singleStep: boolean): number {
   const steps = loads.map((load) => load.longestStep).filter(Number.isFinite);
   const shortest = Math.min(...steps);
   const usual = Math.min(Math.max(USUAL_STEPS * shortest, ...steps), MOST_STEPS * shortest);
-  return Math.min(longest, briefly ? shortest : usual);
+  return Math.min(longest, singleStep ? shortest : usual);
 }
 
 export class Subcycler {
@@ -55,13 +55,13 @@ export class Subcycler {
     private readonly hooks: SubcyclerHooks,
   ) {}
 
-  /** Advances until all levels meet: for at most `longest`, and not past `stop`. */
-  advance(longest: number, stop: number, briefly: boolean): void {
+  /** Advances until the levels are synchronised: for at most `longest`, and not past `stop`. */
+  advance(longest: number, stop: number, singleStep: boolean): void {
     const { mesh } = this;
     const loads = this.measureLoads();
     const { span, counts } = planSteps(
       loads,
-      longestSpan(loads, longest, briefly),
+      longestSpan(loads, longest, singleStep),
       stop - mesh.time,
     );
     const end = span === stop - mesh.time ? stop : mesh.time + span;
@@ -70,18 +70,19 @@ export class Subcycler {
     mesh.time = end;
   }
 
-  /** Whether a stop is near enough to change the next steps. */
-  feels(stop: number, longest: number, briefly: boolean): boolean {
-    return stop - this.mesh.time <= 2 * longestSpan(this.measureLoads(), longest, briefly);
+  /** Whether `advance` might shorten its steps to end at `stop`. It looks two spans ahead. */
+  isStopNear(stop: number, longest: number, singleStep: boolean): boolean {
+    return stop - this.mesh.time <= 2 * longestSpan(this.measureLoads(), longest, singleStep);
   }
 
-  /** A patch's share of the work until the levels next meet. */
-  weigher(): (slot: number) => number {
-    const { quiet, level, newer } = this.mesh.storage;
+  /** A patch's share of the work until the levels are next synchronised. */
+  patchWeights(): (slot: number) => number {
+    const { storage } = this.mesh;
     const rates = this.measureLoads().map(({ longestStep }) => 1 / longestStep);
     const least = Math.max(...rates) / MOST_STEPS || 1;
     const weights = rates.map((_, own) => Math.max(least, ...rates.slice(0, own + 1)));
-    return (slot) => weights[level[slot]] * (quiet[2 * slot + newer[level[slot]]] ? QUIET_COST : 1);
+    return (slot) =>
+      weights[storage.level[slot]] * (storage.quiet[storage.quietIndex(slot)] ? QUIET_COST : 1);
   }
 
   /** The records of all ranks together. */
@@ -130,7 +131,7 @@ export class Subcycler {
         this.hooks.before(level, time, (time - start) / (end - start), isCoarsest);
       const next = this.step(level, time, start, end);
       this.advanceLevel(level + 1, time, next, false);
-      mesh.runHere(JOB.reflux, refluxed, next);
+      mesh.runHere('reflux', refluxed, undefined, next);
       afterReflux?.start();
       afterReflux?.finish();
       if (isCoarsest) this.hooks.after(level, next, next - time);
@@ -138,26 +139,34 @@ export class Subcycler {
     }
   }
 
-  /** Takes one step that stands, and returns the time that it reaches. */
+  /** Takes one step, again and shorter until it is accepted. Returns the time at its end. */
   private step(level: number, time: number, start: number, end: number): number {
     const { mesh, rates } = this;
-    const { order, reports, newer, layout } = mesh.storage;
-    order[ORDER.blend] = (time - start) / (end - start);
-    order[ORDER.detail] = time === start ? ATTEMPT.first : ATTEMPT.later;
+    const { reports, newer, layout } = mesh.storage;
+    const blend = (time - start) / (end - start);
+    const step = {
+      dt: 0,
+      blend,
+      isFirst: time === start,
+      isRetake: false,
+      stage: 0,
+      from: 0,
+      to: 0,
+    };
     for (;;) {
       const longest = Math.min(this.plannedSteps[level], this.settings.cfl / rates[level]);
       const count = stepsWithin(end - time, longest);
       const next = count === 1 ? end : time + (end - time) / count;
       if (!(next > time)) throw new StepCollapse(level, time);
-      order[ORDER.dt] = next - time;
-      // Stages after one that was too long would only work on its faults.
-      let stands = true;
-      for (let stage = 0; stands && stage < layout.stages.length; stage++) {
-        rates[level] = this.takeStage(level, stage, time);
-        stands = rates[level] * (next - time) <= 1 + 1e-8;
+      step.dt = next - time;
+      // After a stage that was too long, the later ones are not taken.
+      let isAccepted = true;
+      for (step.stage = 0; isAccepted && step.stage < layout.stages.length; step.stage++) {
+        rates[level] = this.takeStage(level, time, step);
+        isAccepted = rates[level] * (next - time) <= 1 + 1e-8;
       }
-      if (!stands) {
-        order[ORDER.detail] = ATTEMPT.retake;
+      if (!isAccepted) {
+        step.isRetake = true;
         this.retakes++;
         continue;
       }
@@ -174,19 +183,18 @@ export class Subcycler {
   }
 
   /** Returns the highest rate so far. The buffers alternate, so that the last stage writes the older. */
-  private takeStage(level: number, stage: number, time: number): number {
+  private takeStage(level: number, time: number, step: ArgumentsOf<'step'>): number {
     const { mesh, fastest } = this;
-    const { order, reports, newer, layout } = mesh.storage;
-    const left = layout.stages.length - 1 - stage;
-    order[ORDER.part] = stage;
-    order[ORDER.from] = stage === 0 ? newer[level] : order[ORDER.to];
-    order[ORDER.to] = left & 1 ? 2 : 1 - newer[level];
+    const { reports, newer, layout } = mesh.storage;
+    const left = layout.stages.length - 1 - step.stage;
+    step.from = step.stage === 0 ? newer[level] : step.to;
+    step.to = left & 1 ? 2 : 1 - newer[level];
     reports.fill(0);
-    // The rim goes first, so that its strips bufferCells while the rest is stepped.
+    // The rim goes first, so that its strips are sent while the rest is stepped.
     const { rim, inner, afterStep } = mesh.levels[level];
-    mesh.runHere(JOB.step, rim, time);
-    afterStep?.start(order[ORDER.to]);
-    mesh.runHere(JOB.step, inner, time);
+    mesh.runHere('step', rim, step, time);
+    afterStep?.start(step.to);
+    mesh.runHere('step', inner, step, time);
     afterStep?.finish();
     fastest[0] = 0;
     for (let at = 0; at < reports.length; at += REPORT_WORDS)
@@ -196,7 +204,7 @@ export class Subcycler {
   }
 }
 
-/** Waves on a level are so fast that a step no longer moves the clock. */
+/** Waves on a level are so fast that a step no longer advances the time. */
 export class StepCollapse extends Error {
   constructor(
     readonly level: number,

@@ -1,6 +1,6 @@
-/** Keeps a solver's uniform fields: reads its probes, and gives every cell the answer. */
+/** Updates a solver's uniform fields: reads its probes, and writes the new values into every cell. */
 import type { Parameters, Sample } from '../api/cell.js';
-import { JOB, ORDER } from '../parallel/jobs.js';
+
 import type { Mesh } from '../simulation/mesh.js';
 import type { Uniform } from '../api/solver.js';
 
@@ -9,7 +9,7 @@ function sampleAt(mesh: Mesh, x: number, y: number): Sample {
   const { fields, auxiliary, size, stride, plane } = layout;
   const slot = mesh.locate(x, y);
   const values = new Float64Array(fields.length + auxiliary.length).fill(-Infinity);
-  if (mesh.distribution.owns(slot)) {
+  if (mesh.owns(slot)) {
     const { level, column, row, state, aux } = mesh.patch(slot);
     const [u, v] = mesh.geometry.indexOf(level, x, y);
     const [i, j] = [u - column, v - row].map((at) =>
@@ -32,12 +32,12 @@ export function updateUniform(
   parameters: Parameters,
   time: number,
 ): void {
-  const { order, layout } = mesh.storage;
+  const { layout } = mesh;
   const cells = uniform.probes(parameters).map(({ x, y, di = 0, dj = 0 }) => {
     if (di === 0 && dj === 0) return sampleAt(mesh, x, y);
     const { geometry } = mesh;
     if (geometry.mapping) throw new Error('uniform.probes may give di and dj only on a rectangle');
-    const level = mesh.storage.level[mesh.locate(x, y)];
+    const level = mesh.levelOf(mesh.locate(x, y));
     return sampleAt(mesh, x + di * geometry.dx(level), y + dj * geometry.dy(level));
   });
   for (const [name, value] of Object.entries(uniform.update(cells, parameters, time))) {
@@ -45,8 +45,7 @@ export function updateUniform(
       throw new Error(
         `uniform.update must give numbers for fields, but gave ${value} for "${name}"`,
       );
-    order[ORDER.detail] = layout.fields.indexOf(name);
-    order[ORDER.argument] = value as number;
-    mesh.runHere(JOB.setField, mesh.distribution.held(mesh.leaves));
+    const args = { field: layout.fields.indexOf(name), value: value as number };
+    mesh.runHere('setField', mesh.distribution.held(mesh.leaves), args);
   }
 }

@@ -89,7 +89,7 @@ export class GaugeRecorder implements Callback {
   afterStep({ mesh }: Simulation, level: number): void {
     const { width, rows } = this.board;
     for (const gauge of this.byLevel[level] ?? []) {
-      if (!mesh.distribution.owns(this.slots[gauge])) continue;
+      if (!mesh.owns(this.slots[gauge])) continue;
       let values = this.gathered.get(gauge);
       if (!values) this.gathered.set(gauge, (values = []));
       for (let k = 0; k < width; k++) values.push(rows[gauge * width + k]);

@@ -104,14 +104,14 @@ function regionsOf({ domain, level, refinement }: Trial, period: number): Region
 }
 
 function cellsOf(mesh: Mesh): TrialCell[] {
-  const { geometry, storage } = mesh;
-  const { fields, auxiliary, stride, plane } = storage.layout;
+  const { geometry, layout } = mesh;
+  const { fields, auxiliary, stride, plane } = layout;
   const cells: TrialCell[] = [];
   for (const slot of mesh.leaves) {
-    const { quadrant, state, aux } = mesh.patch(slot);
+    const { quadrant, words, state, aux } = mesh.patch(slot);
     eachPlace(geometry, quadrant, false, (i, j, { x, y, area }) => {
       const read = (at: number, names: readonly string[]): number[] =>
-        names.map((_, k) => storage.words[at + k * plane + j * stride + i]);
+        names.map((_, k) => words[at + k * plane + j * stride + i]);
       const [u, v] = [shareOf(geometry.domain.x, x), shareOf(geometry.domain.y, y)];
       cells.push({ u, v, area, state: read(state, fields), aux: read(aux, auxiliary) });
     });
@@ -137,15 +137,12 @@ export async function runTrial(subject: Subject, trial: Trial): Promise<Outcome>
       { minLevel: level, maxLevel: level, regions: regionsOf(trial, period) },
       0,
     ),
-    marked: [],
+    taggedAreas: [],
     bufferCells: domain.patch / 2,
   });
   simulation.start(criteriaIn(0));
   const rate = Math.max(
-    ...Array.from(
-      mesh.leaves,
-      (slot) => mesh.storage.rate[slot] / 2 ** (mesh.levelOf(slot) - level),
-    ),
+    ...Array.from(mesh.leaves, (slot) => mesh.rateOf(slot) / 2 ** (mesh.levelOf(slot) - level)),
   );
   // A power of two, so that the last bit of a rate cannot part two runs that should agree.
   const end =
@@ -157,7 +154,7 @@ export async function runTrial(subject: Subject, trial: Trial): Promise<Outcome>
       simulation.advance(stop);
     }
   }
-  simulation.survey();
+  simulation.tagAndMeasure();
   return {
     cells: cellsOf(mesh),
     balances: simulation.ledger.close().balances,

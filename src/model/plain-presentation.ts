@@ -1,8 +1,7 @@
 /** The results of a solver with the plain model. */
-import type { Geometry, Layout } from '../../amr/index.js';
+import { rangeOf, type Geometry, type Layout } from '../../amr/index.js';
 import { isBeyondDisk } from '../grids/chart.js';
 import { latticeOf } from '../grids/pixels.js';
-import { rangeOf } from '../grids/range.js';
 import { pick, sampleWithin } from '../grids/sampling.js';
 import type { ModelRun } from './model.js';
 import type { PlainData } from './plain.js';

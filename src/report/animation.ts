@@ -1,10 +1,9 @@
 /** The run's pictures at one byte a pixel, with the outlines of their patches. */
-import type { Geometry } from '../../amr/index.js';
+import { rangeOf, type Geometry } from '../../amr/index.js';
 import type { RunInput } from '../callbacks/messages.js';
 import { doublesOf } from '../checkpoint/file.js';
 import type { StoredCallbacks } from '../checkpoint/format.js';
 import type { Animation } from '../formats/report.js';
-import { rangeOf } from '../grids/range.js';
 import type { Sampling } from '../grids/sampling.js';
 import { meshOnChart } from './filing.js';
 

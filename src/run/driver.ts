@@ -93,7 +93,7 @@ export class Driver {
     );
     mesh.communicator.reduce(calls, 'max');
     const [mustStop, isOverdue, mustFlush] = calls;
-    const briefly = callbacks.some((callback) => callback.needsShortSteps?.(time));
+    const singleStep = callbacks.some((callback) => callback.needsShortSteps?.(time));
     const stop = Math.min(
       plan.end,
       nextRegionChange(plan.levels, time),
@@ -103,7 +103,7 @@ export class Driver {
     const saves = schedule.isDue(
       time,
       mustStop + isOverdue > 0,
-      () => stop === plan.end && simulation.feels(stop, briefly),
+      () => stop === plan.end && simulation.isStopNear(stop, singleStep),
     );
     if (mustFlush || saves || mustStop) this.flush();
     if (saves) {
@@ -116,7 +116,7 @@ export class Driver {
       simulation.stopwatch.switchTo(ended);
     }
     if (mustStop) return false;
-    simulation.advance(stop, briefly);
+    simulation.advance(stop, singleStep);
     this.synchronise(true);
     return true;
   }
@@ -135,12 +135,13 @@ export class Driver {
     const { levels, marks, bufferCells } = this.plan;
     const added = this.callbacks.map((callback) => callback.refinement?.(this.simulation) ?? {});
     const regions = [...levels.regions, ...added.flatMap(({ regions = [] }) => regions)];
-    const filters = added.flatMap(({ heeds }) => heeds ?? []);
+    const filters = added.flatMap(({ countsTagsIn }) => countsTagsIn ?? []);
     return {
       limits: new LevelLimits({ ...levels, regions }, this.mesh.time),
-      marked: markedBoxes(marks, this.mesh),
+      taggedAreas: markedBoxes(marks, this.mesh),
       bufferCells,
-      heeds: filters.length > 0 ? (box) => filters.every((heeds) => heeds(box)) : undefined,
+      countsTagsIn:
+        filters.length > 0 ? (box) => filters.every((counts) => counts(box)) : undefined,
     };
   }
 

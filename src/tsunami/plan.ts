@@ -1,12 +1,18 @@
 /** Reads the tsunami's files, and works out what its run needs to know in advance. */
-import { SIDES, type Box, type Geometry, type Parameters, type Solver } from '../../amr/index.js';
+import {
+  rangeOf,
+  SIDES,
+  type Box,
+  type Geometry,
+  type Parameters,
+  type Solver,
+} from '../../amr/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Inputs } from '../case/inputs.js';
 import { levelWithin } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import { holds } from '../grids/layered.js';
-import { rangeOf } from '../grids/range.js';
 import { readInitial } from '../model/initial.js';
 import type { Reading } from '../model/model.js';
 import { isFinerThanMesh, type Settings } from '../model/settings.js';

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { brick, emptyQuadrant, findNeighbour } from '#amr/forest/connectivity';
 import { Forest } from '#amr/forest/forest';
-import { ATTEMPT, JOB, ORDER } from '#amr/parallel/jobs';
-import { COARSER, FINER, OUTSIDE, SAME } from '#amr/patch/storage';
+import { checkForest } from '#amr/forest/check';
 import { ADVECTION, integral, makeMesh, region, simulate, unitSquare } from '../support/mesh.js';
 
 const SETTINGS = { seed: 2011, numRuns: 40 };
@@ -20,11 +19,11 @@ function refineAt(mesh, wanted) {
     const forest = new Forest(connectivity);
     for (const slot of mesh.leaves) {
       const leaf = mesh.storage.quadrant(slot);
-      forest.reach(leaf, leaf.level - (pass === 0 ? 1 : 0));
+      forest.refineTo(leaf, leaf.level - (pass === 0 ? 1 : 0));
     }
     for (const [block, level, u, v] of wanted) {
       const [x, y] = [u, v].map((at) => Math.floor(at * 2 ** level));
-      forest.reach({ block: block % connectivity.blocks, level, x, y });
+      forest.refineTo({ block: block % connectivity.blocks, level, x, y });
     }
     forest.balance();
     const { born, retired } = mesh.reshape(forest, mesh.leaves.length === 0);
@@ -35,51 +34,11 @@ function refineAt(mesh, wanted) {
 
 function checkInvariants(mesh) {
   const { storage, geometry, leaves } = mesh;
-  const { domain } = geometry;
-  const quadrants = [...leaves].map((slot) => storage.quadrant(slot));
-  expect(new Set(leaves).size).toBe(leaves.length);
-
-  // In Morton order, each leaf starts where the one before it ends: so they tile each block.
-  const DEPTH = 24n;
-  let next = 0n;
-  for (const { block, level, x, y } of quadrants) {
-    let index = BigInt(block);
-    for (let bit = level - 1; bit >= 0; bit--)
-      index = 4n * index + BigInt(((x >> bit) & 1) + 2 * ((y >> bit) & 1));
-    const size = 4n ** (DEPTH - BigInt(level));
-    if (index * size !== next) throw new Error('the leaves do not tile the forest in Morton order');
-    next += size;
-  }
-  expect(next).toBe(BigInt(geometry.connectivity.blocks) * 4n ** DEPTH);
-
-  // Neighbour tables, against probes just outside each leaf.
+  checkForest(storage, geometry.connectivity, leaves);
   for (const slot of leaves) {
-    const box = mesh.boxOf(slot);
-    const probe = (axis, offset, which) => {
-      const [low, high] = box[axis];
-      const share = offset < 0 ? -0.01 : offset > 0 ? 1.01 : 0.25 + 0.5 * which;
-      const at = low + share * (high - low);
-      const wraps = domain.boundaries[axis === 'x' ? 0 : 2] === 'periodic';
-      return wraps ? (at + 1) % 1 : at;
-    };
-    for (let direction = 0; direction < 9; direction++) {
-      for (const which of [0, 1]) {
-        const [x, y] = [
-          probe('x', (direction % 3) - 1, which),
-          probe('y', Math.floor(direction / 3) - 1, which),
-        ];
-        const kind = storage.contact[9 * slot + direction];
-        const isOutside = Math.min(x, y) < 0 || Math.max(x, y) > 1;
-        const other = isOutside ? slot : mesh.locate(x, y);
-        // A difference of two levels has no kind, so this checks the balance too.
-        const wanted = isOutside
-          ? OUTSIDE
-          : [COARSER, SAME, FINER][storage.level[other] - storage.level[slot] + 1];
-        if (kind !== wanted || storage.neighbours[2 * (9 * slot + direction) + which] !== other) {
-          throw new Error(`wrong neighbour in direction ${direction} of ${JSON.stringify(box)}`);
-        }
-      }
-    }
+    const { x, y } = mesh.boxOf(slot);
+    if (mesh.locate((x[0] + x[1]) / 2, (y[0] + y[1]) / 2) !== slot)
+      throw new Error('a leaf is not at its own centre');
   }
   expect(mesh.levels.flatMap(({ slots }) => [...slots]).sort()).toEqual([...leaves].sort());
 }
@@ -131,7 +90,7 @@ describe('under random refinement and coarsening', () => {
           state: (x, y) => [field(x, y)],
         });
         refineAt(mesh, wanted);
-        mesh.run(JOB.fillGhosts, mesh.leaves);
+        mesh.run('fillGhosts', mesh.leaves);
         // An open side repeats its last cell, so the field is not linear in the coarse cell next to one.
         const isInside = ({ x, y, level }) =>
           Math.min(x, 1 - x) > 2 * mesh.geometry.dx(level) &&
@@ -167,9 +126,8 @@ test('ghosts from a coarser level are linear in time between its two states', as
     storage.words[storage.olderState(slot) + cell] = q;
     storage.words[storage.state(slot) + cell] = q + (level === 2 ? 8 : 2);
   }
-  storage.order[ORDER.blend] = 0.25;
-  storage.order[ORDER.detail] = ATTEMPT.later;
-  mesh.run(JOB.step, mesh.levels[3].slots);
+  const step = { dt: 0, blend: 0.25, isFirst: false, isRetake: false, stage: 0, from: 0, to: 0 };
+  mesh.run('step', mesh.levels[3].slots, step);
   const fine = cells(2).filter(({ level }) => level === 3);
   expect(fine).toHaveLength(4 * 12 * 12);
   for (const { x, y, q } of fine) expect(q).toBeCloseTo(x + 2 * y + 2, 13);
@@ -185,9 +143,31 @@ test('24 levels work, in a far corner of the last block', async () => {
   });
   expect(mesh.levels).toHaveLength(25);
   checkInvariants(mesh);
-  mesh.run(JOB.fillGhosts, mesh.leaves);
+  mesh.run('fillGhosts', mesh.leaves);
   for (const { x, y, q } of cells(2).filter(({ level }) => level > 20))
     expect(q).toBeCloseTo(x + y, 14);
+});
+
+test('the check finds a gap, a wrong order, a wrong neighbour and a lack of balance', async () => {
+  const { mesh } = await makeMesh({
+    solverUrl: ADVECTION,
+    parameters,
+    domain: unitSquare('open'),
+    state: () => [0],
+  });
+  const { storage, geometry } = mesh;
+  const check = (leaves) => () => checkForest(storage, geometry.connectivity, leaves);
+  const forest = new Forest(geometry.connectivity);
+  forest.refineTo({ block: 0, level: 3, x: 3, y: 3 });
+  mesh.reshape(forest, true);
+  expect(check(mesh.leaves)).toThrow(/wrong neighbour/);
+  forest.balance();
+  mesh.reshape(forest, true);
+  expect(check(mesh.leaves)).not.toThrow();
+  expect(check(mesh.leaves.slice(0, -1))).toThrow(/do not cover/);
+  expect(check(mesh.leaves.toReversed())).toThrow(/Morton order/);
+  storage.neighbours[18 * mesh.leaves[0] + 10] = mesh.leaves.at(-1);
+  expect(check(mesh.leaves)).toThrow(/wrong neighbour towards \(1, 0\)/);
 });
 
 test('a mesh that outgrows its memory says so', async () => {

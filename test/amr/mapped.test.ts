@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { childOf, emptyQuadrant, findNeighbour } from '#amr/forest/connectivity';
 import { Forest } from '#amr/forest/forest';
 import { Geometry } from '#amr/geometry/geometry';
-import { JOB } from '#amr/parallel/jobs';
 import { cornersOf, dot, minus } from '#amr/geometry/mapping';
 import { DIRECTION_X, DIRECTION_Y } from '#amr/forest/neighbours';
 import { eachPlace } from '#amr/geometry/places';
@@ -143,9 +142,9 @@ describe.for(['globe', 'disk'])('the %s', (shape) => {
         const forest = new Forest(connectivity);
         for (const slot of mesh.leaves) {
           const leaf = storage.quadrant(slot);
-          forest.reach(leaf, leaf.level - 1);
+          forest.refineTo(leaf, leaf.level - 1);
         }
-        for (const quadrant of wanted) forest.reach(quadrant);
+        for (const quadrant of wanted) forest.refineTo(quadrant);
         forest.balance();
         const change = mesh.reshape(forest, mesh.leaves.length === 0);
         mesh.release(change.retired);
@@ -194,7 +193,7 @@ describe.for(['globe', 'disk'])('the %s', (shape) => {
       for (let block = 0; block < connectivity.blocks; block++) {
         moveTo([0, 3].map((x) => ({ block, level: 2, x, y: 3 - x })));
         paint();
-        mesh.run(JOB.fillGhosts, mesh.leaves);
+        mesh.run('fillGhosts', mesh.leaves);
         eachCell(true, ({ slot, i, j, at, exact }) => {
           const [dx, dy] = [i, j].map((index) => Math.floor(index / patch));
           const contact = 9 * slot + 3 * (dy + 1) + dx + 1;

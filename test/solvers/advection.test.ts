@@ -20,7 +20,7 @@ test('a smooth field converges at second order through two refinement boundaries
     const before = integral(cells(), ({ q }) => q);
     const after = runTo(0.7);
     expect(integral(after, ({ q }) => q)).toBeCloseTo(before, 12);
-    const { records } = simulation.clock;
+    const { records } = simulation.subcycler;
     expect(records[minLevel + 2].steps).toBeGreaterThan(1.9 * records[minLevel + 1].steps);
     errors.push(integral(after, ({ x, y, q }) => Math.abs(q - wave(x - 0.7, y + 0.35))));
   }

@@ -118,7 +118,7 @@ test.for([
     const { boundary, regridding, refluxing } = simulation.ledger.close().balances.eta;
     expect(boundary).toBe(0);
     expect(Math.abs(regridding) + Math.abs(refluxing)).toBeLessThan(1e-13 * before);
-    expect(simulation.clock.records.filter(Boolean).length).toBeGreaterThan(2);
+    expect(simulation.subcycler.records.filter(Boolean).length).toBeGreaterThan(2);
   },
 );
 

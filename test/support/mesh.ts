@@ -133,7 +133,7 @@ export async function simulate({ levels, cfl = 0.9, subcycling = true, ...setup 
   const rules = { minLevel: 0, maxLevel: levels.minLevel ?? 0, regions: [], ...levels };
   const criteria = (time) => ({
     limits: new LevelLimits(rules, time),
-    marked: [],
+    taggedAreas: [],
     bufferCells: setup.domain.patch / 2,
   });
   const simulation = new Simulation(mesh, worker, {
@@ -143,10 +143,10 @@ export async function simulate({ levels, cfl = 0.9, subcycling = true, ...setup 
     parameters: setup.parameters,
   });
   simulation.start(criteria(0));
-  const runTo = (end, atMeeting) => {
+  const runTo = (end, atSync) => {
     while (mesh.time < end) {
       simulation.advance(end);
-      atMeeting?.();
+      atSync?.();
       simulation.regrid(criteria(mesh.time));
     }
     return made.cells();

@@ -5,7 +5,6 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Forest } from '#amr/forest/forest';
-import { JOB, ORDER } from '#amr/parallel/jobs';
 import { ARGS, kernelsOf } from '#amr/kernels/kernels';
 import { layoutOf } from '#amr/patch/layout';
 import { runAsWritten } from '#workers/compiler/as-written';
@@ -51,10 +50,9 @@ async function stepOnce(solverUrl, backend, patch) {
   const { storage } = mesh;
   const { words, layout } = storage;
   mesh.reshape(new Forest(mesh.geometry.connectivity), true);
-  storage.order[ORDER.dt] = 0.125;
-  storage.order[ORDER.to] = 1;
+  const step = { dt: 0.125, blend: 0, isFirst: true, isRetake: false, stage: 0, from: 0, to: 1 };
   try {
-    mesh.run(JOB.step, mesh.leaves);
+    mesh.run('step', mesh.leaves, step);
   } catch (error) {
     if (error.name !== 'NumericalFailure') throw error;
   }
@@ -64,7 +62,7 @@ async function stepOnce(solverUrl, backend, patch) {
       ...part(storage.olderState(0), 2 * layout.plane),
       ...part(storage.registers(0), 4 * patch),
     ],
-    reductions: part(worker.desk.frame + ARGS.results, 3).map((value) => value + 0),
+    reductions: part(worker.scratch.args + ARGS.results, 3).map((value) => value + 0),
   };
 }
 

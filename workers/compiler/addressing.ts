@@ -7,7 +7,7 @@ import type { Address } from './graph.js';
 import type { Program, Stage } from './program.js';
 import type { Output } from './trace.js';
 
-/** The address in the frame's word `base`, plus ((j + shift) % period) × pitch. */
+/** The address in the arguments' word `base`, plus ((j + shift) % period) × pitch. */
 export interface RowPointer {
   name: string;
   base: number;
@@ -35,7 +35,7 @@ export class Addressing {
     this.gathers = program.shape === 'block';
   }
 
-  load(address: Exclude<Address, { source: 'frame' }>): Access {
+  load(address: Exclude<Address, { source: 'args' }>): Access {
     if (!('di' in address)) {
       const isRow = address.source === 'j';
       return { pointer: this.pointer(ARGS.counting, +isRow, +!isRow), offset: 0 };
@@ -96,7 +96,7 @@ export class Addressing {
   }
 }
 
-/** The frame words that hold addresses. */
+/** The argument words that hold addresses. */
 export const BASES = [
   ARGS.state,
   ARGS.aux,

@@ -25,7 +25,7 @@ import type { Value } from './values.js';
 type Callable = (...args: Value[]) => Value;
 
 class RunningReader implements CellReader {
-  frame = 0;
+  args = 0;
   i = 0;
   j = 0;
   stages: { fn: Value; constant: Value; results: Map<number, Value> }[] = [];
@@ -37,23 +37,23 @@ class RunningReader implements CellReader {
   ) {}
 
   load(address: Address): number {
-    const { words, frame } = this;
-    if (address.source === 'frame') return words[frame + address.plane];
+    const { words, args } = this;
+    if (address.source === 'args') return words[args + address.plane];
     if (!('di' in address)) return this[address.source];
     const { plane, di, dj } = address;
     const source = address.source as keyof typeof ARGS;
     if (source !== 'rows' && source !== 'fineRows') return words[this.place(source, plane, di, dj)];
     const row = (source === 'rows' ? this.j : 2 * this.j) + dj;
-    return words[words[frame + ARGS[source]] + row * ROW_METRICS.length + plane];
+    return words[words[args + ARGS[source]] + row * ROW_METRICS.length + plane];
   }
 
   store({ target, plane, child = 0 }: Destination, value: number, side: number): void {
-    const { words, frame } = this;
-    const result = frame + ARGS.results + plane;
+    const { words, args } = this;
+    const result = args + ARGS.results + plane;
     if (target === 'max') words[result] = value > words[result] ? value : words[result];
     else if (target === 'sum') words[result] += value;
     else if (target === 'edge') {
-      const register = words[frame + ARGS.edges] + (4 * plane + side) * this.layout.size;
+      const register = words[args + ARGS.edges] + (4 * plane + side) * this.layout.size;
       words[register + (side < 2 ? this.j : this.i)] = value;
     } else if (target !== 'ring') words[this.place(target, plane, child & 1, child >> 1)] = value;
   }
@@ -92,7 +92,7 @@ class RunningReader implements CellReader {
     if (scale === 1 && Math.max(-1 - i, -1 - j, i - size, j - size) >= GHOSTS) {
       throw new SolverError(`this reads more than ${GHOSTS} cells away`);
     }
-    return this.words[this.frame + ARGS[source]] + k * plane + j * stride + i;
+    return this.words[this.args + ARGS[source]] + k * plane + j * stride + i;
   }
 }
 
@@ -102,12 +102,12 @@ export function runAsWritten(
   parameters: Parameters,
   layout: Layout,
   words: Float64Array,
-): (frame: number) => void {
+): (args: number) => void {
   const reader = new RunningReader(words, layout, parameters);
   const cell = new ReadCell(reader);
   const url = sourceOf(solver);
 
-  function runPass(pass: KernelPass, frame: number): void {
+  function runPass(pass: KernelPass, args: number): void {
     const { entry, constant, side } = pass;
     const fn = (kernelFunctions as Record<string, Value>)[entry] as Callable;
     const sideIndex = side ? SIDES.indexOf(side) : -1;
@@ -115,7 +115,7 @@ export function runAsWritten(
     const [i0, i1, j0, j1] =
       spec.shape === 'patch'
         ? [iFrom, iTo, jFrom, jTo]
-        : words.subarray(frame + ARGS.iFrom, frame + ARGS.jTo + 1);
+        : words.subarray(args + ARGS.iFrom, args + ARGS.jTo + 1);
     let notANumber: SolverError | undefined;
 
     /** Works the cell out again, to see whether it read a name that is not there. */
@@ -135,14 +135,14 @@ export function runAsWritten(
           const what = Array.isArray(holder) ? 'a rate or an amount' : `"${key}"`;
           const problem = `${entry} gives ${typeof value === 'number' ? value : 'no number'} for ${what}`;
           if (typeof value !== 'number') throw explain(problem);
-          if (entry === 'step' || entry === 'survey') notANumber ??= explain(problem);
+          if (entry === 'step' || entry === 'tagAndMeasure') notANumber ??= explain(problem);
         }
         const isFirst = reader.i === i0 && reader.j === j0;
         if (isFirst && (to.target === 'max' || to.target === 'sum'))
-          words[frame + ARGS.results + to.plane] = to.target === 'max' ? -Infinity : 0;
+          words[args + ARGS.results + to.plane] = to.target === 'max' ? -Infinity : 0;
         reader.store(to, value, sideIndex);
       },
-      stranger: (key, known) =>
+      unknownField: (key, known) =>
         new SolverError(`"${key}" is not a field`, undefined, suggestion(key, known)),
       wrong: (problem, _, part) => new SolverError(problem, lineOfPart(url, [part], ['step'])),
     };
@@ -150,16 +150,16 @@ export function runAsWritten(
       for (reader.i = i0; reader.i < i1; reader.i++)
         routeResult(fn(solver, cell, parameters, constant, side), layout, entry, receiver);
     // A step that was too long is retaken, whatever it gave.
-    const courant = words[frame + ARGS.results] * words[frame + ARGS.dt];
+    const courant = words[args + ARGS.results] * words[args + ARGS.dt];
     if (notANumber && !(courant > 1 && courant < Infinity)) throw notANumber;
   }
 
-  return (frame) => {
-    reader.frame = frame;
+  return (args) => {
+    reader.args = args;
     reader.stages = [];
     for (const pass of spec.passes) {
       try {
-        runPass(pass, frame);
+        runPass(pass, args);
       } catch (error) {
         throw thrownBy(error, () => lineOfPass(url, pass));
       }

@@ -1,5 +1,5 @@
 /**
- * Remembers where the user's code made each record and list. A fault in one often comes to light in
+ * Remembers where the user's code made each record and list. A fault in one is often found in
  * a scheme or in the framework, after the function that made it has returned.
  */
 import type { Node as Syntax } from 'acorn';
@@ -18,10 +18,10 @@ export interface Site {
 interface Making {
   site: Site;
   keys: Map<string, Site>;
-  /** The keys that were read from it, and those that Forestwave's code looked for in vain. */
+  /** The keys that were read from it, and those that Forestwave's code looked for and did not find. */
   read: Set<string>;
   missed: Set<string>;
-  /** It is a solver or a part of one, and no result: kernels read only some of those. */
+  /** It is a solver or a part of one, not a result, so its entries need not all be read. */
   holdsCode: boolean;
 }
 
@@ -40,7 +40,7 @@ export class Blame {
   /** `fields` are the solver's. */
   constructor(readonly fields: readonly string[]) {}
 
-  reach(module: SourceModule, syntax: Syntax): void {
+  noteSite(module: SourceModule, syntax: Syntax): void {
     this.current = { module, syntax };
     if (isUsers(module.url)) this.latest = this.current;
   }
@@ -63,7 +63,7 @@ export class Blame {
     for (const [key, site] of keys) this.written.set(key, site);
   }
 
-  /** A copy, or what a condition has chosen, is blamed as its originals are. */
+  /** Gives a copy, or the value that a condition chose, the source lines of its originals. */
   copied<T extends object>(copy: T, ...originals: object[]): T {
     this.origins.set(copy, [...new Set(originals.flatMap((one) => this.origins.get(one) ?? []))]);
     return copy;
@@ -81,7 +81,7 @@ export class Blame {
     for (const making of this.origins.get(record) ?? []) making.read.add(key);
   }
 
-  /** What reading an entry that is not there gives. */
+  /** The value of a missing entry. */
   missing(object: object, key: string): Missing {
     const reader = this.isInUsersCode ? this.current : undefined;
     if (!reader) for (const making of this.origins.get(object) ?? []) making.missed.add(key);
@@ -90,7 +90,7 @@ export class Blame {
     );
   }
 
-  /** What a function gives that returns nothing. */
+  /** The value of a function that returns nothing. */
   nothing(module: SourceModule, syntax: Syntax): Missing | undefined {
     const remedy = 'An arrow function returns a record as `=> ({ ... })`.';
     const explain = (): Mistake =>
@@ -98,7 +98,7 @@ export class Blame {
     return isUsers(module.url) ? new Missing(explain) : undefined;
   }
 
-  /** For a value that Forestwave's code needs an entry of. */
+  /** The error for a value that lacks an entry which Forestwave's code needs. */
   lacks(object: object, key: string): Mistake {
     const [making] = this.origins.get(object) ?? [];
     const where = lineAt(making?.site);
@@ -108,7 +108,7 @@ export class Blame {
         : `this is a list, where a record with "${key}" is needed`;
       return new Mistake(problem, where);
     }
-    if (!making && this.written.has(key)) return this.stranger(key, Object.keys(object));
+    if (!making && this.written.has(key)) return this.unknownField(key, Object.keys(object));
     const unread = [...(making?.keys.keys() ?? [])].filter(
       (other) => !making.read.has(other) && !this.fields.includes(other),
     );
@@ -118,8 +118,8 @@ export class Blame {
     return new Mistake(`this record has no "${key}"`, lineAt(making.keys.get(typed)), remedy);
   }
 
-  /** For a key that the user wrote where only `known` ones belong. */
-  stranger(key: string, known: readonly string[]): Mistake {
+  /** The error for a key that is not among the `known` ones. */
+  unknownField(key: string, known: readonly string[]): Mistake {
     return new Mistake(
       `"${key}" is not a field`,
       lineAt(this.written.get(key)),
@@ -127,7 +127,7 @@ export class Blame {
     );
   }
 
-  /** An optional entry of a result that is misspelt: it was looked for, and its like was never read. */
+  /** Finds a misspelt optional entry of a result: one key was missing, and a similar one was never read. */
   overlooked(): Mistake | undefined {
     for (const { keys, read, missed, holdsCode } of this.makings.values()) {
       const wanted = [...missed].filter((key) => !keys.has(key));

@@ -175,7 +175,7 @@ export class ReadCell {
   }
 
   private uniform(plane: number): Value {
-    return this.reader.load({ source: 'frame', plane });
+    return this.reader.load({ source: 'args', plane });
   }
 
   private record(source: Source, names: readonly string[], di: number, dj: number): Fields {

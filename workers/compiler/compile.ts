@@ -3,7 +3,12 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { cacheFolder, digest, publish } from './cache.js';
-import type { Backend, CompiledKernels, Translation } from './compiled.js';
+import {
+  tooLargeForWasm,
+  type Backend,
+  type CompiledKernels,
+  type Translation,
+} from './compiled.js';
 import { buildLibrary, findCompiler, NativeUnavailable } from './native.js';
 import { mapNumbers } from './parameters.js';
 import type { KernelSource } from './trace.js';
@@ -55,15 +60,19 @@ async function translated(source: KernelSource, backend: Backend): Promise<Trans
 
 async function compileFor(source: KernelSource, backend: Backend): Promise<CompiledKernels> {
   const compiler = backend === 'native' ? findCompiler() : '';
-  const { js, vector, c, wasm, pointwise, warning } = await translated(source, backend);
+  const { js, vector, c, wasm, traits, warning } = await translated(source, backend);
   return {
     backend: vector.some((name) => name.startsWith('step')) ? backend : 'js',
     js,
     vector,
-    pointwise,
+    traits,
     library: c && (await buildLibrary(compiler, c)),
     wasm: wasm && {
-      module: await WebAssembly.compile(wasm.binary as BufferSource),
+      module: await WebAssembly.compile(wasm.binary as BufferSource).catch((error: Error) => {
+        throw /too large|maximum|limit/.test(error.message)
+          ? tooLargeForWasm(error.message)
+          : error;
+      }),
       constants: wasm.constants,
     },
     warnings: warning ? [warning] : [],

@@ -1,14 +1,16 @@
-/** A solver's kernels as they travel to the threads, and how each thread brings them to life. */
+/** A solver's kernels as data that is sent to the threads, and how each thread instantiates them. */
 import { createRequire } from 'node:module';
 import {
   kernelsOf,
   type Kernel,
   type KernelName,
   type Kernels,
+  type KernelTraits,
   type Parameters,
   type Solver,
   type Storage,
 } from '../../amr/index.js';
+import { SolverError } from '../loader/solver-error.js';
 import { copyingInJs } from './copying.js';
 import { exponentField, fromExponentField } from './operations.js';
 
@@ -21,19 +23,26 @@ export interface Translation {
   vector: KernelName[];
   c?: string;
   wasm?: { binary: Uint8Array; constants: number[] };
-  pointwise: KernelName[];
+  traits: KernelTraits;
   warning?: string;
   /** The text of each module that was read, by URL. */
   sources: Record<string, string>;
 }
 
-export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'pointwise'> {
+export interface CompiledKernels extends Pick<Translation, 'js' | 'vector' | 'traits'> {
   /** The one that the step really runs on. */
   backend: Backend;
   library?: string;
   wasm?: { module: WebAssembly.Module; constants: number[] };
   warnings: string[];
 }
+
+export const tooLargeForWasm = (cause: string): SolverError =>
+  new SolverError(
+    `the solver is too large for WebAssembly: ${cause}`,
+    undefined,
+    'Use the back end native or js.',
+  );
 
 export const cSymbol = (kernel: string): string => `kernel_${kernel}`;
 
@@ -64,7 +73,7 @@ function vectorKernels(
   return Object.fromEntries(
     [...vector, 'copyGhosts'].map((name) => {
       const kernel = loaded.func(cSymbol(name), 'void', ['double', 'double']);
-      return [name, (frame: number) => kernel(address, frame)];
+      return [name, (args: number) => kernel(address, args)];
     }),
   );
 }
@@ -78,7 +87,7 @@ export async function instantiateKernels(
 ): Promise<Kernels> {
   const { words, layout } = storage;
   const vector = vectorKernels(compiled, memory, storage);
-  const kernels = { pointwise: compiled.pointwise } as unknown as Kernels;
+  const kernels = { traits: compiled.traits } as unknown as Kernels;
   kernels.copyGhosts = vector.copyGhosts ?? new Function('w', copyingInJs(layout))(words);
   for (const [name, spec] of kernelsOf(layout)) {
     const code = compiled.js[name];

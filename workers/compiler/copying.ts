@@ -5,7 +5,7 @@
 import { ARGS, DIRECTION_X, DIRECTION_Y, GHOSTS, type Layout } from '../../amr/index.js';
 
 interface Zone {
-  /** The frame's word that holds the neighbour's address, or 0. */
+  /** The arguments' word that holds the neighbour's address, or 0. */
   source: number;
   /** The zone's first cell, in the patch and in the neighbour. */
   to: number;
@@ -29,8 +29,8 @@ function zonesOf({ size, stride }: Layout): Zone[] {
 export function copyingInJs(layout: Layout): string {
   const { stride, plane } = layout;
   const zone = ({ source, to, from, columns, rows }: Zone): string => `
-    if (w[frame + ${source}]) {
-      const shift = (w[frame + ${source}] - state + ${from - to}) | 0;
+    if (w[args + ${source}]) {
+      const shift = (w[args + ${source}] - state + ${from - to}) | 0;
       for (let first = state + ${to}, k = 0; k < planes; k++, first += ${plane})
         for (let row = first; row < first + ${rows * stride}; row += ${stride})
           for (let at = row; at < row + ${columns}; at += 2) {
@@ -38,8 +38,8 @@ export function copyingInJs(layout: Layout): string {
             w[at + 1] = w[at + shift + 1];
           }
     }`;
-  return `return function (frame) {
-    const state = w[frame + ${ARGS.state}] | 0, planes = w[frame + ${ARGS.planes}] | 0;
+  return `return function (args) {
+    const state = w[args + ${ARGS.state}] | 0, planes = w[args + ${ARGS.planes}] | 0;
     ${zonesOf(layout).map(zone).join('')}
   };`;
 }
@@ -47,16 +47,16 @@ export function copyingInJs(layout: Layout): string {
 export function copyingInC(symbol: string, layout: Layout): string {
   const { stride, plane } = layout;
   const zone = ({ source, to, from, columns, rows }: Zone): string => `
-    if (frame[${source}]) {
-      double *to = state + ${to}, *from = words + (intptr_t)frame[${source}] + ${from};
+    if (args[${source}]) {
+      double *to = state + ${to}, *from = words + (intptr_t)args[${source}] + ${from};
       for (intptr_t k = 0; k < planes; k++, to += ${plane}, from += ${plane})
         for (int j = 0; j < ${rows * stride}; j += ${stride})
           __builtin_memcpy(to + j, from + j, ${8 * columns});
     }`;
   return `void ${symbol}(double memory, double at) {
-    double *const words = (double *)(uintptr_t)memory, *const frame = words + (intptr_t)at;
-    double *const state = words + (intptr_t)frame[${ARGS.state}];
-    const intptr_t planes = frame[${ARGS.planes}];
+    double *const words = (double *)(uintptr_t)memory, *const args = words + (intptr_t)at;
+    double *const state = words + (intptr_t)args[${ARGS.state}];
+    const intptr_t planes = args[${ARGS.planes}];
     ${zonesOf(layout).map(zone).join('')}
   }`;
 }
@@ -64,7 +64,7 @@ export function copyingInC(symbol: string, layout: Layout): string {
 export function copyingInWasm(name: string, layout: Layout): string {
   const { stride, plane } = layout;
   const word = (index: number): string =>
-    `(i32.trunc_sat_f64_s (f64.load offset=${8 * index} (local.get $frame)))`;
+    `(i32.trunc_sat_f64_s (f64.load offset=${8 * index} (local.get $args)))`;
   const point = (local: string, index: number, offset: number): string =>
     `(local.set $${local} (i32.shl (i32.add ${word(index)} (i32.const ${offset})) (i32.const 3)))`;
   const advance = (local: string): string =>
@@ -80,7 +80,7 @@ export function copyingInWasm(name: string, layout: Layout): string {
       (loop $planes ${pairs.join('\n')} ${advance('to')} ${advance('from')}
         (br_if $planes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))))`;
   };
-  return `(func (export "${name}") (param $frame i32) (local $to i32) (local $from i32) (local $left i32)
-    (local.set $frame (i32.shl (local.get $frame) (i32.const 3)))
+  return `(func (export "${name}") (param $args i32) (local $to i32) (local $from i32) (local $left i32)
+    (local.set $args (i32.shl (local.get $args) (i32.const 3)))
     ${zonesOf(layout).map(zone).join('\n')})`;
 }

@@ -32,7 +32,7 @@ const place = ({ pointer, offset }: Access): string =>
 function expression(node: Node, addressing?: Addressing): string {
   const { op, address } = node;
   const args = node.args.map(name);
-  if (address?.source === 'frame') return `SPLAT(frame[${address.plane}])`;
+  if (address?.source === 'args') return `SPLAT(args[${address.plane}])`;
   if (address) {
     const access = (addressing as Addressing).load(address);
     if (addressing?.gathers) return `GATHER(${access.pointer.name}, ${access.offset})`;
@@ -104,15 +104,15 @@ function prefetch({ layout, firstTurn }: Program): string[] {
   const { stride, plane, fields, auxiliary } = layout;
   const row = (base: number, planes: number): string =>
     `for (int k = 0; k < ${planes}; k++) for (int i = 0; i < ${stride}; i += 8) __builtin_prefetch(` +
-    `words + (intptr_t)frame[${base}] + k * ${plane} + (turn - (${firstTurn + GHOSTS})) * ${stride} + i, 0, 2);`;
+    `words + (intptr_t)args[${base}] + k * ${plane} + (turn - (${firstTurn + GHOSTS})) * ${stride} + i, 0, 2);`;
   return [row(ARGS.upcomingState, fields.length), row(ARGS.upcomingAux, auxiliary.length)];
 }
 
 function opening(symbol: string, program: Program): string[] {
   return [
     `void ${symbol}(double memory, double at) {`,
-    'double *const words = (double *)(uintptr_t)memory, *const frame = words + (intptr_t)at;',
-    ...BASES.map((base) => `double *const b${base} = words + (intptr_t)frame[${base}];`),
+    'double *const words = (double *)(uintptr_t)memory, *const args = words + (intptr_t)at;',
+    ...BASES.map((base) => `double *const b${base} = words + (intptr_t)args[${base}];`),
     ...statements(uniformNodes(program)),
   ];
 }
@@ -127,7 +127,7 @@ function blockKernel(symbol: string, program: Program): string[] {
     return `SCATTER(${pointer.name}, ${offset}, ${name(output.node)});`;
   });
   const bounds = (['iFrom', 'iTo', 'jFrom', 'jTo'] as const).map(
-    (key) => `${key} = frame[${ARGS[key]}]`,
+    (key) => `${key} = args[${ARGS[key]}]`,
   );
   const { pointers } = addressing;
   return [
@@ -166,7 +166,7 @@ function patchKernel(symbol: string, program: Program): string[] {
         target === 'max'
           ? `r = r${plane}[0]; for (int i = 1; i < W; i++) if (r${plane}[i] > r) r = r${plane}[i];`
           : `r = 0; ${columns} r += ${scratch}[${offset} + i];`;
-      return `{ double ${reduce} frame[${ARGS.results + plane}] = r; }`;
+      return `{ double ${reduce} args[${ARGS.results + plane}] = r; }`;
     }),
     '}',
   ];

@@ -29,7 +29,7 @@ const word = ({ pointer: { name, step }, offset }: Access): string =>
 function expression(node: Node, addressing?: Addressing): string {
   const { op, address } = node;
   const [a, b, c] = node.args.map(name);
-  if (address?.source === 'frame') return `w[frame + ${address.plane}]`;
+  if (address?.source === 'args') return `w[args + ${address.plane}]`;
   if (address) return word((addressing as Addressing).load(address));
   if (op in INFIX) return `${a} ${INFIX[op]} ${b}`;
   if (op === 'min' || op === 'max') return `${a} ${op === 'min' ? '<' : '>'} ${b} ? ${a} : ${b}`;
@@ -84,25 +84,25 @@ function row(program: Program, stage: Stage, iFrom: string, iTo: string): string
 function prologue(program: Program, used: string): string[] {
   return [
     ...BASES.filter((base) => used.includes(`(b${base} +`)).map(
-      (base) => `const b${base} = w[frame + ${base}] | 0;`,
+      (base) => `const b${base} = w[args + ${base}] | 0;`,
     ),
     ...statements(uniformNodes(program)),
   ];
 }
 
 function blockKernel(program: Program): string[] {
-  const bound = (key: keyof typeof ARGS): string => `${key} = w[frame + ${ARGS[key]}] | 0`;
+  const bound = (key: keyof typeof ARGS): string => `${key} = w[args + ${ARGS[key]}] | 0`;
   const outputs = program.reductions.map(({ output }) => output);
   const loop = row(program, program.stages[0], 'iFrom', 'iTo');
   return [
-    'return function (frame) {',
+    'return function (args) {',
     ...prologue(program, loop.join()),
     `const ${bound('iFrom')}, ${bound('iTo')}, ${bound('jFrom')}, ${bound('jTo')};`,
     ...outputs.map(({ target, plane }) => `let r${plane} = ${target === 'max' ? -Infinity : 0};`),
     'for (let j = jFrom; j < jTo; j++) {',
     ...loop,
     '}',
-    ...outputs.map(({ plane }) => `w[frame + ${ARGS.results + plane}] = r${plane};`),
+    ...outputs.map(({ plane }) => `w[args + ${ARGS.results + plane}] = r${plane};`),
     '};',
   ];
 }
@@ -110,12 +110,12 @@ function blockKernel(program: Program): string[] {
 /** Each stage is a function of its own: the optimizer gives up on very long ones. */
 function patchKernel(program: Program): string[] {
   const { stages, reductions, layout } = program;
-  const result = (plane: number): string => `w[frame + ${ARGS.results + plane}]`;
+  const result = (plane: number): string => `w[args + ${ARGS.results + plane}]`;
   const functions = stages.flatMap((stage) => {
     const maxima = stage.outputs.filter(({ target }) => target === 'max');
     const loop = row(program, stage, String(stage.iFrom), String(stage.iTo));
     return [
-      `function stage${stage.id}(frame, j) {`,
+      `function stage${stage.id}(args, j) {`,
       ...prologue({ ...program, stages: [stage] }, loop.join()),
       ...maxima.map(({ plane }) => `let r${plane} = ${result(plane)};`),
       ...loop,
@@ -127,8 +127,8 @@ function patchKernel(program: Program): string[] {
   const sums = reductions.filter(({ output }) => output.target === 'sum');
   return [
     ...functions,
-    'return function (frame) {',
-    `const scratch = w[frame + ${ARGS.scratch}] | 0;`,
+    'return function (args) {',
+    `const scratch = w[args + ${ARGS.scratch}] | 0;`,
     ...reductions.map(
       ({ output }) => `${result(output.plane)} = ${output.target === 'max' ? -Infinity : 0};`,
     ),
@@ -136,7 +136,7 @@ function patchKernel(program: Program): string[] {
     `for (let turn = ${program.firstTurn}; turn <= ${lastTurn(program)}; turn++) {`,
     ...stages.map(
       ({ id, jFrom, jTo, lead }) =>
-        `if (turn >= ${jFrom - lead} && turn < ${jTo - lead}) stage${id}(frame, turn + ${lead});`,
+        `if (turn >= ${jFrom - lead} && turn < ${jTo - lead}) stage${id}(args, turn + ${lead});`,
     ),
     '}',
     ...sums.map(

@@ -7,7 +7,7 @@ import { Node } from './graph.js';
 import { INTEGER_SHIFT } from './operations.js';
 import { lastTurn, type Program, type Stage } from './program.js';
 import type { Block } from './schedule.js';
-import { Unsupported } from './values.js';
+import { tooLargeForWasm } from './compiled.js';
 
 export interface WasmText {
   text: string;
@@ -25,9 +25,9 @@ const i32 = (value: number): string => `(i32.const ${value})`;
 const get = (local: string): string => `(local.get $${local})`;
 const set = (local: string, value: string): string => `(local.set $${local} ${value})`;
 const add = (a: string, b: string): string => `(i32.add ${a} ${b})`;
-const frameWord = (index: number): string => `offset=${8 * index} ${get('frame')}`;
+const argsWord = (index: number): string => `offset=${8 * index} ${get('args')}`;
 const base = (index: number): string =>
-  `(i32.shl (i32.trunc_sat_f64_s (f64.load ${frameWord(index)})) ${i32(3)})`;
+  `(i32.shl (i32.trunc_sat_f64_s (f64.load ${argsWord(index)})) ${i32(3)})`;
 
 const LANES = [0, 1];
 const inLane = ({ pointer, offset }: Access, lane: number): string =>
@@ -73,7 +73,7 @@ class StageWriter {
     const next = add(get('i'), i32(16));
     const isOdd = (iTo - iFrom) % 2 === 1;
     return [
-      `(func $${symbol} (param $frame i32) (param $j i32) (local $i i32) (local $more i32)`,
+      `(func $${symbol} (param $args i32) (param $j i32) (local $i i32) (local $more i32)`,
       ...pointers.map(({ name }) => `(local $${name} i32) (local $${name}i i32)`),
       ...[...this.vectors].map((name) => `(local $${name} v128)`),
       ...pointers.map((pointer) => set(pointer.name, rowStart(pointer))),
@@ -102,7 +102,7 @@ class StageWriter {
     );
     const { pointers } = addressing;
     const bound = (key: keyof typeof ARGS): string =>
-      `(i32.trunc_sat_f64_s (f64.load ${frameWord(ARGS[key])}))`;
+      `(i32.trunc_sat_f64_s (f64.load ${argsWord(ARGS[key])}))`;
     const times = (local: string, words: number): string =>
       `(i32.mul ${get(local)} ${i32(8 * words)})`;
     const takeCell = (lane: number): string[] => [
@@ -119,10 +119,10 @@ class StageWriter {
     const span = (axis: 'i' | 'j'): string =>
       `(i32.sub ${bound(`${axis}To`)} (local.tee $${axis} ${bound(`${axis}From`)}))`;
     return [
-      `(func (export "${name}") (param $frame i32) (local $i i32) (local $j i32) (local $left i32)`,
+      `(func (export "${name}") (param $args i32) (local $i i32) (local $j i32) (local $left i32)`,
       ...pointers.flatMap(({ name }) => LANES.map((lane) => `(local $${name}_${lane} i32)`)),
       ...[...this.vectors].map((name) => `(local $${name} v128)`),
-      set('frame', `(i32.shl ${get('frame')} ${i32(3)})`),
+      set('args', `(i32.shl ${get('args')} ${i32(3)})`),
       set('left', `(i32.mul ${span('i')} ${span('j')})`),
       ...hoisted,
       '(loop $cells',
@@ -152,7 +152,7 @@ class StageWriter {
   private expression(node: Node): string {
     const { op, address } = node;
     const [a, b, c] = node.args.map((arg) => this.name(arg));
-    if (address?.source === 'frame') return `(v128.load64_splat ${frameWord(address.plane)})`;
+    if (address?.source === 'args') return `(v128.load64_splat ${argsWord(address.plane)})`;
     if (address) {
       const access = this.addressing.load(address);
       if (this.addressing.gathers) {
@@ -227,9 +227,9 @@ function kernel(name: string, program: Program, constant: (value: number) => str
   const start = (target: string): string => `(f64.const ${target === 'max' ? '-inf' : 0})`;
   return [
     ...stages.map((stage) => new StageWriter(program, stage, constant).write(`${name}${stage.id}`)),
-    `(func (export "${name}") (param $frame i32)`,
+    `(func (export "${name}") (param $args i32)`,
     '(local $turn i32) (local $i i32) (local $scratch i32) (local $r f64) (local $v f64)',
-    set('frame', `(i32.shl ${get('frame')} ${i32(3)})`),
+    set('args', `(i32.shl ${get('args')} ${i32(3)})`),
     set('scratch', base(ARGS.scratch)),
     ...reductions.flatMap(({ output, offset }) =>
       overColumns(`(f64.store ${column(offset)} ${start(output.target)})`),
@@ -238,7 +238,7 @@ function kernel(name: string, program: Program, constant: (value: number) => str
     '(loop $rows',
     ...stages.map(({ id, jFrom, jTo, lead }) => {
       const inRange = `(i32.lt_u ${add(get('turn'), i32(lead - jFrom))} ${i32(jTo - jFrom)})`;
-      return `(if ${inRange} (then (call $${name}${id} ${get('frame')} ${add(get('turn'), i32(lead))})))`;
+      return `(if ${inRange} (then (call $${name}${id} ${get('args')} ${add(get('turn'), i32(lead))})))`;
     }),
     `(br_if $rows (i32.le_s (local.tee $turn ${add(get('turn'), i32(1))}) ${i32(lastTurn(program))})))`,
     ...reductions.flatMap(({ output: { target, plane }, offset }) => {
@@ -248,7 +248,7 @@ function kernel(name: string, program: Program, constant: (value: number) => str
       return [
         set('r', start(target)),
         ...overColumns(`${set('v', `(f64.load ${column(offset)})`)} ${set('r', combined)}`),
-        `(f64.store ${frameWord(ARGS.results + plane)} ${r})`,
+        `(f64.store ${argsWord(ARGS.results + plane)} ${r})`,
       ];
     }),
     ')',
@@ -260,7 +260,8 @@ export function emitWasm(programs: Record<string, Program>, layout: Layout): Was
   const constant = (value: number): string => {
     let index = constants.findIndex((other) => Object.is(other, value));
     if (index < 0) index = constants.push(value) - 1;
-    if (2 * constants.length > CONSTANT_WORDS) throw new Unsupported('it has too many constants');
+    if (2 * constants.length > CONSTANT_WORDS)
+      throw tooLargeForWasm(`more than ${CONSTANT_WORDS / 2} constants`);
     return `(v128.load ${i32(16 * index)})`;
   };
   const text = [

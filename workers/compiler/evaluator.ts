@@ -133,7 +133,7 @@ export class Evaluator implements Runtime {
           }
           const key = this.key(part.key, part.computed, scope);
           taken.push(key);
-          this.blame.reach(scope.module, part);
+          this.blame.noteSite(scope.module, part);
           this.bind(part.value, this.member(value, key), scope, declares);
         }
       }
@@ -151,7 +151,7 @@ export class Evaluator implements Runtime {
       if (pattern?.type === 'RestElement') {
         this.bind(pattern.argument, this.forks.born(values.slice(k)), scope, declares);
       } else if (pattern) {
-        if (isList) this.blame.reach(scope.module, pattern);
+        if (isList) this.blame.noteSite(scope.module, pattern);
         this.bind(pattern, isList ? this.member(values, String(k)) : values[k], scope, declares);
       }
     });
@@ -194,7 +194,7 @@ export class Evaluator implements Runtime {
         const object = read(syntax.object);
         if (isCutShort(object, syntax.optional)) return CUT_SHORT;
         const key = this.key(syntax.property, syntax.computed, scope);
-        blame.reach(scope.module, syntax.property);
+        blame.noteSite(scope.module, syntax.property);
         return this.member(object, key);
       }
       case 'CallExpression': {

@@ -16,7 +16,7 @@ export class Forks {
   private readonly arms: { journal: Journal; opened: number }[] = [];
   private readonly births = new WeakMap<object, number>();
   private readonly joined = new WeakSet<object>();
-  private clock = 0;
+  private objectsMade = 0;
 
   constructor(
     private readonly graph: Graph,
@@ -25,7 +25,7 @@ export class Forks {
 
   /** Notes a new scope, array or record. One made inside an arm needs no undoing after it. */
   born<T extends object>(object: T): T {
-    this.births.set(object, ++this.clock);
+    this.births.set(object, ++this.objectsMade);
     return object;
   }
 
@@ -83,7 +83,7 @@ export class Forks {
   /** Runs an arm, undoes its writes, and returns them. */
   private arm(run: () => Value): { result: Value; written: Journal } {
     const journal: Journal = new Map();
-    this.arms.push({ journal, opened: this.clock });
+    this.arms.push({ journal, opened: this.objectsMade });
     try {
       return { result: this.graph.inArm(run), written: journal };
     } finally {

@@ -15,9 +15,9 @@ export const PER_CELL = 2;
 
 export type Source = 'state' | 'aux' | 'extra' | 'rows' | 'fineState' | 'fineAux' | 'fineRows';
 
-/** What a `load` reads: a word of the frame, the cell's i or j, a plane, or an earlier stage. */
+/** What a `load` reads: a word of the arguments, the cell's i or j, a plane, or an earlier stage. */
 export type Address =
-  | { source: 'frame'; plane: number }
+  | { source: 'args'; plane: number }
   | { source: 'i' | 'j' }
   | { source: Source | number; plane: number; di: number; dj: number };
 
@@ -73,12 +73,12 @@ export class Graph {
 
   load(address: Address, stage: number): Node {
     const { source } = address;
-    const owner = source === 'frame' ? -1 : stage;
+    const owner = source === 'args' ? -1 : stage;
     return this.leaf(`${owner} ${Object.values(address).join()}`, 'load', (node) => {
       node.address = address;
       node.stage = owner;
       const perRow = source === 'j' || source === 'rows' || source === 'fineRows';
-      node.variance = source === 'frame' ? PER_CALL : perRow ? PER_ROW : PER_CELL;
+      node.variance = source === 'args' ? PER_CALL : perRow ? PER_ROW : PER_CELL;
     });
   }
 
@@ -140,7 +140,7 @@ export class Graph {
     return this.withScopes([...this.scopes, new Map()], build);
   }
 
-  /** Builds another stage, which owes nothing to the arms that are open. */
+  /** Builds another stage, which shares no nodes with the open arms. */
   apart<T>(build: () => T): T {
     return this.withScopes([new Map()], build);
   }

@@ -1,5 +1,5 @@
-/** A solver's numbers are read from the frame at run time, so one kernel serves all values. */
-import { ARGS, ARGS_WORDS, type Parameter, type Parameters } from '../../amr/index.js';
+/** A solver's numbers are read from the arguments at run time, so one kernel serves all values. */
+import { MOST_PARAMETERS, type Parameter, type Parameters } from '../../amr/index.js';
 import { SolverError } from '../loader/solver-error.js';
 import type { Value } from './values.js';
 
@@ -21,7 +21,11 @@ export function mapNumbers(
 export function parameterValues(parameters: Parameters): number[] {
   const values: number[] = [];
   mapNumbers(parameters, (value) => values.push(value));
-  const most = ARGS_WORDS - ARGS.parameters;
-  if (values.length > most) throw new SolverError(`a solver may have at most ${most} numbers`);
+  if (values.length > MOST_PARAMETERS)
+    throw new SolverError(
+      `a solver's parameters may hold at most ${MOST_PARAMETERS} numbers, not ${values.length}`,
+      undefined,
+      'Make a long table a constant of the module, or an auxiliary field.',
+    );
   return values;
 }

@@ -2,7 +2,14 @@
  * Lays a kernel's stages out as one loop over rows. Each stage runs just far enough ahead of its
  * readers and keeps only the rows that they still need, so the scratch stays in the first cache.
  */
-import { GHOSTS, SCRATCH_WORDS, type KernelSpec, type Layout } from '../../amr/index.js';
+import {
+  ARGS,
+  GHOSTS,
+  SCRATCH_WORDS,
+  type KernelSpec,
+  type Layout,
+  type TimeUse,
+} from '../../amr/index.js';
 import { lineAt, type Site } from './blame.js';
 import type { Node } from './graph.js';
 import { reachable, schedule, type Schedule } from './schedule.js';
@@ -43,10 +50,13 @@ export interface Program {
   /** Where each reduction's partial results lie in the scratch: one word to a column. */
   reductions: { output: Output; offset: number }[];
   readsGhosts: boolean;
+  readsTime: TimeUse;
 }
 
 /** No vector is longer than this. */
 export const MOST_LANES = 8;
+
+export const TOO_LARGE = 'so many fields, tallies or operations do not fit';
 
 interface Need extends Range {
   planes: Set<number>;
@@ -64,6 +74,16 @@ export function passRange(size: number, side?: number): Range {
   };
 }
 
+function timeUseOf(roots: Node[]): TimeUse {
+  const isTime = ({ address }: Node): boolean =>
+    address?.source === 'args' && address.plane === ARGS.time;
+  const testsForZero = ({ op, args }: Node): boolean =>
+    (op === 'eq' || op === 'ne') && args.some((arg) => arg.op === 'constant' && arg.value === 0);
+  const uses = reachable(roots).filter(({ args }) => args.some(isTime));
+  if (roots.some(isTime) || !uses.every(testsForZero)) return 'always';
+  return uses.length > 0 ? 'atStart' : 'never';
+}
+
 export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: Layout): Program {
   const { size } = layout;
   const needs = new Map<number, Need>();
@@ -74,7 +94,7 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
   let furthest: Site | undefined;
 
   const noteRead = ({ address, stage, site }: Node, reader: Need, id: number): void => {
-    if (!address || address.source === 'frame') return;
+    if (!address || address.source === 'args') return;
     if (stage !== id) throw new Unsupported('a function given to `once` must read its own cell');
     if (!('di' in address)) return;
     const { source, plane, di, dj } = address;
@@ -136,9 +156,18 @@ export function buildProgram(traced: TracedStage[], spec: KernelSpec, layout: La
         : undefined,
     );
   }
-  if (scratch + MOST_LANES > SCRATCH_WORDS) throw new Unsupported('it has too many stages');
+  if (scratch + MOST_LANES > SCRATCH_WORDS) throw new Unsupported(TOO_LARGE);
   const firstTurn = Math.min(...stages.map(({ jFrom, lead }) => jFrom - lead));
-  return { shape: spec.shape, layout, stages, firstTurn, reductions, readsGhosts: overreach > 0 };
+  const readsTime = timeUseOf(stages.flatMap(({ outputs }) => outputs.map(({ node }) => node)));
+  return {
+    shape: spec.shape,
+    layout,
+    stages,
+    firstTurn,
+    reductions,
+    readsGhosts: overreach > 0,
+    readsTime,
+  };
 }
 
 export function lastTurn({ stages }: Program): number {

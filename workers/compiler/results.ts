@@ -1,10 +1,10 @@
 /** Where each number that a kernel function returns is to go. */
-import type { Layout } from '../../amr/index.js';
+import { resultWords, type Layout } from '../../amr/index.js';
 import { isRecord, type Value } from './values.js';
 
 /**
  * `out`, `aux`, `extra` and `fineState` are planes; `ring` is a stage's own scratch; `max` and
- * `sum` are words of the frame's results; `edge` is a conserved field's register.
+ * `sum` are words of `ARGS.results`; `edge` is a conserved field's register.
  */
 export interface Destination {
   target: 'out' | 'aux' | 'extra' | 'fineState' | 'ring' | 'max' | 'sum' | 'edge';
@@ -13,11 +13,11 @@ export interface Destination {
   child?: number;
 }
 
-/** Takes a result's numbers, and words the ways in which it is not what the interface promises. */
+/** Takes a result's numbers, and makes the errors for a result of the wrong shape. */
 export interface Receiver {
   /** The value is entry `key` of `holder`. */
   store(destination: Destination, value: Value, holder: object, key: string): void;
-  stranger(key: string, known: readonly string[]): Error;
+  unknownField(key: string, known: readonly string[]): Error;
   /** `part` is the solver's, and `value` is what it gave. */
   wrong(problem: string, value: Value, part: string): Error;
 }
@@ -39,7 +39,7 @@ export function routeResult(
   const fields = (given: Value, names: readonly string[], to: Omit<Destination, 'plane'>): void => {
     if (!isRecord(given))
       throw receiver.wrong(`${entry} must give a record of ${names.join(', ')}`, given, entry);
-    for (const key in given) if (!names.includes(key)) throw receiver.stranger(key, names);
+    for (const key in given) if (!names.includes(key)) throw receiver.unknownField(key, names);
     names.forEach((name, plane) => receiver.store({ ...to, plane }, given[name], given, name));
   };
   const expect = (list: Value, names: readonly string[], part: string, what = part): void => {
@@ -50,10 +50,13 @@ export function routeResult(
   };
   if (entry === 'outflow') expect(edge, layout.conserved, 'outflow');
   if (entry === 'step') expect(sum, layout.tallies, 'tallies', "a step's `tallies`");
-  if (entry === 'survey') expect(sum, layout.conserved, 'content');
+  if (entry === 'tagAndMeasure') expect(sum, layout.conserved, 'content');
   if (entry === 'correct') expect(sum, layout.conserved, 'correct');
   if (entry === 'recordPeaks') expect(extra, layout.peaks, 'measure');
   if (entry === 'refine') expect(children, CHILDREN, 'refine');
+
+  if ((max?.length ?? 0) + (sum?.length ?? 0) > resultWords(layout))
+    throw new Error(`${entry} gives more results than its arguments have room for`);
 
   if ('state' in (result as object)) fields(state, layout.fields, { target: 'out' });
   if (aux) fields(aux, layout.auxiliary, { target: 'aux' });

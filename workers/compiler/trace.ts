@@ -64,7 +64,7 @@ export function traceKernel(
   const shared: SharedStage[] = [];
   let stagesBegun = 0;
   const p = mapNumbers(parameters, (_, k) =>
-    graph.load({ source: 'frame', plane: ARGS.parameters + k }, -1),
+    graph.load({ source: 'args', plane: ARGS.parameters + k }, -1),
   );
 
   /** Stores what the stage's value holds, when first asked, and reads it back. */
@@ -148,7 +148,7 @@ export function traceKernel(
         }
         stage.outputs.push({ ...destination, node: graph.node(value) });
       },
-      stranger: (key, known) => blame.stranger(key, known),
+      unknownField: (key, known) => blame.unknownField(key, known),
       wrong: (problem, value, part) =>
         value instanceof Missing
           ? value.explain()

@@ -7,7 +7,7 @@ import { emitC } from './emit-c.js';
 import { emitJs } from './emit-js.js';
 import { emitWasm } from './emit-wasm.js';
 import { Evaluator } from './evaluator.js';
-import { buildProgram, type Program } from './program.js';
+import { buildProgram, TOO_LARGE, type Program } from './program.js';
 import { traceKernel, type KernelSource } from './trace.js';
 import { Mistake, Unsupported } from './values.js';
 
@@ -19,22 +19,26 @@ function innermost({ trail }: Unsupported, solverUrl: string): SourceLine | unde
   return trail.find(({ url }) => (isBuiltIn ? url.startsWith(SOLVERS) : isUsers(url)));
 }
 
+const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes('call stack');
+
 export async function translate(source: KernelSource, backend: Backend): Promise<Translation> {
   const evaluator = new Evaluator(source.layout.fields);
   const vector: Record<string, Program> = {};
-  const result: Translation = { js: {}, vector: [], pointwise: [], sources: {} };
+  const result: Translation = { js: {}, vector: [], traits: {}, sources: {} };
   for (const [name, spec] of kernelsOf(source.layout)) {
     if (spec.asWritten) continue;
     try {
       const program = buildProgram(traceKernel(evaluator, spec, source), spec, source.layout);
-      if (!program.readsGhosts) result.pointwise.push(name);
+      result.traits[name] = { readsGhosts: program.readsGhosts, readsTime: program.readsTime };
       if (backend === 'js' || spec.isScalar) {
         result.js[name] = emitJs(program);
       } else {
         vector[name] = program;
         result.vector.push(name);
       }
-    } catch (error) {
+    } catch (thrown) {
+      const error = isStackOverflow(thrown) ? new Unsupported(TOO_LARGE) : thrown;
       if (!(error instanceof Unsupported)) throw error;
       const where = (): SourceLine =>
         innermost(error, source.solverUrl) ?? lineOfPass(source.solverUrl, spec.passes[0]);

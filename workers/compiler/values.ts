@@ -25,7 +25,7 @@ export class Unsupported extends Error {
 export class Mistake extends Unsupported {
   constructor(
     message: string,
-    /** Where it is, if that is not where it came to light. */
+    /** Its line, if that is not where it was found. */
     readonly where?: SourceLine,
     readonly remedy?: string,
   ) {

@@ -1,4 +1,4 @@
-/** Watches the parts of a solver that are not compiled, so that a fault in one names its line. */
+/** Wraps the parts of a solver that are not compiled, so that a fault in one names its line. */
 import type { Parameters, Solver } from '../../amr/index.js';
 import { misreadIn } from '../compiler/misreads.js';
 import { lineOfPart, type PartPath } from './part-lines.js';

@@ -73,7 +73,7 @@ const SCHEMES = [['riemann'], ['flux']];
 const PARTS_OF_ENTRY: Record<string, PartPath[]> = {
   step: [['step'], ['stages'], ...SCHEMES, ['source']],
   outflow: [['outflow'], ['stages'], ...SCHEMES],
-  survey: [['rate'], ['speed'], ['riemann'], ['tag']],
+  tagAndMeasure: [['rate'], ['speed'], ['riemann'], ['tag']],
   rates: [['rate'], ['speed'], ['riemann']],
   recordPeaks: [['measure']],
   assemble: [['elliptic']],

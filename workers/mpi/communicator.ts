@@ -1,5 +1,5 @@
 /**
- * The ranks of an MPI job. Only one thread of a process talks at a time: the caller's before and
+ * The ranks of an MPI job. Only one thread of a process calls MPI at a time: the caller's before and
  * after a run, and the leader during it.
  */
 import { PHASE, type Communicator, type Message, type Stopwatch } from '../../amr/index.js';
@@ -14,7 +14,7 @@ export interface Traffic {
   gatheredBytes: number;
 }
 
-/** Milliseconds to poll before napping. MPI's own waits never yield, which stalls a shared core. */
+/** Milliseconds to poll before sleeping briefly between polls. MPI's own waits never yield, which stalls a shared core. */
 const POLLING = 2;
 const CROWDED_POLLING = 0.02;
 const NAP = 0.02;

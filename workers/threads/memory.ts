@@ -1,7 +1,7 @@
 /** The one block of memory that JavaScript, WebAssembly and C all address. */
 import type { MessagePort } from 'node:worker_threads';
 
-/** All that 32-bit WebAssembly can reach: about 50 million cells of shallow water. */
+/** All that 32-bit WebAssembly can address: about 50 million cells of shallow water. */
 export const MEMORY_BYTES = 2 ** 32;
 export const MEMORY_PAGES = MEMORY_BYTES / 65536;
 

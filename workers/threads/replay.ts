@@ -1,9 +1,9 @@
 /**
  * Predicts a run's time on many threads from its trace, by the scheduler's own rules of sharing. It knows
- * nothing of memory bandwidth or of caches, so it is a bound that a real machine may not reach.
+ * nothing of memory bandwidth or of caches, so it is a bound that a real machine may not attain.
  */
 import { PHASES, type Phase } from '../../amr/index.js';
-import { chunkOf, isWorthSharing, rangeEnd } from './sharing.js';
+import { chunkOf, isWorthSharing, rangeEnd } from './scheduler.js';
 import type { WorkTrace } from './trace.js';
 
 /** Microseconds: to hand a range to one thread, and for a cache line to pass between cores. */
@@ -14,7 +14,7 @@ export interface Replay {
   seconds: number;
   /** The parts of it in which only the leader works, by phase. */
   serial: Partial<Record<Phase, number>>;
-  /** Time that the average thread spends waiting for the slowest, or for news of a job. */
+  /** Time that the average thread spends waiting for the slowest, or to be woken. */
   waiting: number;
 }
 
@@ -55,8 +55,10 @@ export function replay(
     for (let k = 0; k < count; k++) total += work[first + k];
     const isShared = threads > 1 && isWorthSharing(count, guesses[job]);
     const alone = serial[job] + (isShared ? 0 : total);
-    const meeting = HANDING_OUT * threads + LATENCY * (2 + Math.log2(threads));
-    const together = isShared ? meeting + makespan(work, first, count, guesses[job], threads) : 0;
+    const synchronising = HANDING_OUT * threads + LATENCY * (2 + Math.log2(threads));
+    const together = isShared
+      ? synchronising + makespan(work, first, count, guesses[job], threads)
+      : 0;
     const phase = PHASES[phases[job]];
     result.serial[phase] = (result.serial[phase] ?? 0) + alone / 1e6;
     result.waiting += isShared ? (together - total / threads) / 1e6 : 0;

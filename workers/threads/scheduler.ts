@@ -1,12 +1,11 @@
 /**
- * Shares each job among threads. A run has millions of jobs, so threads meet through atomics, which
+ * Shares each job among threads. A run has millions of jobs, so threads synchronise through atomics, which
  * spin briefly and then sleep, and not through messages.
  *
  * Each thread starts on its own Morton range and then takes from the others'. A job ends when its
  * patches are done, not when all threads have reported, so one that is descheduled holds up nobody.
  */
 import { PHASE, type PatchWorker, type Scheduler } from '../../amr/index.js';
-import { chunkOf, isWorthSharing, rangeEnd } from './sharing.js';
 
 /** Each counter has a cache line to itself. */
 const LINE = 16;
@@ -27,6 +26,24 @@ const FAILED = 2;
 /** How long a thread looks for work before it sleeps, in microseconds. */
 const SPINS_PER_MICROSECOND = 50;
 const SPIN_TIME = 400;
+
+/** In microseconds, like all costs: about the time to wake the other threads and wait for them. */
+const WORTH_SHARING = 12;
+const LONGEST_CHUNK = 100;
+
+export function isWorthSharing(count: number, cost: number): boolean {
+  return count > 1 && count * cost >= WORTH_SHARING;
+}
+
+/** Where a thread's Morton range ends, and the next one's begins. */
+export function rangeEnd(count: number, thread: number, threads: number): number {
+  return Math.ceil((count * (thread + 1)) / threads);
+}
+
+/** How many of a range's remaining patches to claim at once: fewer towards its end. */
+export function chunkOf(left: number, cost: number): number {
+  return Math.min(Math.ceil(LONGEST_CHUNK / cost), (left + 7) >> 3);
+}
 
 /** Thrown in the threads that are stopped because another has failed. */
 export class Stopped extends Error {
@@ -100,7 +117,7 @@ export class ThreadScheduler implements Scheduler {
     end(this.control, DISMISSED);
   }
 
-  /** For the others: returns when dismissed. */
+  /** For the other threads: takes part in jobs until the leader calls `dismiss`. */
   follow(): void {
     const { control } = this;
     for (;;) {
@@ -116,6 +133,7 @@ export class ThreadScheduler implements Scheduler {
     }
   }
 
+  /** Claims chunks of the job, from this thread's range first, until none is left. */
   private help(): void {
     const { control, threads, worker } = this;
     let done = 0;

@@ -1,4 +1,4 @@
-/** One thread's one long task. */
+/** What each thread of the pool does for the whole of a run. */
 import type { MessagePort } from 'node:worker_threads';
 import { Geometry } from '../../amr/index.js';
 import { loadSolver } from '../loader/solver-module.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { sampleGrid, type Extent, type Lattice } from '../../grids/grid.js';
-import { rangeOf } from '../../grids/range.js';
+import { rangeOf } from '../../../amr/index.js';
 import { coarsen } from './coarsen.js';
 import { definitionOf } from './crs.js';
 import type { Box, GridRequest, Surface } from './types.js';

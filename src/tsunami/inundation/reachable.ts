@@ -15,7 +15,7 @@ function soonestFrom(box: Box, { cells, seconds }: TravelTimes, geometry: Geomet
 export function onlyReachable(travelTimes: TravelTimes, end: number): Callback {
   return {
     refinement: ({ mesh: { time, geometry } }) => ({
-      heeds: (box) => time + soonestFrom(box, travelTimes, geometry) <= end,
+      countsTagsIn: (box) => time + soonestFrom(box, travelTimes, geometry) <= end,
     }),
   };
 }

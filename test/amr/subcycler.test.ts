@@ -55,7 +55,7 @@ test('fine levels in slow water take far fewer steps than their cell size sugges
     levels: { regions: [region([0, 1e-4], [0, 1e-4], 11)] },
   });
   runTo(0.01);
-  const { records } = simulation.clock;
+  const { records } = simulation.subcycler;
   expect(records[11].steps / records[1].steps).toBeLessThan(2 ** 10 / 20);
 });
 
@@ -71,7 +71,7 @@ test('a step that turns out too long is retaken, and leaves no trace in the ledg
   });
   const before = integral(cells(), ({ eta }) => eta);
   const after = integral(runTo(0.1), ({ eta }) => eta);
-  expect(simulation.clock.retakes).toBeGreaterThan(0);
+  expect(simulation.subcycler.retakes).toBeGreaterThan(0);
   const { balances, tallies } = simulation.ledger.close();
   const { boundary, refluxing, regridding } = balances.eta;
   expect(boundary).toBeLessThan(-0.01);
@@ -97,7 +97,7 @@ test.for([true, false])(
     expect(meetings).toBeGreaterThan(20);
     expect(mesh.leaves.length).toBeLessThan(0.3 * 4 ** 5);
     expect(largest(cells(), ({ q }) => q)).toBeGreaterThan(0.99);
-    const { records } = simulation.clock;
+    const { records } = simulation.subcycler;
     expect(records[5].steps > records[3].steps).toBe(subcycling);
     expect(records[3].patchesSkipped).toBeGreaterThan(0);
   },
