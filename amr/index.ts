@@ -37,6 +37,7 @@ export {
 } from './geometry/geometry.js';
 export type { BlockPoint, Mapping } from './geometry/mapping.js';
 export { eachMappedPlace, eachPlace, placeOnRectangle } from './geometry/places.js';
+export * as kernelFunctions from './kernels/kernel-functions.js';
 export {
   ARGS,
   KERNEL_FUNCTIONS_URL,

@@ -46,7 +46,7 @@ export {
   type Face,
 } from './axes.js';
 export { clamp, flushed } from './numbers.js';
-export { cross, dot, minus, norm, plus, times, type Vector } from './vectors.js';
+export { cross, dot, minus, norm, plus, times, type Vector } from '../amr/api/index.js';
 export { fromFlux, type FluxEquations } from './schemes/from-flux.js';
 export {
   fromRiemann,

@@ -26,3 +26,4 @@ export type {
 export { TAG } from './solver.js';
 export { tagByJump, tagFor, waveletDetail } from './tagging.js';
 export { faceNeighbours, halfLimited, interpolate, meanOfFour, sumOfFour } from './transfer.js';
+export { cross, dot, minus, norm, plus, times, type Vector } from './vectors.js';

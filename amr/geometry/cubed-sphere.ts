@@ -3,18 +3,10 @@
  * Blocks 0 to 3 are centred on the equator at 0, 90, 180 and 270 degrees east; 4 and 5 on the poles.
  */
 import type { Four, Point } from '../api/cell.js';
+import { cross, dot, minus, times } from '../api/vectors.js';
 import { childOf, glued, type Connectivity, type Quadrant } from '../forest/connectivity.js';
 import { boxRound, rangeOf, type Box } from './box.js';
-import {
-  cornersOf,
-  cross,
-  dot,
-  minus,
-  numberedCorners,
-  times,
-  type BlockPoint,
-  type Mapping,
-} from './mapping.js';
+import { cornersOf, numberedCorners, type BlockPoint, type Mapping } from './mapping.js';
 
 const DEGREES = 180 / Math.PI;
 
@@ -117,12 +109,12 @@ export class CubedSphere implements Mapping {
     const size = Math.sqrt(dot(normal, normal));
     return {
       length: this.radius * Math.atan2(size, dot(from, to)),
-      normal: times(normal, 1 / size),
+      normal: times(1 / size, normal),
     };
   }
 
   up(point: Point): Point {
-    return times(point, 1 / this.radius);
+    return times(1 / this.radius, point);
   }
 
   /** Van Oosterom and Strackee (1983), on differences so that a small triangle keeps its digits. */

@@ -28,15 +28,6 @@ export interface Mapping {
   up(point: Point): Point;
 }
 
-export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y + a.z * b.z;
-export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
-export const times = ({ x, y, z }: Point, k: number): Point => ({ x: k * x, y: k * y, z: k * z });
-export const cross = (a: Point, b: Point): Point => ({
-  x: a.y * b.z - a.z * b.y,
-  y: a.z * b.x - a.x * b.z,
-  z: a.x * b.y - a.y * b.x,
-});
-
 export function cornersOf(mapping: Mapping, { block, level, x, y }: Quadrant): Point[] {
   const side = 2 ** -level;
   return [0, 1, 2, 3].map((k) => mapping.point(block, (x + (k & 1)) * side, (y + (k >> 1)) * side));

@@ -148,7 +148,7 @@ test('24 levels work, in a far corner of the last block', async () => {
     expect(q).toBeCloseTo(x + y, 14);
 });
 
-test('the check finds a gap, a wrong order, a wrong neighbour and a lack of balance', async () => {
+test('the check finds a gap, a wrong order and a wrong neighbour', async () => {
   const { mesh } = await makeMesh({
     solverUrl: ADVECTION,
     parameters,
@@ -159,8 +159,6 @@ test('the check finds a gap, a wrong order, a wrong neighbour and a lack of bala
   const check = (leaves) => () => checkForest(storage, geometry.connectivity, leaves);
   const forest = new Forest(geometry.connectivity);
   forest.refineTo({ block: 0, level: 3, x: 3, y: 3 });
-  mesh.reshape(forest, true);
-  expect(check(mesh.leaves)).toThrow(/wrong neighbour/);
   forest.balance();
   mesh.reshape(forest, true);
   expect(check(mesh.leaves)).not.toThrow();

@@ -5,7 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { childOf, emptyQuadrant, findNeighbour } from '#amr/forest/connectivity';
 import { Forest } from '#amr/forest/forest';
 import { Geometry } from '#amr/geometry/geometry';
-import { cornersOf, dot, minus } from '#amr/geometry/mapping';
+import { dot, minus } from '#amr/api/vectors';
+import { checkForest } from '#amr/forest/check';
+import { cornersOf } from '#amr/geometry/mapping';
 import { DIRECTION_X, DIRECTION_Y } from '#amr/forest/neighbours';
 import { eachPlace } from '#amr/geometry/places';
 import { COARSER, FINER, OUTSIDE, SAME } from '#amr/patch/storage';
@@ -169,6 +171,7 @@ describe.for(['globe', 'disk'])('the %s', (shape) => {
     for (const wanted of fc.sample(forests, { ...SETTINGS, numRuns: 4 })) {
       moveTo(wanted);
       expect(total() / first).toBeCloseTo(1, 12);
+      checkForest(storage, mapping.connectivity, mesh.leaves);
       // Whatever lies just beyond a corner, in any direction, is within a level.
       let widest = 0;
       for (const slot of mesh.leaves) {

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Forest } from '#amr/forest/forest';
-import { ARGS, kernelsOf } from '#amr/kernels/kernels';
+import { ARGS } from '#amr/kernels/kernels';
 import { layoutOf } from '#amr/patch/layout';
-import { runAsWritten } from '#workers/compiler/as-written';
+
 import { compileKernels } from '#workers/compiler/compile';
 import * as elementary from '#workers/compiler/elementary';
 import { translate } from '#workers/compiler/translate';

@@ -1,8 +1,9 @@
 /** Runs a kernel by calling the solver's own functions, for code outside the kernel subset. */
-import * as kernelFunctions from '../../amr/kernels/kernel-functions.js';
+
 import {
   ARGS,
   GHOSTS,
+  kernelFunctions,
   ROW_METRICS,
   SIDES,
   type KernelPass,

@@ -1,5 +1,5 @@
 /** Vectors in a plane or in space. Whether one has a `z` is known when a kernel is compiled. */
-import type { Point } from './toolkit.js';
+import type { Point } from './cell.js';
 
 export interface Vector {
   readonly x: number;
@@ -7,20 +7,18 @@ export interface Vector {
   readonly z?: number;
 }
 
-/** The vector with the same components as `like`, each given by its name. */
-function vectorLike<V extends Vector>(like: V, component: (name: keyof Point) => number): V {
-  const [x, y] = [component('x'), component('y')];
-  return ('z' in like ? { x, y, z: component('z') } : { x, y }) as V;
-}
-
 export const plus = <V extends Vector>(a: V, b: V): V =>
-  vectorLike(a, (name) => (a as Point)[name] + (b as Point)[name]);
+  ('z' in a
+    ? { x: a.x + b.x, y: a.y + b.y, z: (a as Point).z + (b as Point).z }
+    : { x: a.x + b.x, y: a.y + b.y }) as V;
 
 export const minus = <V extends Vector>(a: V, b: V): V =>
-  vectorLike(a, (name) => (a as Point)[name] - (b as Point)[name]);
+  ('z' in a
+    ? { x: a.x - b.x, y: a.y - b.y, z: (a as Point).z - (b as Point).z }
+    : { x: a.x - b.x, y: a.y - b.y }) as V;
 
-export const times = <V extends Vector>(factor: number, a: V): V =>
-  vectorLike(a, (name) => factor * (a as Point)[name]);
+export const times = <V extends Vector>(k: number, a: V): V =>
+  ('z' in a ? { x: k * a.x, y: k * a.y, z: k * (a as Point).z } : { x: k * a.x, y: k * a.y }) as V;
 
 export function dot(a: Vector, b: Vector): number {
   const inPlane = a.x * b.x + a.y * b.y;
