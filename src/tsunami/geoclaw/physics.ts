@@ -85,13 +85,16 @@ export async function listUnsupported(
     ['surge', 'friction', 'multilayer', 'adjoint'].map((name) => folder.optional(`${name}.data`)),
   );
   const code = folder.names.filter((name) => /\.f(90)?$/i.test(name) || name === 'setprob.data');
+  // GeoClaw writes multilayer.data for any run. A layer has three equations, and only those count.
+  const isLayered =
+    (layers.optional('num_layers') ?? 1) > 1 && (claw.optional('num_eqn') ?? Infinity) >= 6;
   const uses: [isUsed: unknown, what: string][] = [
     [surge.flag('wind_forcing') || surge.flag('pressure_forcing'), 'Storm wind and pressure.'],
     [
       friction.flag('variable_friction'),
       'variable_friction: give `physics.manning` as bands or a grid.',
     ],
-    [(layers.optional('num_layers') ?? 1) > 1, 'More than one layer.'],
+    [isLayered, 'More than one layer.'],
     [adjoint.flag('use_adjoint'), 'Adjoint flagging: `refine.onlyReachable` has a like purpose.'],
     [amr.flag('flag_richardson'), 'flag_richardson: `refine.error` has a like purpose.'],
     [claw.optional('order') === 1, 'order 1: the scheme is of second order.'],

@@ -89,6 +89,19 @@ test('a plain folder is carried over whole, and its DEM is found nearby', async 
   expect(changed.join()).toMatch(/\.\.\/topo\/sea.asc stands for it/);
 });
 
+test('layers are noted only if the run has their equations', async () => {
+  const notes = async (num_eqn) => {
+    const files = {
+      'claw.data': named({ ...CLAW, num_eqn }),
+      'multilayer.data': '2 =: num_layers',
+    };
+    const folder = geoclawFolder(files);
+    return JSON.stringify(await importGeoclaw(folder, folder));
+  };
+  expect(await notes(3)).not.toMatch('More than one layer');
+  expect(await notes(6)).toMatch('More than one layer');
+});
+
 test('with any ratios, the finest level is at least as fine as it was, and not twice as fine', () => {
   const count = fc.integer({ min: 32, max: 500 });
   const ratios = fc.array(fc.integer({ min: 1, max: 12 }), { maxLength: 6 });
