@@ -1,10 +1,13 @@
 // The time of each row of a series.
 import { InputError } from '../../errors.js';
 import { findColumn, listColumns } from '../text/header.js';
-import { numberAt, widthOf, type Row, type Table } from '../text/table.js';
+import { numberAt, widthOf, type Table } from '../text/table.js';
 import { requireUnit } from '../text/units.js';
-import { isClock, isDate, parseStamp, provenOrder, utcSeconds } from './calendar.js';
+import type { OnUnsaid } from '../unsaid.js';
+import { isDate, parseMoment, type Stamp } from './calendar.js';
+import { datesIn, datesInParts, type Dates } from './dates.js';
 import { TIME_NAME, type SeriesLayout, type SeriesOptions } from './layout.js';
+import { momentsOf, statedZone } from './local-time.js';
 
 export interface Times {
   /** One for each row; NaN where it has none. */
@@ -12,6 +15,7 @@ export interface Times {
   columns: number[];
   /** `calendar` counts from 1970; `assumed` means that nothing gave the unit. */
   basis: 'calendar' | 'stated' | 'assumed';
+  warnings: string[];
 }
 
 const PLACE_NAME = /^(x|y|lon|long|longitude|lat|latitude|distance)$/;
@@ -48,48 +52,65 @@ function timeColumn(table: Table, { labels }: SeriesLayout, options: SeriesOptio
 }
 
 function calendarTimes(
-  { file, rows }: Table,
-  columns: number[],
-  read: (row: Row, index: number) => number | undefined,
+  table: Table,
+  { stamps, columns }: Dates,
+  { labels }: SeriesLayout,
+  options: SeriesOptions,
+  onUnsaid: OnUnsaid,
 ): Times {
-  const seconds = rows.map((row, index) => {
-    const moment = read(row, index);
-    if (moment !== undefined) return moment;
+  const row = table.rows[stamps.indexOf(undefined)];
+  if (row) {
     const text = columns.map((column) => row.fields[column]).join(' ');
     const remedy = 'Correct it or `dateOrder`, or start the line with # if it is a remark.';
-    throw new InputError(`"${text}" is not a date and time`, { file, line: row.line }, remedy);
-  });
-  return { seconds, columns, basis: 'calendar' };
-}
-
-export function readTimes(table: Table, layout: SeriesLayout, options: SeriesOptions): Times {
-  const { file, rows } = table;
-  const { dateParts, labels } = layout;
-  if (dateParts && options.timeColumn === undefined) {
-    const parts = (row: Row): number[] => dateParts.map((column) => numberAt(table, row, column));
-    return calendarTimes(table, dateParts, (row) => utcSeconds(parts(row)));
-  }
-  const column = timeColumn(table, layout, options);
-  const { fields, line } = rows[0];
-  if (isDate(fields[column])) {
-    const clock = fields.findIndex((field) => isClock(field));
-    const columns = clock < 0 ? [column] : [column, clock];
-    if (clock >= 0 && /^([AP]M|UTC|GMT)$/i.test(fields[clock + 1] ?? '')) columns.push(clock + 1);
-    const stamps = rows.map((row) => columns.map((k) => row.fields[k]).join(' '));
-    const order = options.dateOrder ?? layout.dateOrder ?? provenOrder(stamps, { file, line });
-    return calendarTimes(table, columns, (_, index) => parseStamp(stamps[index], order));
-  }
-  const label = labels?.[column];
-  const inName = /^(?:time)?(sec|seconds?|minutes?|hours?|days?)$/.exec(label?.name ?? '')?.[1];
-  const unit = options.timeUnit ?? label?.unit ?? inName;
-  if (unit === undefined && label?.name.startsWith('date')) {
     throw new InputError(
-      `"${fields[column]}" in the column "${label.text}" is not a date`,
-      { file, line },
-      'Write dates as 2011-03-11 05:46:24; for plain numbers, set `timeUnit` and `timeShift`.',
+      `"${text}" is not a date and time`,
+      { file: table.file, line: row.line },
+      remedy,
     );
   }
+  const warnings: string[] = [];
+  const stated = statedZone(
+    table,
+    columns.map((column) => labels?.[column]),
+  );
+  const seconds = momentsOf(table, stamps as Stamp[], stated, options, onUnsaid, warnings);
+  return { seconds, columns, basis: 'calendar', warnings };
+}
+
+function elapsedTimes(
+  table: Table,
+  column: number,
+  { labels }: SeriesLayout,
+  options: SeriesOptions,
+): Times {
+  const { file, rows } = table;
+  const label = labels?.[column];
+  const inName = /^(?:time)?(sec|seconds?|minutes?|hours?|days?)$/.exec(label?.name ?? '')?.[1];
+  const [unit, since] = (options.timeUnit ?? label?.unit ?? inName)?.split(/ since /i) ?? [];
   const factor = unit === undefined ? 1 : requireUnit('time', unit, { file }, 'timeUnit');
-  const seconds = rows.map((row) => factor * numberAt(table, row, column));
-  return { seconds, columns: [column], basis: unit === undefined ? 'assumed' : 'stated' };
+  // With no origin, the date in "seconds since 2011-03-11 05:46:24" is t = 0.
+  const epoch = since && options.origin !== undefined ? parseMoment(since) : undefined;
+  const elapsed = rows.map((row) => factor * numberAt(table, row, column));
+  return {
+    seconds: epoch ? elapsed.map((time) => epoch.seconds + time) : elapsed,
+    columns: [column],
+    basis: epoch ? 'calendar' : unit === undefined ? 'assumed' : 'stated',
+    warnings: options.timeZone === undefined ? [] : ['holds no dates, so `timeZone` has no effect'],
+  };
+}
+
+export function readTimes(
+  table: Table,
+  layout: SeriesLayout,
+  options: SeriesOptions,
+  onUnsaid: OnUnsaid,
+): Times {
+  const { dateParts } = layout;
+  if (dateParts && options.timeColumn === undefined) {
+    return calendarTimes(table, datesInParts(table, dateParts), layout, options, onUnsaid);
+  }
+  const column = timeColumn(table, layout, options);
+  const dates = datesIn(table, column, layout, options);
+  if (!dates) return elapsedTimes(table, column, layout, options);
+  return calendarTimes(table, dates, layout, options, onUnsaid);
 }

@@ -15,6 +15,8 @@ export interface DialectOptions {
 }
 
 const DELIMITERS = [';', '|', '\t', ',', ' '] as const;
+const DATE_OR_CLOCK =
+  /^(\d+[-/.:]\d+[-/.:]\d+([T ]+\d+:[\d:.]+)?|\d+:\d+)( ?[AP]M)?( ?[A-Z]{1,4})?( ?[+-]\d\d:?\d\d)?$/i;
 const SAMPLE_LINES = 40;
 const SAMPLE_CHARACTERS = 400;
 
@@ -43,7 +45,9 @@ export function splitFields(text: string, delimiter: Dialect['delimiter']): stri
 
 /** Lines from all through the file, since titles crowd its start. */
 function sampleOf(lines: readonly Line[]): Line[] {
-  const numeric = lines.filter(({ text }) => !isComment(text) && /\d/.test(text));
+  const numeric = lines.filter(
+    ({ text }) => !isComment(text) && /\d/.test(text) && !/ since \d/i.test(text),
+  );
   const stride = Math.ceil(numeric.length / SAMPLE_LINES);
   return numeric
     .filter((_, index) => index < 12 || index % stride === 0)
@@ -55,7 +59,7 @@ function digitsUnderstood(sample: Line[], { delimiter, decimal }: Dialect): numb
   for (const { text } of sample) {
     if (delimiter !== ' ' && !text.includes(delimiter)) continue;
     for (const field of splitFields(text, delimiter)) {
-      const isDate = /^\d+[-/.:]\d+[-/.:]\d+([T ][\d:.]+ ?(Z|UTC|[AP]M)?)?$|^\d+:\d+$/i.test(field);
+      const isDate = DATE_OR_CLOCK.test(field);
       // A plain space inside a field is more likely a delimiter than a mark of thousands.
       const isNumber = !field.includes(' ') && parseNumber(field, decimal) !== undefined;
       if (isDate || isNumber) digits += field.replace(/\D/g, '').length;

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { splitFields } from './dialect.js';
 import { parseNumber } from './number.js';
 import { widthOf, type Table } from './table.js';
+import { unitsIn } from './unit-row.js';
 import { isUnit } from './units.js';
 
 export interface Label {
@@ -28,15 +29,25 @@ export function parseLabel(text: string): Label {
   return { text, name: squeeze(text) };
 }
 
+/** `node1(lon,lat,z[km])` heads three columns: lon1, lat1 and z1[km]. */
+function expandGroups(text: string): string {
+  return text.replace(
+    /[a-z_]+ ?(\d?) *\(((?:lon|x|lat)\w*(?:\[\w*\])?[,;\s]+(?:lat|y|lon)[^()]*)\)/gi,
+    (_, number: string, parts: string) => parts.replace(/(?<![[\w])[a-z]+/gi, `$&${number}`),
+  );
+}
+
 /** The ways to cut a header, which often has other delimiters than its rows. */
 function cuts(line: string, { dialect }: Table): string[][] {
-  const text = line.normalize('NFKC').replace(/^ *("?)(#|%|!|\/\/)+ */, '$1');
+  const text = expandGroups(line.normalize('NFKC').replace(/^ *("?)(#|%|!|\/\/)+ */, '$1'));
   const words = text.match(/"[^"]*"|[^\s([]+(\s*(\([^)]*\)|\[[^\]]*\]))?|\S+/g) ?? [];
   const own = splitFields(text, dialect.delimiter);
   while (own.at(-1) === '') own.pop();
   return [
     ...(dialect.delimiter === ' ' ? [] : [own]),
     ...[/\t+/, /\s{2,}/, /[,;]/].map((gap) => text.trim().split(gap)),
+    // A comma between brackets belongs to the unit, as in "level (m, MLLW)".
+    text.trim().split(/[,;](?![^([]*[)\]])/),
     words,
     own,
   ].map((names) => names.map((name) => name.trim().replace(/^"(.*)"$/, '$1')));
@@ -49,32 +60,34 @@ function cuts(line: string, { dialect }: Table): string[][] {
 export function findHeader(table: Table, spare = 0): Label[] | undefined {
   const width = widthOf(table);
   const { delimiter } = table.dialect;
-  let units: string[] | undefined;
+  let below: { cells: string[]; units: (string | undefined)[] } | undefined;
   for (const { text } of table.preamble.slice(-6).reverse()) {
     if (!/\p{L}/u.test(text)) continue;
     const ways = cuts(text, table);
+    const widths = Array.from({ length: spare + 1 }, (_, fewer) => width - fewer);
     const names =
-      ways.find(({ length }) => length === width) ??
-      ways.find(({ length }) => length === width - spare) ??
+      widths.map((wanted) => ways.find(({ length }) => length === wanted)).find(Boolean) ??
       // Columns that are empty in every row still have names.
       (delimiter !== ' ' && ways[0].length > width ? ways[0] : undefined);
+    // A row of units may end in empty cells.
+    const cells = names ?? (delimiter !== ' ' && text.includes(delimiter) ? ways[0] : []);
+    const units = below ? undefined : unitsIn(cells);
+    if (units) {
+      below = { cells, units };
+      continue;
+    }
     // Stations are often named by number, but between spaces a number more likely belongs to a title.
     const isNumber = (name: string, k: number): boolean =>
       /\d/.test(name) &&
       parseNumber(name) !== undefined &&
       (k === 0 || delimiter === ' ' || /\D/.test(name));
     if (!names || names.some(isNumber)) continue;
-    const bare = names.map((name) => name.replace(/^[([](.*)[)\]]$/, '$1'));
-    if (!units && bare.every((name) => isUnit(name) || /^-*$/.test(name))) {
-      units = bare;
-      continue;
-    }
-    return names.map(parseLabel).map((label, k) => {
-      const unit = label.unit ?? (units && isUnit(units[k] ?? '') ? units[k] : undefined);
-      return { ...label, unit };
-    });
+    const labels = names.map(parseLabel);
+    return labels.map((label, k) => ({ ...label, unit: label.unit ?? below?.units[k] }));
   }
-  return units?.map(parseLabel);
+  if (!below || below.cells.length < width - spare) return undefined;
+  // With no names above them, the units are the names too.
+  return below.cells.map((cell, k) => parseLabel(below.units[k] ?? cell));
 }
 
 export function listColumns(table: Table, labels: Label[] | undefined): string {

@@ -61,7 +61,8 @@ function textOf(file: string, bytes: Buffer): string {
   return decodeText(bytes).replaceAll('\x1a', '').replace(/\r\n?/g, '\n');
 }
 
-function splitLines(whole: string): Line[] {
+/** Every line that holds more than spaces and delimiters. */
+export function splitLines(whole: string): Line[] {
   const lines: Line[] = [];
   whole.split('\n').forEach((text, index) => {
     if (/[^\s,;"]/.test(text)) lines.push({ line: index + 1, text });
@@ -79,7 +80,6 @@ export async function readText(file: string): Promise<string> {
   return textOf(file, bytes);
 }
 
-/** Every line that holds more than spaces and delimiters. */
 export async function readLines(file: string): Promise<Line[]> {
   return splitLines(await readText(file));
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { detectDialect, splitFields, type Dialect, type DialectOptions } from './dialect.js';
 import { isComment, readLines, type Line } from './lines.js';
 import { parseNumber } from './number.js';
+import { unitsIn } from './unit-row.js';
 
 const MAX_TITLE_ROWS = 1000;
 
@@ -59,6 +60,7 @@ function firstDataRow(all: Row[], dialect: Dialect): number {
   // A mistake in the first rows must be reported, not passed over as a title.
   const isDamaged = (k: number): boolean => {
     const { width, values, words } = rows[k];
+    if (values.every((value) => value === '1') && unitsIn(all[k].fields)) return false;
     const measured = values.some((value) => /\D/.test(value));
     if (measured && values.length > 3 && words.length <= typical.words.length + 2) return true;
     if (width !== typical.width || values.length === 0) return false;

@@ -9,6 +9,7 @@ const UNITS = {
     'cm centimeter centimetre': 0.01,
     'mm millimeter millimetre': 0.001,
     'ft foot feet': 0.3048,
+    'inch inches': 0.0254,
   },
   time: {
     's sec second': 1,
@@ -49,10 +50,10 @@ export function isUnit(text: string): boolean {
 }
 
 /** Like `unitFactor`, but refuses an unknown unit and names the option that can replace it. */
-export function requireUnit(kind: UnitKind, unit: string, origin: Origin, option: string): number {
+export function requireUnit(kind: UnitKind, unit: string, origin: Origin, option?: string): number {
   const factor = unitFactor(kind, unit);
   if (factor !== undefined) return factor;
   const known = Object.keys(UNITS[kind]).map((names) => names.split(' ')[0]);
-  const remedy = `Set \`${option}\` to one of ${known.join(', ')}.`;
+  const remedy = `${option ? `Set \`${option}\` to` : 'Use'} one of ${known.join(', ')}.`;
   throw new InputError(`"${unit}" is not a known unit of ${kind}`, origin, remedy);
 }

@@ -68,7 +68,7 @@ test.each([
   ['dates with no origin', 'date,eta\n2011-03-11,1\n2011-03-12,2\n', /`origin`/],
   ['an open order of dates', 'date,eta\n03/11/2011,1\n03/12/2011,2\n', /:2: .*\n.*`dateOrder`/],
   ['a day that never was', 'date,eta\n2011-02-28,1\n2011-02-30,2\n', /:3: "2011-02-30"/],
-  ["a spreadsheet's day numbers", 'date,eta\n40613,1\n40614,2\n', /:2: .*not a date/],
+  ['numbers that are no dates', 'date,eta\n13,1\n14,2\n', /:2: .*not a date/],
   ['several gauges', 'time,a,b\n0,1,2\n1,2,3\n', /`valueColumn`.*time, a, b/],
   ['a profile', 'x,eta\n0,1\n1,2\n', /`timeColumn`/],
   ['a damaged first row', 't,eta\noops,1\n1,2\n2,3\n', /:2: "oops"/],
