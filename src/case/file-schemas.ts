@@ -58,10 +58,19 @@ export const dem = z.union([
 export const seriesOptions = {
   timeColumn: column.optional().describe('A name, or a number from 1.'),
   valueColumn: column.optional().describe('A name, or a number from 1.'),
-  timeUnit: z.string().optional().describe('s, ms, min, h or d.'),
+  timeUnit: z
+    .string()
+    .optional()
+    .describe("s, ms, min, h or d; serial or serial-1904 for a spreadsheet's dates."),
   valueUnit: z.string().optional().describe('m, km, cm, mm, ft, m/s or cm/s.'),
   timeShift: duration.optional().describe('Added to every time.'),
   origin: z.union([z.string(), z.date()]).optional().describe('The date that is t = 0.'),
+  timeZone: z
+    .string()
+    .optional()
+    .describe(
+      "Of the file's dates, such as Asia/Tokyo, JST or UTC+9. By default the file's own, or UTC.",
+    ),
   dateOrder: z
     .enum(['day-first', 'month-first'])
     .optional()
@@ -126,6 +135,10 @@ export const faultOptions = {
     .record(z.string(), z.string())
     .optional()
     .describe('Units of columns, as in {depth: km}.'),
+  nodalPlane: z
+    .enum(['shallow', 'steep'])
+    .optional()
+    .describe('The plane of a moment tensor that slips: by default the one that dips less.'),
   slips: z.record(z.string(), length).optional().describe('Slip on named unit sources.'),
   decimal,
 };

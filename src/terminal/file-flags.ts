@@ -46,6 +46,7 @@ const FAULT_FLAGS: Record<string, Flag> = {
   dip: ['<degrees>', 'of every subfault', numberOrText],
   rake: ['<degrees>', 'of every subfault', numberOrText],
   rigidity: ['<pascals>', 'of every subfault', numberOrText],
+  nodalPlane: ['<plane>', 'shallow or steep: the plane of a moment tensor that slips'],
   slips: ['<name=metres,...>', 'slip on named unit sources', listOrMap],
 };
 
@@ -61,10 +62,11 @@ const GRID_FLAGS: Record<string, Flag> = {
 const SERIES_FLAGS: Record<string, Flag> = {
   timeColumn: ['<column>', 'a name, or a number from 1', numberOrText],
   valueColumn: ['<column>', 'a name, or a number from 1', numberOrText],
-  timeUnit: ['<unit>', 's, ms, min, h or d'],
+  timeUnit: ['<unit>', "s, ms, min, h or d; serial for a spreadsheet's dates"],
   valueUnit: ['<unit>', 'm, km, cm, mm, ft, m/s or cm/s'],
   timeShift: ['<time>', 'added to every time'],
   origin: ['<date>', 'the moment that is t = 0, such as 2011-03-11T05:46:24Z'],
+  timeZone: ['<zone>', "of the file's dates, such as Asia/Tokyo, JST or UTC+9"],
   dateOrder: ['<order>', 'day-first or month-first'],
   missing: ['<value>', 'a number that marks a gap', numberOrText],
 };

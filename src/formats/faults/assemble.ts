@@ -1,20 +1,18 @@
 // From a layout and the user's options to checked subfaults.
-import { InputError } from '../../errors.js';
-import type { Row } from '../text/table.js';
+import { RADIANS } from '../../../amr/index.js';
 import { checkSubfault, checkSubfaultCount } from './check.js';
-import { CONSTANT_OPTIONS, type FaultOptions, type Layout, type Segment } from './layout.js';
-import type { Quantity, Values } from './quantities.js';
-import { findColumns, labelsOf, rowReader } from './records.js';
 import {
   areaOf,
-  DEFAULT_RIGIDITY,
-  seismicMoment,
   type Ground,
   type Point,
+  type Rectangle,
   type Reference,
   type Subfault,
 } from './subfault.js';
-import { assumeUnits, requireComplete } from './unsaid.js';
+import { readEntries } from './entries.js';
+import type { FaultOptions, Layout } from './layout.js';
+import { settleRigidity } from './moment.js';
+import type { Quantity, Values } from './quantities.js';
 
 export interface Fault {
   format: Layout['format'];
@@ -24,11 +22,17 @@ export interface Fault {
   warnings: string[];
 }
 
-const isRock = (rigidity: number): boolean => rigidity >= 1e9 && rigidity <= 2e11;
+function slipOf({ slip, rake, strikeSlip, dipSlip }: Values): Values {
+  if (strikeSlip === undefined || dipSlip === undefined) return { slip, rake };
+  return {
+    slip: slip ?? Math.hypot(strikeSlip, dipSlip),
+    rake: rake ?? Math.atan2(dipSlip, strikeSlip) / RADIANS,
+  };
+}
 
-/** `values` holds all that `requireComplete` asks for. */
+/** `given` holds all that `requireComplete` asks for. */
 function toSubfault(given: Values, reference: Reference, ground: Ground): Subfault {
-  const values = given as Required<Values>;
+  const values = { ...given, ...slipOf(given) } as Required<Values>;
   const point = (vertex: string): Point => ({
     x: values[`${ground.geographic ? 'lon' : 'x'}${vertex}` as Quantity],
     y: values[`${ground.geographic ? 'lat' : 'y'}${vertex}` as Quantity],
@@ -45,72 +49,29 @@ function toSubfault(given: Values, reference: Reference, ground: Ground): Subfau
   if (given.decelerationTime !== undefined) {
     subfault.riseTime ??= (given.accelerationTime ?? 0) + given.decelerationTime;
   }
-  if (given.moment !== undefined) {
-    const stiffSlip = given.moment / areaOf(subfault, ground);
-    if (given.slip === undefined) subfault.slip = stiffSlip / values.rigidity;
-    // The ratio is rounding noise where a subfault barely slips.
-    else if (isRock(stiffSlip / slip)) subfault.rigidity ??= stiffSlip / slip;
-  }
   return subfault;
 }
 
-/** The rows to use, each with the slip that the `slips` option gives it. */
-function chooseRows(segment: Segment, options: FaultOptions): [Row, Values][] {
-  const { file, rows } = segment.table;
-  if (!options.slips) return rows.map((row) => [row, {}]);
-  const column = labelsOf(segment, options)?.findIndex(({ name }) =>
-    /^(name|unitsrc|id|no)$/.test(name),
-  );
-  if (column === undefined || column < 0) {
-    const remedy = 'Leave out `slips`, or head a column "name".';
-    throw new InputError('has no column of names', { file, key: 'slips' }, remedy);
-  }
-  const byName = new Map(rows.map((row) => [row.fields[column]?.toLowerCase(), row]));
-  return Object.entries(options.slips).map(([name, slip]) => {
-    // NOAA writes both kisz24b and kiszb24.
-    const lower = name.toLowerCase();
-    const row = byName.get(lower) ?? byName.get(lower.replace(/(\d+)([a-z])$/, '$2$1'));
-    if (row) return [row, { slip }];
-    const remedy = `Its names look like "${rows[0].fields[column]}".`;
-    throw new InputError(`has no row named "${name}"`, { file, key: 'slips' }, remedy);
-  });
-}
-
-/** Gives subfaults the one rigidity that makes their moment the file's total. */
-function matchMoment(subfaults: Subfault[], moment: number, ground: Ground): void {
-  if (subfaults.some(({ rigidity }) => rigidity !== undefined)) return;
-  const rigidity = (DEFAULT_RIGIDITY * moment) / seismicMoment(subfaults, ground);
-  if (isRock(rigidity)) for (const subfault of subfaults) subfault.rigidity = rigidity;
-}
-
 export function assembleFault(file: string, layout: Layout, options: FaultOptions): Fault {
-  const rowCount = layout.segments.reduce((sum, { table }) => sum + table.rows.length, 0);
-  checkSubfaultCount(rowCount, { file });
   const warnings = new Set(layout.warnings);
-  const overrides: Values = {};
-  for (const key of CONSTANT_OPTIONS) if (options[key] !== undefined) overrides[key] = options[key];
-  const reference = (options.reference ?? layout.reference) as Reference;
-  const ground = { geographic: true };
-
-  const subfaults = layout.segments.flatMap((segment) => {
-    const all = findColumns(segment, layout, options);
-    const columns = all.filter(({ quantity }) => !(quantity in overrides));
-    for (const { quantity } of all.filter((column) => !columns.includes(column))) {
-      warnings.add(`the option \`${quantity}\` replaces the file's own column`);
-    }
-    for (const warning of assumeUnits(columns)) warnings.add(warning);
-    requireComplete(segment, columns, layout, options);
-    ground.geographic = !columns.some(({ quantity }) => /^x1?$/.test(quantity));
-    const readRow = rowReader(segment, columns, layout);
-    return chooseRows(segment, options).map(([row, slip]) => {
-      const values = { ...segment.constants, ...readRow(row), ...overrides, ...slip };
-      const subfault = toSubfault(values, reference, ground);
-      checkSubfault(subfault, ground, { file, line: row.line });
-      return subfault;
-    });
+  const { groups, geographic } = readEntries(file, layout, options, warnings);
+  const ground = { geographic };
+  const segments = groups.map((entries) =>
+    entries.map(({ values, reference = layout.reference }) =>
+      toSubfault(values, (options.reference ?? reference) as Reference, ground),
+    ),
+  );
+  const [entries, subfaults] = [groups.flat(), segments.flat()];
+  checkSubfaultCount(subfaults.length, { file, key: options.slips && 'slips' });
+  for (const warning of layout.reconcile?.(segments as Rectangle[][]) ?? []) warnings.add(warning);
+  subfaults.forEach((subfault, k) => {
+    const { moment, rigidity } = entries[k].values as Required<Values>;
+    subfault.slip ??= moment / areaOf(subfault, ground) / rigidity;
+    checkSubfault(subfault, ground, entries[k].origin);
   });
-  checkSubfaultCount(subfaults.length, { file, key: 'slips' });
-  if (layout.moment) matchMoment(subfaults, layout.moment, ground);
+  const moments = entries.map(({ values }) => values.moment);
+  const doubts = settleRigidity(subfaults, moments, layout, ground, options.rigidity !== undefined);
+  for (const warning of doubts) warnings.add(warning);
   const named = [...warnings].map((warning) => `${file}: ${warning}`);
-  return { format: layout.format, subfaults, ...ground, warnings: named };
+  return { format: layout.format, subfaults, geographic, warnings: named };
 }

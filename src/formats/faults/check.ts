@@ -32,8 +32,12 @@ function pointFault({ x, y, depth }: Point, ground: Ground): Fault {
   if (depth > MAX_DEPTH) return [`the depth is ${depth / 1000} km`, CHECK_UNITS];
 }
 
+/** Whether a rectangle's top is higher above the seabed than rounding explains. */
+export const risesAboveSeabed = (rectangle: Rectangle): boolean =>
+  topDepthOf(rectangle) < -Math.min(DEPTH_ROUNDING, rectangle.width / 20);
+
 function rectangleFault(rectangle: Rectangle): Fault {
-  const { reference, dip, width } = rectangle;
+  const { reference, dip } = rectangle;
   if (!REFERENCES.includes(reference)) {
     return [`"${reference}" is not a reference point`, `Use one of ${REFERENCES.join(', ')}.`];
   }
@@ -48,7 +52,7 @@ function rectangleFault(rectangle: Rectangle): Fault {
     ];
   }
   const top = topDepthOf(rectangle);
-  if (top < -Math.min(DEPTH_ROUNDING, width / 20)) {
+  if (risesAboveSeabed(rectangle)) {
     return [
       `the top edge lies ${Math.round(-top)} m above the seabed if the depth is that of the ${reference}`,
       'Check `reference` and the units of depth and width.',

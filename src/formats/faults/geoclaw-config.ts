@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { parseLabel } from '../text/header.js';
 import { isComment, type Line } from '../text/lines.js';
 import { parseSetting } from '../text/settings.js';
-import type { Layout } from './layout.js';
+import type { TableLayout } from './layout.js';
 
 const KEYS = {
   lon: 'Epicenter_Longitude',
@@ -21,7 +21,7 @@ export function isGeoclawConfig(lines: Line[]): boolean {
   return lines.some(({ text }) => /^\W*(epicenter_l|fault_width\W+\d)/i.test(text));
 }
 
-export function geoclawConfigLayout(file: string, lines: Line[]): Layout {
+export function geoclawConfigLayout(file: string, lines: Line[]): TableLayout {
   const settings = lines.flatMap((line) =>
     isComment(line.text) ? [] : (parseSetting(line) ?? []),
   );

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { findColumn, parseLabel, type Label } from '../text/header.js';
 import { numberAt, type Row } from '../text/table.js';
 import { requireUnit } from '../text/units.js';
-import type { FaultOptions, Layout, Segment } from './layout.js';
+import type { FaultOptions, TableLayout, Segment } from './layout.js';
 import {
   columnsNamed,
   countsBackwards,
@@ -21,6 +21,9 @@ export interface Column {
   sign: number;
 }
 
+/** The header of a column that names or numbers the rows. */
+export const ROW_NAME = /^(name|unitsrc|id|no)$/;
+
 function checkNames(file: string, key: string, names: string[]): void {
   const unknown = names.find((name) => !Object.hasOwn(QUANTITIES, name));
   if (unknown === undefined) return;
@@ -28,13 +31,25 @@ function checkNames(file: string, key: string, names: string[]): void {
   throw new InputError(`"${unknown}" is not a quantity of a subfault`, { file, key }, remedy);
 }
 
+/** Beside the USGS's t_fal, t_ris is only the part of the rise time in which slip speeds up. */
+function withFallTime(labels: Label[] | undefined): Label[] | undefined {
+  if (!labels?.some(({ name }) => /^tfall?$/.test(name))) return labels;
+  return labels.map((label) =>
+    /^trise?$/.test(label.name) ? { ...label, name: 'accelerationtime' } : label,
+  );
+}
+
 /** The header's labels, or those that the `columns` option lists in their place. */
 export function labelsOf({ labels }: Segment, { columns }: FaultOptions): Label[] | undefined {
-  if (!Array.isArray(columns)) return labels;
+  if (!Array.isArray(columns)) return withFallTime(labels);
   return columns.map(parseLabel).map((label, k) => ({ unit: labels?.[k]?.unit, ...label }));
 }
 
-export function findColumns(segment: Segment, layout: Layout, options: FaultOptions): Column[] {
+export function findColumns(
+  segment: Segment,
+  layout: TableLayout,
+  options: FaultOptions,
+): Column[] {
   const { table } = segment;
   const labels = labelsOf(segment, options) ?? [];
   const chosen: Values | Record<string, string | number> = Array.isArray(options.columns)
@@ -69,14 +84,19 @@ export function findColumns(segment: Segment, layout: Layout, options: FaultOpti
   });
   // Local coordinates beside longitude and latitude add nothing.
   const geographic = columns.some(({ quantity }) => quantity.startsWith('lon'));
-  return geographic ? columns.filter(({ quantity }) => !/^[xy]\d?$/.test(quantity)) : columns;
+  // Nor do the parts of a slip beside its size.
+  const sized = options.slips || columns.some(({ quantity }) => /^(slip|moment)$/.test(quantity));
+  return columns.filter(
+    ({ quantity }) =>
+      !(geographic && /^[xy]\d?$/.test(quantity)) && !(sized && quantity.endsWith('Slip')),
+  );
 }
 
 /** Makes the function that reads one row. A column with no unit is taken as SI, or as degrees. */
 export function rowReader(
   { table }: Segment,
   columns: Column[],
-  { momentScale = 1 }: Layout,
+  { momentScale = 1 }: TableLayout,
 ): (row: Row) => Values {
   const { file } = table;
   const factors = columns.map(({ quantity, unit, sign }) => {

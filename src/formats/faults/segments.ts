@@ -39,3 +39,12 @@ export function requireCount(
 }
 
 export const kilometres = (value: number | undefined): number | undefined => value && 1000 * value;
+
+/** As in "20 × 15 km", from metres. */
+export const showKilometres = (...metres: number[]): string =>
+  `${metres.map((size) => Number((size / 1000).toPrecision(3))).join(' × ')} km`;
+
+export const segmentName = (index: number, count: number): string =>
+  count > 1 ? `segment ${index + 1}` : 'the fault';
+
+export const GEOGRAPHIC = { geographic: true };

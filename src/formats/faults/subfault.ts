@@ -1,10 +1,10 @@
 // Pieces of a fault, in SI units and degrees, with the angles of Aki and Richards.
+import { RADIANS } from '../../../amr/index.js';
 
 /**
  * Where a rectangle's position and depth are taken, as fractions of its length from the end where
  * strike starts, and of its width from the top edge.
  */
-import { RADIANS } from '../../../amr/index.js';
 export const REFERENCE_POINTS = {
   'top-center': { along: 0.5, down: 0, depthAt: 0 },
   centroid: { along: 0.5, down: 0.5, depthAt: 0.5 },
@@ -135,6 +135,8 @@ export function seismicMoment(
 }
 
 /** Hanks and Kanamori's scale, with the constant that GeoClaw and SRCMOD use. */
+export const magnitudeOf = (moment: number): number => (2 / 3) * (Math.log10(moment) - 9.05);
+
 export function momentMagnitude(subfaults: readonly Subfault[], ground?: Ground): number {
-  return (2 / 3) * (Math.log10(seismicMoment(subfaults, ground)) - 9.05);
+  return magnitudeOf(seismicMoment(subfaults, ground));
 }

@@ -4,12 +4,12 @@ import { findHeader, type Label } from '../text/header.js';
 import type { Line } from '../text/lines.js';
 import { numberAfter } from '../text/settings.js';
 import { parseTable, requireEvenRows, type Table } from '../text/table.js';
-import type { FaultOptions, Layout } from './layout.js';
+import type { FaultOptions, TableLayout } from './layout.js';
 import { joinLines, kilometres, requireCount } from './segments.js';
-import { USGS_CONVENTIONS, USGS_HEADER } from './ucsb.js';
+import { unplacedRows, USGS_CONVENTIONS, USGS_HEADER } from './ucsb.js';
 
 /** Ammon's models: a plane in the title, then moments on a regular mesh. */
-function ammonLayout(table: Table, labels: Label[]): Layout {
+function ammonLayout(table: Table, labels: Label[]): TableLayout {
   const title = joinLines(table.preamble);
   const value = (name: string): number => numberAfter(title, name) ?? NaN;
   const cell = (axis: string): number | undefined =>
@@ -30,7 +30,7 @@ function ammonLayout(table: Table, labels: Label[]): Layout {
   };
 }
 
-export function tableLayout(file: string, lines: Line[], options: FaultOptions): Layout {
+export function tableLayout(file: string, lines: Line[], options: FaultOptions): TableLayout {
   const table = parseTable(file, lines, options);
   requireEvenRows(table);
   const labels = findHeader(table);
@@ -38,7 +38,10 @@ export function tableLayout(file: string, lines: Line[], options: FaultOptions):
   const says = (pattern: RegExp): boolean => table.preamble.some(({ text }) => pattern.test(text));
   if (labels && says(/MomentScaleFactor/i)) return ammonLayout(table, labels);
   if (says(USGS_HEADER)) {
-    const warnings = ["read by the USGS's conventions: centroids, depth in km, slip in cm"];
+    const warnings = [
+      "read by the USGS's conventions: centroids, depth in km, slip in cm",
+      ...(options.reference ? [] : unplacedRows(labels)),
+    ];
     return { format: 'usgs', segments, ...USGS_CONVENTIONS, warnings };
   }
   const catalogue = says(/propagation\W+database|filename\/url/i);

@@ -1,10 +1,22 @@
 // The finite-fault files of UCSB and the USGS: for each segment its size, outline and subfaults.
+import type { Point } from './subfault.js';
 import { InputError } from '../../errors.js';
-import { detectDialect, type DialectOptions } from '../text/dialect.js';
+import { detectDialect, type Dialect } from '../text/dialect.js';
+import type { Label } from '../text/header.js';
 import type { Line } from '../text/lines.js';
 import { numberAfter } from '../text/settings.js';
-import type { Layout, Segment } from './layout.js';
-import { joinLines, kilometres, requireCount, rowsOf, splitAt, wordLabels } from './segments.js';
+import { parseNumber } from '../text/number.js';
+import type { FaultOptions, Segment, TableLayout } from './layout.js';
+import { fitToOutline, type Outline } from './outline.js';
+import {
+  joinLines,
+  kilometres,
+  requireCount,
+  rowsOf,
+  segmentName,
+  splitAt,
+  wordLabels,
+} from './segments.js';
 
 const SEGMENT = /fault_segment\W*\d+\W+nx/i;
 /** The header of the subfaults, with its telltale full stops. */
@@ -15,10 +27,28 @@ export const USGS_CONVENTIONS = {
   reference: 'centroid',
 } as const;
 
+/** A column t_fal marks the USGS's later files, whose rows only their outline can place. */
+export function unplacedRows(labels: Label[] | undefined): string[] {
+  if (!labels?.some(({ name }) => name === 'tfal')) return [];
+  return [
+    "has no outline, so its rows were taken as centroids; in the USGS's present files they lie near each subfault's top corner. Use the whole file",
+  ];
+}
+
 export const isUcsb = (lines: Line[]): boolean => lines.some(({ text }) => SEGMENT.test(text));
 
-export function ucsbLayout(file: string, lines: Line[], options: DialectOptions): Layout {
+/** The rows of longitude, latitude and depth in km; the last repeats the first. */
+function cornersOf(lines: Line[], dialect: Dialect): Point[] {
+  return rowsOf(lines, dialect)
+    .map(({ fields }) => fields.map((field) => parseNumber(field, dialect.decimal) ?? NaN))
+    .filter((numbers) => numbers.length === 3 && !numbers.some(Number.isNaN))
+    .slice(0, 4)
+    .map(([x, y, depth]) => ({ x, y, depth: 1000 * depth }));
+}
+
+export function ucsbLayout(file: string, lines: Line[], options: FaultOptions): TableLayout {
   const dialect = detectDialect(file, lines, options);
+  const outlines: (Outline | undefined)[] = [];
   const segments = splitAt(lines, SEGMENT).map((block): Segment => {
     const at = block.findIndex(({ text }) => /^\W*(lat|lon).*slip/i.test(text));
     if (at < 0) {
@@ -33,6 +63,8 @@ export function ucsbLayout(file: string, lines: Line[], options: DialectOptions)
     const size = (name: string): number | undefined => numberAfter(block[0].text, name);
     const [nx, ny] = ['nx', 'ny'].map((name) => size(String.raw`${name}(?:\s*\([^)]*\))?`));
     requireCount(file, block[0], 'subfaults', nx && ny && nx * ny, rows.length);
+    const corners = cornersOf(block.slice(1, at), dialect);
+    outlines.push(nx && ny && corners.length === 4 ? { corners, counts: [nx, ny] } : undefined);
     return {
       table: { file, dialect, preamble: [], rows },
       labels: wordLabels(block[at]),
@@ -52,5 +84,11 @@ export function ucsbLayout(file: string, lines: Line[], options: DialectOptions)
   const format = /rise_time_starting|rigidity/i.test(joinLines(lines.slice(0, 40)))
     ? 'ucsb'
     : 'usgs';
-  return { format, segments, ...USGS_CONVENTIONS };
+  const reconcile: TableLayout['reconcile'] = (groups) =>
+    outlines.flatMap((outline, k) => {
+      const name = segmentName(k, outlines.length);
+      if (outline) return fitToOutline(name, groups[k], outline, options.reference !== undefined);
+      return options.reference ? [] : unplacedRows(segments[k].labels);
+    });
+  return { format, segments, ...USGS_CONVENTIONS, reconcile };
 }

@@ -26,3 +26,13 @@ export function snapshotTimes(slips: readonly Slip[]): number[] {
   const steps = Math.min(wanted, MAX_CHOSEN_SNAPSHOTS - 1);
   return [...Array.from({ length: steps }, (_, k) => start + (k * (end - start)) / steps), end];
 }
+
+/** Why a kinematic rupture of these subfaults would not spread in time, if it would not. */
+export function missingTimes(slips: readonly Slip[]): string | undefined {
+  if (slips.every(({ ruptureTime, riseTime }) => !ruptureTime && !riseTime)) {
+    return 'gives no rupture or rise times, so the kinematic rupture is instant, at t = 0';
+  }
+  if (slips.length > 1 && slips.every(({ ruptureTime }) => ruptureTime === undefined)) {
+    return 'gives no rupture times, so in the kinematic rupture every subfault starts at t = 0';
+  }
+}

@@ -6,7 +6,7 @@ import { saved, SAVINGS, TABLE_SAVINGS } from '../text/files.js';
 
 const CSV = `lon,lat,depth (km),length (km),width (km),strike,dip,rake,slip (cm)
 -72.5,-35.25,12.5,50,25,16,14,104,150
--72.25,-34.75,12.5,50,25,16,14,104,75
+-72.375,-34.8125,12.5,50,25,16,14,104,75
 `;
 const UCSB = `#Total number of fault_segments=     1
 #Fault_segment=   1 nx(Along-strike)=  2 Dx= 50.00 km ny(downdip)=  1 Dy= 25.00 km
@@ -14,7 +14,7 @@ const UCSB = `#Total number of fault_segments=     1
   -72.6  -35.5  9.5
 #Lat. Lon. depth slip rake strike dip
   -35.25  -72.5  12.5  150.0  104  16  14
-  -34.75  -72.25  12.5  75.0  104  16  14
+  -34.8125  -72.375  12.5  75.0  104  16  14
 `;
 const FSP = `% ---- FINITE-SOURCE RUPTURE MODEL ----
 % Mech : STRK = 16.0  DIP = 14.0  RAKE = 104.0
@@ -24,7 +24,7 @@ const FSP = `% ---- FINITE-SOURCE RUPTURE MODEL ----
 % Nsbfs = 2 subfaults
 %  LAT  LON  X==EW  Y==NS  Z  SLIP
   -35.25  -72.5  0.0  0.0  12.5  1.5
-  -34.75  -72.25  1.0  1.0  12.5  0.75
+  -34.8125  -72.375  1.0  1.0  12.5  0.75
 `;
 const reference = 'centroid';
 const SHARED = {
@@ -38,7 +38,7 @@ const SHARED = {
 };
 const EXPECTED = [
   { ...SHARED, x: -72.5, y: -35.25, slip: 1.5 },
-  { ...SHARED, x: -72.25, y: -34.75, slip: 0.75 },
+  { ...SHARED, x: -72.375, y: -34.8125, slip: 0.75 },
 ];
 
 describe.each([
@@ -53,7 +53,7 @@ describe.each([
 });
 
 test('options name the columns of a bare table', async () => {
-  const file = saved('1 -35.25 -72.5 12.5 1.5\n2 -34.75 -72.25 12.5 0.75\n');
+  const file = saved('1 -35.25 -72.5 12.5 1.5\n2 -34.8125 -72.375 12.5 0.75\n');
   await expect(readFault(file)).rejects.toThrow(/`columns`/);
   const options: FaultOptions = { ...SHARED, reference, units: { depth: 'km', slip: 'm' } };
   for (const columns of [
