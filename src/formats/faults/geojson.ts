@@ -43,7 +43,7 @@ function parseJson(file: string, text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const problem = `is not valid JSON (${(error as Error).message})`;
-    throw new InputError(problem, { file }, 'The file may be cut short: get it again.');
+    throw new InputError(problem, { file }, 'Correct it, or get it again if it is cut short.');
   }
 }
 

@@ -32,7 +32,7 @@ const FORMATS: Format[] = [
   [isCmtsolution, cmtsolutionLayout],
 ];
 
-const isJson = (head: Line[]): boolean => /^\s*\{\s*"/.test(joinLines(head.slice(0, 2)));
+const isJson = (head: Line[]): boolean => /^\s*\{\s*"/m.test(joinLines(head.slice(0, 4)));
 
 /** Whether the start of a file speaks of a fault, even if it leaves too much unsaid to be read. */
 export function looksLikeFault(lines: Line[]): boolean {

@@ -33,6 +33,17 @@ function ammonLayout(table: Table, labels: Label[]): TableLayout {
 export function tableLayout(file: string, lines: Line[], options: FaultOptions): TableLayout {
   const table = parseTable(file, lines, options);
   requireEvenRows(table);
+  const total = table.rows.find(({ fields }) =>
+    /^(totals?|sum|mean|average)\W*$/i.test(fields[0] ?? ''),
+  );
+  if (total) {
+    const remedy = 'Remove it, or start the line with #.';
+    throw new InputError(
+      'the row is a summary, not a subfault',
+      { file, line: total.line },
+      remedy,
+    );
+  }
   const labels = findHeader(table);
   const segments = [{ table, labels }];
   const says = (pattern: RegExp): boolean => table.preamble.some(({ text }) => pattern.test(text));

@@ -2,8 +2,8 @@
 import type { Series } from '../../grids/grid.js';
 import { numberAt, type Row, type Table } from '../text/table.js';
 
-/** NDBC writes MM, and spreadsheets their errors. */
-const GAP_TEXT = /^(mm?|miss(ing)?|n\.?d\.?|no ?data|gap|[*?/]+|\.|#[a-z/0]+[!?])$/i;
+/** NDBC writes MM. */
+const GAP_TEXT = /^(mm?|miss(ing)?|n\.?d\.?|no ?data|gap|[*?/]+|\.)$/i;
 const NINES = /^-?9{2,}(\.9*)?$/;
 /** The ends of 16-bit integers. */
 const SHORT_LIMITS = [32767, -32767, -32768];

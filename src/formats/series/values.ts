@@ -12,7 +12,7 @@ const SURFACE_NAME = /^(eta|height|level|(water|sea)(level|surface)|elevation|su
 const MISSING_REMARK = String.raw`_?(?:missing|fill|no[ _]?data)[ _]?(?:data|values?)?(?=\W*[=:])`;
 
 export function tooFewValues(file: string): InputError {
-  const remedy = 'A series needs at least two rows, each with a time and a value.';
+  const remedy = 'A series needs at least two rows, each with a time and a bare number.';
   return new InputError('holds no series of times and values', { file }, remedy);
 }
 
@@ -70,7 +70,9 @@ export function readValues(
 ): number[] {
   const title = table.preamble.map(({ text }) => text).join('\n');
   const readColumn = (column: number): number[] => {
-    const unit = options.valueUnit ?? layout.labels?.[column]?.unit ?? unitInTitle(table);
+    const label = layout.labels?.[column];
+    const inName = unitFactor('length', label?.name ?? '') && label?.name;
+    const unit = options.valueUnit ?? label?.unit ?? (inName || unitInTitle(table));
     const factor = valueFactor(table.file, unit);
     const declared = [
       options.missing,

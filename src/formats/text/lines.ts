@@ -64,7 +64,9 @@ function textOf(file: string, bytes: Buffer): string {
 /** Every line that holds more than spaces and delimiters. */
 export function splitLines(whole: string): Line[] {
   const lines: Line[] = [];
-  whole.split('\n').forEach((text, index) => {
+  // Web pages leave no-break spaces. Before three digits, one may be a mark of thousands.
+  const spaced = whole.replace(/(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))/g, ' ');
+  spaced.split('\n').forEach((text, index) => {
     if (/[^\s,;"]/.test(text)) lines.push({ line: index + 1, text });
   });
   return lines;

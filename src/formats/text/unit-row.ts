@@ -1,5 +1,5 @@
 // The row of units that may stand under a table's names.
-import { isUnit } from './units.js';
+import { isUnit, unitFactor } from './units.js';
 import { isZoneName } from './zone-names.js';
 
 /** Units of quantities that are never converted, and patterns of dates. */
@@ -22,6 +22,9 @@ export function unitsIn(cells: string[]): (string | undefined)[] | undefined {
     OTHER_UNIT.test(unit);
   const known = units.filter(isKnown).length;
   const hasLetters = units.some((unit, k) => unit && /\p{L}|°/u.test(unit) && isKnown(unit, k));
-  const isMost = 2 * known > cells.length || (2 * known === cells.length && units.includes('UTC'));
+  // One cell in two is enough if it could not be a name.
+  const isPlain = (unit = ''): boolean =>
+    unit === 'UTC' || (unit.length > 1 && unitFactor('length', unit) !== undefined);
+  const isMost = 2 * known > cells.length || (2 * known === cells.length && units.some(isPlain));
   return hasLetters && isMost ? units : undefined;
 }
