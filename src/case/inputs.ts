@@ -12,6 +12,7 @@ import { fillGaps } from '../grids/merge.js';
 import { showBox } from '../show.js';
 import { EDITION } from './edition.js';
 import type { dem, series } from './file-schemas.js';
+import type { StepOptions } from '../steps.js';
 import { centreOf, type Places } from './places.js';
 
 export interface Dem extends Layer {
@@ -45,6 +46,7 @@ export class Inputs {
     private readonly folder: string,
     readonly places: Places,
     readonly edition = EDITION,
+    readonly stepOptions: StepOptions = {},
   ) {}
 
   path(file: string, key: string): string {

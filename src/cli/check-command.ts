@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { CHECK_NAMES, type CheckName } from '../check-solver/types.js';
 import type { Prepared } from '../plan/plan.js';
 import { caseOrBuiltIn, say, setOption, warn } from '../terminal/common.js';
+import { TaskDisplay } from '../terminal/task-display.js';
 
 interface Flags {
   set?: string[];
@@ -53,7 +54,9 @@ export function addCheckCommand(program: Command): void {
         import('../run/prepare.js'),
         import('../plan/describe.js'),
       ]);
-      const prepared = await prepare(caseOrBuiltIn(file), { set: flags.set });
+      const tasks = new TaskDisplay(process.stderr);
+      const onPreparing = tasks.show.bind(tasks);
+      const prepared = await prepare(caseOrBuiltIn(file), { set: flags.set, onPreparing });
       const warnings = [...prepared.plan.warnings, ...(await solverWarnings(prepared))];
       (await describePlan(prepared)).forEach(say);
       warnings.forEach(warn);

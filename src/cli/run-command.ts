@@ -10,6 +10,7 @@ import {
   warn,
   wholeNumber,
 } from '../terminal/common.js';
+import { TaskDisplay } from '../terminal/task-display.js';
 import { ProgressDisplay, showDuration } from './progress.js';
 
 const LISTED_GAUGES = 12;
@@ -73,9 +74,14 @@ export function addRunCommand(program: Command): void {
         const onProgress: RunOptions['onProgress'] = flags.quiet
           ? undefined
           : (progress) => display.show(progress);
+        const tasks = new TaskDisplay(process.stderr);
+        const onPreparing = flags.quiet || findLaunch()?.rank ? undefined : tasks.show.bind(tasks);
         const signal = stopOnSignals();
-        const options = { ...flags, signal, onProgress, onWarning: warn };
-        const summary = await run(caseOrBuiltIn(file), options).finally(() => display.clear());
+        const options = { ...flags, signal, onPreparing, onProgress, onWarning: warn };
+        const summary = await run(caseOrBuiltIn(file), options).finally(() => {
+          tasks.clear();
+          display.clear();
+        });
         if (!flags.quiet && !findLaunch()?.rank) describe(summary, flags.out).forEach(say);
       },
     );

@@ -4,6 +4,7 @@ import { Inputs } from '../case/inputs.js';
 import { Places } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
+import type { StepOptions } from '../steps.js';
 import type { Settings } from '../model/settings.js';
 import type { Equations } from './equations.js';
 import { chosenLevel, planLevels, usualMaxLevel } from './levels.js';
@@ -45,9 +46,9 @@ export async function makePlan(
   geometry: Geometry,
   equations: Equations,
   layout: Layout,
-  { ranks = 1, edition }: { ranks?: number; edition?: number },
+  { ranks = 1, edition, ...stepOptions }: StepOptions & { ranks?: number; edition?: number },
 ): Promise<Plan> {
-  const inputs = new Inputs(folder, new Places(geometry), edition);
+  const inputs = new Inputs(folder, new Places(geometry), edition, stepOptions);
   // The mesh is settled twice: at its finest, to know how much of each file to read, and then from
   // what was read.
   const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));

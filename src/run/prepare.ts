@@ -10,6 +10,7 @@ import { dryRun } from '../plan/dry-run.js';
 import { planEquations } from '../plan/equations.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Prepared } from '../plan/plan.js';
+import type { StepOptions } from '../steps.js';
 import { asInputError } from './failure.js';
 import { MODELS } from './models.js';
 
@@ -29,7 +30,7 @@ function objectCase(given: Case, { set = [], folder = '.' }: CaseOptions): CaseT
 /** `solverKnown` is called before any data file is read, so that compiling can go on meanwhile. */
 export async function prepare(
   given: Case | string,
-  options: CaseOptions & { ranks?: number; edition?: number },
+  options: CaseOptions & StepOptions & { ranks?: number; edition?: number },
   solverKnown?: (source: KernelSource) => void,
 ): Promise<Prepared> {
   const text =

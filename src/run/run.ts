@@ -8,6 +8,7 @@ import type { Progress } from '../callbacks/messages.js';
 import type { Case } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import type { Summary } from '../output/summary.js';
+import type { TaskProgress } from '../steps.js';
 import { ENTRY_URL } from './entry-url.js';
 import type { CaseOptions } from './prepare.js';
 import { Ranks } from './ranks.js';
@@ -21,8 +22,10 @@ export interface RunOptions extends CaseOptions {
   backend?: Backend | 'auto';
   /** Goes on from the newest sound checkpoint in `out`, or starts afresh if there is none. */
   resume?: boolean;
-  /** When it is aborted, the run saves a checkpoint and throws `RunError`. */
+  /** When it is aborted, the run saves a checkpoint, if it has begun, and throws `RunError`. */
   signal?: AbortSignal;
+  /** Called during slow work before the first step, such as summing many subfaults. */
+  onPreparing?(progress: TaskProgress): void;
   /** Called about ten times a second. */
   onProgress?(progress: Progress): void;
   /** Called before the first step. The summary lists the warnings too. */

@@ -1,12 +1,6 @@
 // A file's moments fix the rigidity, but only if its slips and areas bear them out.
 import { centroidOf } from './corners.js';
-import {
-  areaOf,
-  DEFAULT_RIGIDITY,
-  seismicMoment,
-  type Ground,
-  type Subfault,
-} from './subfault.js';
+import { areaOf, DEFAULT_RIGIDITY, seismicMoment, type Ground, type Subfault } from './subfault.js';
 import type { Layout } from './layout.js';
 
 /** Two statements of one moment may differ by this factor, through rounding. */

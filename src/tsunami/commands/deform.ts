@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../errors.js';
 import type { Fault } from '../../formats/faults/read.js';
+import { runSteps } from '../../steps.js';
 import { say, warn } from '../../terminal/common.js';
 import {
   addFileFlags,
@@ -13,7 +14,9 @@ import {
   withFlagNames,
   type Flags,
 } from '../../terminal/file-flags.js';
+import { TaskDisplay } from '../../terminal/task-display.js';
 import type { DeformOptions } from '../earthquake/deform.js';
+import { missingTimes } from '../earthquake/rupture.js';
 
 interface LatticeFlags {
   spacing?: string;
@@ -64,7 +67,7 @@ async function deform(
 ): Promise<void> {
   const [
     { readFault },
-    { deformSeabed },
+    { deformInSteps },
     { momentMagnitude },
     { rangeOf },
     { writerFor, writeDeformation },
@@ -82,9 +85,13 @@ async function deform(
   const fault = await readFault(file, await fileOptions('fault', flags));
   const options = await deformOptions(fault, { spacing, extent, rupture, times });
   fault.warnings.map(withFlagNames).forEach(warn);
+  const untimed = rupture === 'kinematic' && missingTimes(fault.subfaults);
+  if (untimed) warn(`${file}: ${untimed}`);
+  const tasks = new TaskDisplay(process.stderr);
+  const onPreparing = tasks.show.bind(tasks);
   let deformation;
   try {
-    deformation = deformSeabed(fault.subfaults, options);
+    deformation = await runSteps(deformInSteps(fault.subfaults, options), { onPreparing });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { key = '' } = error.origin;

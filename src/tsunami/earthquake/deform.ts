@@ -4,10 +4,11 @@ import { MAX_DEFORMATION_VALUES } from '../../formats/deformation/limits.js';
 import { checkSubfault, checkSubfaultCount } from '../../formats/faults/check.js';
 import { nearest, pointsOf, type Ground, type Subfault } from '../../formats/faults/subfault.js';
 import type { Deformation, Extent, Lattice } from '../../grids/grid.js';
+import type { Steps } from '../../steps.js';
 import { placeSubfault, type Dislocation } from './dislocation.js';
 import { alignExtent, chooseExtent, chooseSpacing, latticeOn, taperRim } from './lattice.js';
 import { slipShare, snapshotTimes } from './rupture.js';
-import { superpose, type Term } from './superpose.js';
+import { superpose } from './superpose.js';
 
 /** The most values, over all snapshots, that a deformation may hold. */
 
@@ -44,8 +45,12 @@ function checkOptions({ spacing, extent, times, poisson, geographic }: DeformOpt
   }
 }
 
-function latticeFor(sources: Dislocation[], snapshots: number, options: DeformOptions): Lattice {
-  const extent = options.extent ?? chooseExtent(sources, options);
+function* latticeFor(
+  sources: Dislocation[],
+  snapshots: number,
+  options: DeformOptions,
+): Steps<Lattice> {
+  const extent = options.extent ?? (yield* chooseExtent(sources, options));
   const spacing = options.spacing ?? chooseSpacing(sources, extent, snapshots, options);
   const [dx, dy] = typeof spacing === 'number' ? [spacing, spacing] : spacing;
   const aligned = { x: alignExtent(extent, dx, options).x, y: alignExtent(extent, dy, options).y };
@@ -60,7 +65,10 @@ function latticeFor(sources: Dislocation[], snapshots: number, options: DeformOp
   return lattice;
 }
 
-export function deformSeabed(subfaults: readonly Subfault[], options: DeformOptions): Deformation {
+export function* deformInSteps(
+  subfaults: readonly Subfault[],
+  options: DeformOptions,
+): Steps<Deformation> {
   checkOptions(options);
   checkSubfaultCount(subfaults.length, { key: 'fault' });
   subfaults.forEach((subfault, k) => checkSubfault(subfault, options, { key: `fault[${k}]` }));
@@ -78,13 +86,20 @@ export function deformSeabed(subfaults: readonly Subfault[], options: DeformOpti
 
   const kinematic = options.rupture === 'kinematic';
   const times = kinematic ? [...(options.times ?? snapshotTimes(slipping))] : [0];
-  const lattice = latticeFor(sources, times.length, options);
-  function* terms(): Generator<Term> {
-    for (const [k, source] of sources.entries()) {
-      yield { source, shares: kinematic ? times.map((t) => slipShare(slipping[k], t)) : [1] };
-    }
-  }
-  const snapshots = superpose(terms(), times.length, lattice, options);
+  const lattice = yield* latticeFor(sources, times.length, options);
+  const sharesOf = (k: number): number[] =>
+    kinematic ? times.map((t) => slipShare(slipping[k], t)) : [1];
+  const task = `summing the uplift of ${sources.length} subfaults`;
+  const snapshots = yield* superpose(task, sources, sharesOf, times.length, lattice, options);
   if (taper) for (const snapshot of snapshots) taperRim(snapshot, lattice);
   return { ...lattice, times, snapshots };
+}
+
+/** The same, without a pause. */
+export function deformSeabed(subfaults: readonly Subfault[], options: DeformOptions): Deformation {
+  const steps = deformInSteps(subfaults, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }

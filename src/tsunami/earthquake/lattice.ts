@@ -1,6 +1,7 @@
 // Where, and how finely, a fault's uplift is sampled.
 import { eastScale, northScale, type Ground } from '../../formats/faults/subfault.js';
 import type { Extent, Lattice } from '../../grids/grid.js';
+import type { Steps } from '../../steps.js';
 import type { Dislocation } from './dislocation.js';
 import { superpose } from './superpose.js';
 
@@ -52,11 +53,12 @@ export function alignExtent({ x, y }: Extent, spacing: number, ground: Ground): 
 }
 
 /** The cells of a coarse survey of `area` in which the uplift is not negligible. */
-function survey(sources: Dislocation[], area: Extent, ground: Ground): Extent[] {
+function* survey(sources: Dislocation[], area: Extent, ground: Ground): Steps<Extent[]> {
   const lattice = latticeOn(area, span(area.x) / SURVEY_CELLS, span(area.y) / SURVEY_CELLS);
   const { x0, y0, dx, dy, columns } = lattice;
-  const terms = sources.map((source) => ({ source, shares: [1] }));
-  const sizes = Array.from(superpose(terms, 1, lattice, ground)[0], Math.abs);
+  const task = `finding where ${sources.length} subfaults move the seabed`;
+  const [uplift] = yield* superpose(task, sources, () => [1], 1, lattice, ground);
+  const sizes = Array.from(uplift, Math.abs);
   const peak = Math.max(...sizes);
   return sizes.flatMap((size, k): Extent[] => {
     const [x, y] = [x0 + (k % columns) * dx, y0 + Math.floor(k / columns) * dy];
@@ -65,22 +67,23 @@ function survey(sources: Dislocation[], area: Extent, ground: Ground): Extent[] 
 }
 
 /** The box that holds all uplift worth keeping, plus room for the taper. */
-export function chooseExtent(sources: Dislocation[], ground: Ground): Extent {
+export function* chooseExtent(sources: Dislocation[], ground: Ground): Steps<Extent> {
   const footprint = hull(sources.map((source) => source.footprint));
   const area = sources.reduce((sum, source) => sum + source.area, 0);
   const depth = sources.reduce((deepest, source) => Math.max(deepest, source.bottom), 0);
   const metresPerX = eastScale(ground, (footprint.y[0] + footprint.y[1]) / 2);
   const around = (metres: number): Extent =>
     widen(footprint, metres / metresPerX, metres / northScale(ground), ground);
-  const coreWithin = (surveyed: Extent): Extent =>
-    hull([around(depth), ...survey(sources, surveyed, ground)]);
+  function* coreWithin(surveyed: Extent): Steps<Extent> {
+    return hull([around(depth), ...(yield* survey(sources, surveyed, ground))]);
+  }
   // Far away the uplift falls as 1 / r². Only strike slip, whose peak is low, reaches past this.
   const reach = 3 * Math.sqrt(area) + 8 * depth;
   const first = around(reach);
-  let core = coreWithin(first);
+  let core = yield* coreWithin(first);
   const overflows = (axis: keyof Extent): boolean =>
     core[axis][0] < first[axis][0] || core[axis][1] > first[axis][1];
-  if (overflows('x') || overflows('y')) core = coreWithin(around(2 * reach));
+  if (overflows('x') || overflows('y')) core = yield* coreWithin(around(2 * reach));
   const rim = TAPER / (1 - 2 * TAPER);
   return widen(core, rim * span(core.x), rim * span(core.y), ground);
 }

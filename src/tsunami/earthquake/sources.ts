@@ -12,6 +12,8 @@ import {
   type Subfault,
 } from '../../formats/faults/subfault.js';
 import { extentOf, type Deformation } from '../../grids/grid.js';
+import { runSteps } from '../../steps.js';
+import { missingTimes } from './rupture.js';
 
 type SourceSpec = CheckedCase['source'][number];
 type FaultSpec = Extract<SourceSpec, { fault: unknown }>;
@@ -103,14 +105,17 @@ async function deform(
   const { domain } = places.geometry;
   const spacing =
     spec.spacing && places.extents(spec.spacing, centreOf(domain).y, `${key}.spacing`);
-  const { deformSeabed } = await import('./deform.js');
+  const untimed = spec.rupture === 'kinematic' && missingTimes(subfaults);
+  if (untimed) inputs.warnings.push(`${key}.fault ${untimed}.`);
+  const { deformInSteps } = await import('./deform.js');
   try {
-    return deformSeabed(subfaults, {
+    const steps = deformInSteps(subfaults, {
       geographic: places.geographic,
       earthRadius: domain.radius,
       rupture: spec.rupture,
       spacing: spacing && [spacing.x, spacing.y],
     });
+    return await runSteps(steps, inputs.stepOptions);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problem, { key: `${key}.${error.origin.key}` }, error.remedy);

@@ -6,6 +6,7 @@
 // the coarser one misses. These details are summed over the subfaults and interpolated once.
 import { eastScale, northScale, type Ground } from '../../formats/faults/subfault.js';
 import { sharedFloat32, sharedFloat64, type Lattice } from '../../grids/grid.js';
+import type { Steps } from '../../steps.js';
 import type { Dislocation } from './dislocation.js';
 import {
   addInterpolated,
@@ -24,6 +25,8 @@ const REACH = 4;
 const DEPTH_CREDIT = 0.7;
 /** The coarsest lattice has no more nodes than this. */
 const COARSEST_NODES = 400;
+/** Subfaults in one step, which takes a small part of a second. */
+const STEP_TERMS = 64;
 
 interface Level {
   box: Box;
@@ -92,26 +95,27 @@ function evaluate(
   return { exact, detail };
 }
 
-/** A subfault, and the share of its slip that has happened by each snapshot. */
-export interface Term {
-  source: Dislocation;
-  shares: ArrayLike<number>;
-}
-
-/** One field for each of `count` snapshots, in shared memory; single precision if they are many. */
-export function superpose(
-  terms: Iterable<Term>,
+/**
+ * One field for each of `count` snapshots, in shared memory; single precision if they are many.
+ * `sharesOf` gives the share of a source's slip that has happened by each snapshot.
+ */
+export function* superpose(
+  task: string,
+  sources: readonly Dislocation[],
+  sharesOf: (index: number) => ArrayLike<number>,
   count: number,
   lattice: Lattice,
   ground: Ground,
-): Window['values'][] {
+): Steps<Window['values'][]> {
   const levels = levelsOf(lattice);
   const allocate = count > 1 ? sharedFloat32 : sharedFloat64;
   // Each pyramid takes the change since the snapshot before, which few subfaults take part in.
   const pyramids = Array.from({ length: count }, () =>
     levels.map(({ box }) => windowOn(box, allocate(nodesOf(box)))),
   );
-  for (const { source, shares } of terms) {
+  for (const [index, source] of sources.entries()) {
+    if (index > 0 && index % STEP_TERMS === 0) yield { task, share: index / sources.length };
+    const shares = sharesOf(index);
     const boxes = boxesFor(source, levels, ground);
     let coarse: Window | undefined;
     for (let level = levels.length - 1, box; (box = boxes[level]); level--) {
@@ -123,6 +127,7 @@ export function superpose(
       coarse = exact;
     }
   }
+  if (sources.length > STEP_TERMS) yield { task, share: 1 };
   return pyramids.map((pyramid, k) => {
     for (let level = levels.length - 1; level > 0; level--) {
       addInterpolated(pyramid[level], pyramid[level - 1]);
