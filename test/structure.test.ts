@@ -37,6 +37,7 @@ const importsOf = (room) =>
 /** The parts of src/. Each may import only those before it. */
 const LAYERS = [
   'errors',
+  'steps',
   'show',
   'plot',
   'grids',

@@ -66,7 +66,7 @@ test('`run` and `checkSolver` take these options, and none is required', () => {
       .sort()
       .join(' ');
   expect(membersOf('RunOptions')).toBe(
-    'backend? folder? onProgress? onWarning? out? resume? set? signal? threads?',
+    'backend? folder? onPreparing? onProgress? onWarning? out? resume? set? signal? threads?',
   );
   expect(membersOf('CheckOptions')).toBe('case? skip? state?');
 });
