@@ -187,6 +187,11 @@ export class Simulation {
     return this.subcycler.isStopNear(stop, this.regridInterval, singleStep);
   }
 
+  /** The shortest step that any level's waves have allowed so far. */
+  get shortestStep(): StepLimit | undefined {
+    return this.stepLimits.filter(Boolean).sort((a, b) => a.step - b.step)[0];
+  }
+
   /** Over all levels and ranks. */
   patchesAdvanced(): number {
     return this.subcycler.totals().reduce((sum, record) => sum + record.patchesAdvanced, 0);

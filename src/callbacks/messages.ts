@@ -37,6 +37,7 @@ export type OutputMessage =
   | { kind: 'progress'; progress: Progress }
   /** For some gauges, their new rows, one after another. */
   | { kind: 'gauges'; rows: [gauge: number, values: Float64Array][] }
+  | { kind: 'warning'; text: string }
   | { kind: 'frame'; snapshot: Snapshot }
   /** A checkpoint begins, goes on with batches of patches, and ends. */
   | { kind: 'checkpoint'; saved: StoredRun; maps: Float32Array[] }

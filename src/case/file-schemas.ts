@@ -45,6 +45,12 @@ export const field = z.union([
 const merging = {
   shift: length.optional().describe('Added to every elevation, to change the datum.'),
   blend: size.optional().describe('The width over which it fades into the DEMs beneath.'),
+  join: z
+    .union([z.boolean(), size])
+    .optional()
+    .describe(
+      'Bends the coarser DEMs, outside this one, to meet it: true, or the width over which.',
+    ),
   priority: z.number().optional().describe('Higher wins, whatever the resolution. 0 by default.'),
 };
 

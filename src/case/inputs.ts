@@ -19,6 +19,13 @@ export interface Dem extends Layer {
   name: string;
   /** Its own spacing in metres, before any averaging; Infinity for a constant. */
   spacing: number;
+  /** It was made from the DEMs that the case gives. */
+  isDerived?: boolean;
+}
+
+export interface InputFile {
+  path: string;
+  key: string;
 }
 
 export type FieldSpec = z.output<typeof dem>;
@@ -39,6 +46,8 @@ function missingFileRemedy(file: string, path: string): string {
 
 export class Inputs {
   readonly warnings: string[] = [];
+  /** The path of each file that has been asked for, with the key that names it. */
+  readonly files: InputFile[] = [];
   /** The finest cell that the run can have. Much finer files are averaged as they are read. */
   finestCell?: Position;
 
@@ -51,6 +60,7 @@ export class Inputs {
 
   path(file: string, key: string): string {
     const path = resolve(this.folder, file);
+    this.files.push({ path, key });
     if (existsSync(path)) return path;
     throw new InputError(`no such file: ${path}`, { key }, missingFileRemedy(file, path));
   }

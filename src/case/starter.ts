@@ -25,7 +25,7 @@ physics:
 # The finer DEM wins where several overlap.
 topography:
   - etopo5 # built in: the whole world at 5 arcmin
-  # - {file: harbour.tif, blend: 1km} # add "positive: down" if it holds depths
+  # - {file: harbour.tif, join: true} # bends etopo5 to meet it; add "positive: down" if it holds depths
 
 source:
   # Or "fault: model.txt", or "deformation: uplift.tt3".

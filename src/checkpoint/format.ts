@@ -35,11 +35,16 @@ export interface Header {
 
 /** How far the output had come. */
 export interface StoredOutputs {
-  /** Each file, with its length in bytes if it is still growing. */
-  files: [file: string, length: number | null][];
+  /** Each file, with its length in bytes if it is still growing, and for rows of text a digest of their end. */
+  files: [file: string, length: number | null, ending?: string][];
   gauges: [
     name: string,
-    summary: { maxEta: number | null; timeOfMax: number | null; arrivalTime: number | null },
+    summary: {
+      maxEta: number | null;
+      timeOfMax: number | null;
+      arrivalTime: number | null;
+      resolvedAt?: number | null;
+    },
   ][];
   /** Whether gauges and frames hold the fields that a solver adds to its model's. */
   hasAddedFields?: boolean;

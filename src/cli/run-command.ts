@@ -23,9 +23,9 @@ function describe(summary: Summary, out: string): string[] {
   return [
     `${name}: ${showDuration(endTime)} simulated in ${showDuration(wallSeconds)} ` +
       `(${three(cellUpdates / 1e6)} million cell updates, ${backend}, ${threads} thread${threads > 1 ? 's' : ''}${ranks > 1 ? ` on each of ${ranks} ranks` : ''})`,
-    ...gauges.map(([gauge, { maxEta, timeOfMax }]) =>
+    ...gauges.map(([gauge, { maxEta, timeOfMax, resolvedAt }]) =>
       maxEta === null
-        ? `  gauge ${gauge}: never wet`
+        ? `  gauge ${gauge}: ${resolvedAt === null ? 'never resolved by the mesh' : 'never wet'}`
         : `  gauge ${gauge}: highest ${three(maxEta)} at ${showDuration(timeOfMax ?? 0)}`,
     ),
     ...Object.entries(summary.maxima).map(([grid, { floodedArea, maxRunup, largest }]) => {
@@ -71,18 +71,19 @@ export function addRunCommand(program: Command): void {
       async (file: string | undefined, flags: RunOptions & { out: string; quiet?: boolean }) => {
         const { run } = await import('../run/run.js');
         const display = new ProgressDisplay(process.stderr);
-        const onProgress: RunOptions['onProgress'] = flags.quiet
+        const { quiet, ...rest } = flags;
+        const onProgress: RunOptions['onProgress'] = quiet
           ? undefined
           : (progress) => display.show(progress);
         const tasks = new TaskDisplay(process.stderr);
-        const onPreparing = flags.quiet || findLaunch()?.rank ? undefined : tasks.show.bind(tasks);
+        const onPreparing = quiet || findLaunch()?.rank ? undefined : tasks.show.bind(tasks);
         const signal = stopOnSignals();
-        const options = { ...flags, signal, onPreparing, onProgress, onWarning: warn };
+        const options = { ...rest, signal, onPreparing, onProgress, onWarning: warn };
         const summary = await run(caseOrBuiltIn(file), options).finally(() => {
           tasks.clear();
           display.clear();
         });
-        if (!flags.quiet && !findLaunch()?.rank) describe(summary, flags.out).forEach(say);
+        if (!quiet && !findLaunch()?.rank) describe(summary, flags.out).forEach(say);
       },
     );
 }

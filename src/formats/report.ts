@@ -64,6 +64,14 @@ export interface PeakSheet extends Sheet {
   largest: Float32Array;
 }
 
+/** The ground round a DEM that the coarser relief was bent to meet. */
+export interface JoinSheet extends Sheet {
+  name: string;
+  /** Where the DEM itself lies. */
+  dem: Box;
+  terrain: Terrain;
+}
+
 export interface SourceSheet extends Sheet {
   uplift: Float32Array;
 }
@@ -94,6 +102,7 @@ export interface Contents {
   overview: OverviewSheet;
   animation: Animation;
   source?: SourceSheet;
+  joins?: JoinSheet[];
   grids: GridSheet[];
   peaks?: PeakSheet[];
   gauges: GaugeRecord[];

@@ -5,11 +5,13 @@
  */
 import type { Command } from 'commander';
 import type {
+  Box,
   Callback,
   Domain,
   DomainKind,
   Geometry,
   Layout,
+  LevelRules,
   Parameters,
   Patch,
   Problem,
@@ -39,10 +41,18 @@ export interface Objection {
   remedy?: string;
 }
 
+/** An area whose data needs a finer level than the default limit. */
+export interface FinerArea {
+  box: Box;
+  level: number;
+}
+
 /** A model's files, read before the levels of the mesh are settled. */
 export interface Reading<Data> {
   /** In metres, of its coarsest grid. By default the mesh is refined to match it. */
   spacing?: number;
+  /** Asked only if the case sets no limit of its own. */
+  finerAreas?(levels: LevelRules): FinerArea[];
   plan(settings: Settings): { data: Data; marks?: Mark[] };
 }
 

@@ -1,7 +1,7 @@
 /** How a model's results reach the user: in `check`, the summary, the maxima files and the report. */
 import type { CellRange } from '../../amr/index.js';
 import { fileNameOf } from '../formats/file-names.js';
-import type { Contents, SourceSheet, Terrain } from '../formats/report.js';
+import type { Contents, JoinSheet, SourceSheet, Terrain } from '../formats/report.js';
 import type { VariableDescription } from '../formats/writers/raster.js';
 import type { Sampling, Size } from '../grids/sampling.js';
 import type { GaugePlan, MaximaPlan } from './settings.js';
@@ -42,6 +42,7 @@ export interface FinishedMaxima {
   /** By grid: one array for each of the variables, and the summary. */
   grids: { values: Float32Array[]; summary: Omit<MaximaSummary, 'level' | 'refinedAt'> }[];
   files: TextFile[];
+  warnings?: string[];
   /** The report's maps of the first `count` grids, each of at most `pixels`. */
   sheets(count: number, pixels: number): Pick<Contents, 'grids' | 'peaks'>;
 }
@@ -73,6 +74,7 @@ export interface WaterMaps {
   water: NonNullable<Contents['water']>;
   /** Of some pixels of the whole domain, whose level may be negative. */
   terrain(raster: { level: number } & Size, sampling: Sampling): Terrain;
+  joins(): JoinSheet[] | undefined;
   source(finestLevel: number): SourceSheet | undefined;
 }
 

@@ -56,6 +56,18 @@ export function markedBoxes(marks: readonly Mark[], { time, patchCount }: Mesh):
 export const isFinerThanMesh = ({ cells }: MaximaPlan, levels: LevelRules): boolean =>
   cells.level > levels.maxLevel;
 
+/** The rules once the mesh has been refined to every maxima grid that is finer than it. */
+export function withFineGrids(
+  { levels, maxima }: Pick<Settings, 'levels' | 'maxima'>,
+  geometry: Geometry,
+): LevelRules {
+  const fine = maxima.filter((grid) => isFinerThanMesh(grid, levels));
+  return {
+    ...levels,
+    regions: [...levels.regions, ...fine.flatMap((grid) => regionsOver(grid, geometry))],
+  };
+}
+
 /** The regions that hold the mesh at a grid's own level, over all of the grid. */
 export function regionsOver({ cells }: MaximaPlan, geometry: Geometry): Region[] {
   const levels = { minLevel: cells.level, maxLevel: cells.level };

@@ -21,6 +21,8 @@ export interface Variables {
   /** A masked cell has no value of the first variable, and is never averaged with an unmasked one. */
   isMasked(stored: Stored): boolean;
   isMaskedIn(patch: Patch, cell: number): boolean;
+  /** Whether a gauge's cell is too coarse to show the gauge's place, so that it has no values yet. */
+  isUnresolved?(gauge: number, level: number, stored: Stored): boolean;
   /** For a model of waves: whether one has reached an unmasked gauge, or cell of the report's map. */
   arrival?: { atGauge(stored: Stored): boolean; inCell(patch: Patch, cell: number): boolean };
   /** The numbers of a row in Clawpack's text files, and a gauge file's names for them. */

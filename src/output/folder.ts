@@ -2,8 +2,11 @@
  * The output folder. It lists the files that runs have written to it, so that a new run can clear
  * those and never touches any other, and it is locked while a run uses it.
  */
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
+import type { InputFile } from '../case/inputs.js';
+import type { StoredOutputs } from '../checkpoint/format.js';
 import { InputError } from '../errors.js';
 import { codeOf, lockFolder } from './lock.js';
 
@@ -21,8 +24,28 @@ export function filesOfRuns(folder: string): Set<string> {
   );
 }
 
-/** The files written so far, with the length of each that is still growing. */
-export type FileLengths = [file: string, length: number | null][];
+type FileLengths = StoredOutputs['files'];
+
+const ENDING_BYTES = 256;
+
+/** A digest of the last bytes before `length`. Rows that were saved again in another form change it. */
+function endingOf(path: string, length: number): string {
+  const bytes = Buffer.alloc(Math.min(length, ENDING_BYTES));
+  const file = fs.openSync(path, 'r');
+  try {
+    fs.readSync(file, bytes, 0, bytes.length, length - bytes.length);
+  } finally {
+    fs.closeSync(file);
+  }
+  // A checkpoint with no digest is still told from text whose lines now end in CRLF.
+  return bytes.includes('\r\n')
+    ? CRLF
+    : createHash('sha256').update(bytes).digest('hex').slice(0, 16);
+}
+
+const CRLF = 'CRLF';
+/** Growing files of rows, whose bytes never change once they are written. */
+const isText = (file: string): boolean => /\.(csv|txt)$/.test(file);
 
 export class OutputFolder {
   readonly path: string;
@@ -32,9 +55,9 @@ export class OutputFolder {
 
   /**
    * `willWrite` tells the paths, relative and with `/`, that the run may write. Earlier runs' files
-   * stay, and may be written again, until `rollBack`.
+   * stay, and may be written again, until `rollBack`. None of them may be among the `inputs`.
    */
-  constructor(path: string, willWrite: (file: string) => boolean) {
+  constructor(path: string, willWrite: (file: string) => boolean, inputs: InputFile[] = []) {
     this.path = resolve(path);
     let release: (() => void) | undefined;
     try {
@@ -42,6 +65,7 @@ export class OutputFolder {
       // Locked first, or a run that is just ending could add files that this one takes for foreign.
       release = this.release = lockFolder(this.path);
       this.own = filesOfRuns(this.path);
+      this.refuseInputs(inputs);
       const blocking = this.listFiles().find((file) => !this.own.has(file) && willWrite(file));
       if (blocking) throw this.inTheWay(blocking);
     } catch (error) {
@@ -81,25 +105,18 @@ export class OutputFolder {
   }
 
   lengths(): FileLengths {
-    return this.files.map((file) => [
-      file,
-      this.growing.has(file) ? fs.statSync(join(this.path, file)).size : null,
-    ]);
+    return this.files.map((file) => {
+      if (!this.growing.has(file)) return [file, null];
+      const path = join(this.path, file);
+      const { size } = fs.statSync(path);
+      return isText(file) ? [file, size, endingOf(path, size)] : [file, size];
+    });
   }
 
   /** Cuts files back to earlier lengths, and removes those written since, apart from the `spared`. */
   rollBack(lengths: FileLengths = [], spared?: (file: string) => boolean): void {
-    for (const [file, length] of lengths) {
-      if (length === null || (this.has(file) && fs.statSync(join(this.path, file)).size >= length))
-        continue;
-      const remedy = 'Put it back, or start afresh in another folder.';
-      throw new InputError(
-        'is missing or shorter than at the checkpoint',
-        { file: join(this.path, file) },
-        remedy,
-      );
-    }
-    const kept = new Map(lengths);
+    for (const entry of lengths) this.refuseChanged(entry);
+    const kept = new Map(lengths.map(([file, length]) => [file, length]));
     for (const file of this.files) {
       const length = kept.get(file);
       if (typeof length === 'number') {
@@ -114,6 +131,40 @@ export class OutputFolder {
     const manifest = join(this.path, MANIFEST);
     fs.writeFileSync(`${manifest}.new`, this.files.map((file) => `${file}\n`).join(''));
     fs.renameSync(`${manifest}.new`, manifest);
+  }
+
+  private refuseChanged([file, length, ending]: FileLengths[number]): void {
+    const path = join(this.path, file);
+    const remedy = 'Put it back as it was, or start afresh in another folder.';
+    if (!this.has(file) || fs.statSync(path).size < (length ?? 0))
+      throw new InputError('is missing or shorter than at the checkpoint', { file: path }, remedy);
+    if (length === null || !isText(file)) return;
+    const found = endingOf(path, length);
+    if (found === CRLF || found !== (ending ?? found)) {
+      const how = found === CRLF ? 'was saved again with CRLF line ends' : 'has been changed';
+      throw new InputError(
+        `${how} since the checkpoint, so rows cannot be added to it`,
+        { file: path },
+        remedy,
+      );
+    }
+  }
+
+  /** By the files themselves, since a link or another spelling may lead to them. */
+  private refuseInputs(inputs: InputFile[]): void {
+    const identityOf = (path: string): string | undefined => {
+      const found = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+      return found && `${found.dev} ${found.ino}`;
+    };
+    const own = new Set(this.files.map((file) => identityOf(join(this.path, file))));
+    own.delete(undefined);
+    const input = inputs.find(({ path }) => own.has(identityOf(path)));
+    if (!input) return;
+    throw new InputError(
+      `${input.path} is an earlier run's output in this folder, which this run would delete`,
+      { key: input.key },
+      'Copy it out of the folder, or choose another folder with --out.',
+    );
   }
 
   /** Runs write at most three levels down. */

@@ -6,12 +6,16 @@ import type { Plan } from '../plan/plan.js';
 import { appendWhole } from './append.js';
 import type { OutputFolder } from './folder.js';
 
-/** Each is null if the gauge was never wet, or no wave arrived. */
+/** The first three are null if the gauge was never wet, or no wave arrived. */
 export interface GaugeSummary {
   maxEta: number | null;
   timeOfMax: number | null;
   arrivalTime: number | null;
+  /** The time of its first row with values; null if the mesh never showed its place. */
+  resolvedAt: number | null;
 }
+
+const LISTED = 10;
 
 export const gaugeFile = (name: string): string => `gauges/${fileNameOf(name)}.csv`;
 
@@ -41,7 +45,12 @@ export class GaugeFiles {
     folder: OutputFolder,
   ) {
     this.columns = variables.list.filter(({ isLeftOutOfGauges }) => !isLeftOutOfGauges);
-    this.summaries = plan.gauges.map(() => ({ maxEta: null, timeOfMax: null, arrivalTime: null }));
+    this.summaries = plan.gauges.map(() => ({
+      maxEta: null,
+      timeOfMax: null,
+      arrivalTime: null,
+      resolvedAt: null,
+    }));
     const header = `${['time', ...this.columns.map(({ name }) => name), 'level'].join()}\n`;
     this.paths = plan.gauges.map(({ name }) => folder.grow(gaugeFile(name), header));
   }
@@ -54,11 +63,34 @@ export class GaugeFiles {
     }
   }
 
-  append(gauge: number, rows: GaugeRow[]): void {
+  /** Of gauges that have no record, where that was not known before the run. */
+  warnings(): string[] {
+    const { gauges, warnings } = this.plan;
+    const names = gauges
+      .filter((_, k) => this.summaries[k].resolvedAt === null)
+      .map(({ name }) => JSON.stringify(name))
+      .filter((name) => !warnings.some((warning) => warning.startsWith(`Gauge ${name} `)));
+    if (names.length === 0) return [];
+    const listed =
+      names.slice(0, LISTED).join(', ') +
+      (names.length > LISTED ? ` and ${names.length - LISTED} more` : '');
+    return [
+      `The mesh never became fine enough to show the place of gauge ${listed}, so there is no record. Either no wave came near, or the place needs a region with a \`minLevel\`.`,
+    ];
+  }
+
+  /** Returns the first value of each row. */
+  append(gauge: number, rows: GaugeRow[]): number[] {
+    const plotted: number[] = [];
     const summary = this.summaries[gauge];
     let text = '';
     for (const { time, level, stored } of rows) {
-      const values = this.columns.map(({ value }) => value(stored, this.plan.gauges[gauge]));
+      const isUnresolved = this.variables.isUnresolved?.(gauge, level, stored);
+      const values = this.columns.map(({ value }) =>
+        isUnresolved ? NaN : value(stored, this.plan.gauges[gauge]),
+      );
+      if (!isUnresolved) summary.resolvedAt ??= time;
+      plotted.push(values[0]);
       text += `${time},${values.map((value) => (Number.isNaN(value) ? '' : value)).join()},${level}\n`;
       if (Number.isNaN(values[0])) continue;
       if (values[0] > (summary.maxEta ?? -Infinity))
@@ -67,5 +99,6 @@ export class GaugeFiles {
         summary.arrivalTime = time;
     }
     appendWhole(this.paths[gauge], text);
+    return plotted;
   }
 }

@@ -56,7 +56,11 @@ export function lockFolder(folder: string): () => void {
   try {
     fs.writeFileSync(lock, `${process.pid}\n${hostname()}`, { flag: 'wx' });
   } catch (error) {
-    if (codeOf(error) !== 'EEXIST') throw error;
+    if (codeOf(error) !== 'EEXIST') {
+      // On a full disk the file is made, and then takes no text.
+      fs.rmSync(lock, { force: true });
+      throw error;
+    }
     const remedy = `Choose another with --out. If that run is over, delete ${LOCK} in the folder.`;
     throw new InputError('another run is writing to this folder', { file: folder }, remedy);
   }

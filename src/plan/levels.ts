@@ -4,6 +4,7 @@ import { centreOf, levelWithin, rectangleOf, type Places } from '../case/places.
 import type { CheckedCase } from '../case/schema.js';
 import type { Size } from '../case/units.js';
 import { InputError } from '../errors.js';
+import type { FinerArea } from '../model/model.js';
 
 type Refine = CheckedCase['refine'];
 
@@ -84,4 +85,27 @@ export function planLevels(refine: Refine, maxLevel: number, places: Places): Le
     });
   });
   return { minLevel: refine.minLevel, maxLevel, regions };
+}
+
+/** Raises the default limit as far as the domain's size allows, and further within each area. */
+export function raisedFor(
+  areas: FinerArea[],
+  refine: Refine,
+  usual: number,
+  places: Places,
+): LevelRules {
+  const most = levelWithin(places.geometry.domain, MOST_CELLS, places);
+  const maxLevel = Math.max(usual, ...areas.map(({ level }) => Math.min(level, most)));
+  const rules = planLevels(refine, maxLevel, places);
+  const added = areas
+    .filter(({ level }) => level > maxLevel)
+    .map(({ box, level }): Region => ({
+      ...box,
+      minLevel: 0,
+      maxLevel: level,
+      from: 0,
+      until: Infinity,
+      raisesOnly: true,
+    }));
+  return { ...rules, regions: [...rules.regions, ...added] };
 }

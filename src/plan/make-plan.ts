@@ -4,10 +4,11 @@ import { Inputs } from '../case/inputs.js';
 import { Places } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
+import type { Reading } from '../model/model.js';
 import type { StepOptions } from '../steps.js';
 import type { Settings } from '../model/settings.js';
 import type { Equations } from './equations.js';
-import { chosenLevel, planLevels, usualMaxLevel } from './levels.js';
+import { chosenLevel, planLevels, raisedFor, usualMaxLevel } from './levels.js';
 import { estimateMemory, refuseOversizedMesh } from './memory.js';
 import { withFinestLevel } from './parameters.js';
 import type { Plan } from './plan.js';
@@ -15,7 +16,11 @@ import { planCheckpoints, planFrames, planGauges, planMaxima } from './records.j
 
 type Meshing = Pick<Plan, 'levels' | 'maxima'>;
 
-function planMeshing({ refine, maxima }: CheckedCase, demSpacing: number, inputs: Inputs): Meshing {
+function planMeshing(
+  { refine, maxima }: CheckedCase,
+  reading: Omit<Reading<unknown>, 'plan'>,
+  inputs: Inputs,
+): Meshing {
   const { places } = inputs;
   const given = chosenLevel(
     refine.maxLevel,
@@ -25,11 +30,15 @@ function planMeshing({ refine, maxima }: CheckedCase, demSpacing: number, inputs
     'refine',
     'maxLevel',
   );
-  const maxLevel = given ?? usualMaxLevel(refine, demSpacing, places);
-  return {
-    levels: planLevels(refine, maxLevel, places),
-    maxima: planMaxima(maxima, maxLevel, inputs),
-  };
+  const usual = planLevels(
+    refine,
+    given ?? usualMaxLevel(refine, reading.spacing ?? Infinity, places),
+    places,
+  );
+  const areas =
+    given === undefined && inputs.edition >= 2 ? (reading.finerAreas?.(usual) ?? []) : [];
+  const levels = areas.length > 0 ? raisedFor(areas, refine, usual.maxLevel, places) : usual;
+  return { levels, maxima: planMaxima(maxima, levels.maxLevel, inputs) };
 }
 
 export function finestLevel({ levels, maxima }: Meshing): number {
@@ -51,7 +60,7 @@ export async function makePlan(
   const inputs = new Inputs(folder, new Places(geometry), edition, stepOptions);
   // The mesh is settled twice: at its finest, to know how much of each file to read, and then from
   // what was read.
-  const outline = planMeshing(checked, 0, new Inputs(folder, inputs.places));
+  const outline = planMeshing(checked, { spacing: 0 }, new Inputs(folder, inputs.places));
   const { end } = checked.time;
   refuseOversizedMesh(estimateMemory({ ...outline, marks: [], end }, geometry, layout), ranks);
   const finest = finestLevel(outline);
@@ -67,7 +76,7 @@ export async function makePlan(
 
   const { model, solver } = equations;
   const reading = await model.read(checked, inputs, solver, equations.parameters);
-  const meshing = planMeshing(checked, reading.spacing ?? Infinity, inputs);
+  const meshing = planMeshing(checked, reading, inputs);
 
   const widest = geometry.domain.patch / 2;
   const { buffer = widest } = checked.refine;
@@ -101,6 +110,7 @@ export async function makePlan(
     onlyReachable: checked.refine.onlyReachable,
     frames,
     checkpoint: planCheckpoints(checked),
+    inputFiles: inputs.files,
     warnings: inputs.warnings,
   };
 }

@@ -1,18 +1,22 @@
 /** How much memory a mesh will take, before any of it is allocated. */
 import {
+  boxContains,
   boxesOverlap,
   boxIntersection,
   childOf,
+  grownBox,
   LevelLimits,
   slotBytes,
   type Box,
+  type Domain,
   type Geometry,
   type Layout,
+  type LevelRules,
   type Quadrant,
 } from '../../amr/index.js';
 import { MEMORY_BYTES } from '../../workers/threads/memory.js';
 import { InputError } from '../errors.js';
-import { isFinerThanMesh, regionsOver } from '../model/settings.js';
+import { withFineGrids } from '../model/settings.js';
 import { brief } from '../show.js';
 import type { Plan } from './plan.js';
 
@@ -35,15 +39,13 @@ function cornersOf({ x, y }: Box): Box[] {
   return [0.01, 0.99].map((share) => ({ x: at(x, share), y: at(y, share) }));
 }
 
+const rootsOf = ({ connectivity }: Geometry): Quadrant[] =>
+  Array.from({ length: connectivity.blocks }, (_, block) => ({ block, level: 0, x: 0, y: 0 }));
+
 /** Counts leaves without making them: breadth first, and by area once the budget is spent. */
 function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number {
   const boxOf = (quadrant: Quadrant): Box => geometry.boundsOf(quadrant);
-  let open = Array.from({ length: geometry.connectivity.blocks }, (_, block) => ({
-    block,
-    level: 0,
-    x: 0,
-    y: 0,
-  }));
+  let open = rootsOf(geometry);
   let count = 0;
   while (open.length > 0) {
     const split = open.filter((quadrant) => levelIn(boxOf(quadrant)) > quadrant.level);
@@ -60,16 +62,66 @@ function countPatches(geometry: Geometry, levelIn: (box: Box) => number): number
   return count;
 }
 
+/** A box and its images beyond periodic sides. */
+function imagesOf(box: Box, { x, y, boundaries }: Domain): Box[] {
+  const shifts = ([low, high]: Box['x'], side: number): number[] =>
+    boundaries[side] === 'periodic' ? [0, low - high, high - low] : [0];
+  return shifts(x, 0).flatMap((byX) =>
+    shifts(y, 2).map((byY): Box => ({
+      x: [box.x[0] + byX, box.x[1] + byX],
+      y: [box.y[0] + byY, box.y[1] + byY],
+    })),
+  );
+}
+
+/**
+ * No mesh has more leaves. The 2:1 balance splits a quadrant if a level two finer lies within its own
+ * width. A mesh coarsens by only one level at a regrid, so all regions count as if they held at once.
+ */
+function mostPatches(rules: LevelRules, geometry: Geometry): number {
+  const regions = rules.regions.map((region) => ({
+    ...region,
+    from: 0,
+    until: Infinity,
+    raisesOnly: region.raisesOnly || region.from > 0 || region.until < Infinity,
+  }));
+  const limits = new LevelLimits({ ...rules, regions }, 0);
+  // The bounds of a mapped quadrant say less exactly how far its neighbours reach.
+  const widths = geometry.mapping ? 1.5 : 1;
+  let [open, count] = [rootsOf(geometry), 0];
+  while (open.length > 0) {
+    const isOverBudget = open.length > 4 * SEARCH_BUDGET;
+    open = open.flatMap((quadrant) => {
+      const box = geometry.boundsOf(quadrant);
+      const around = grownBox(box, widths * (box.x[1] - box.x[0]), widths * (box.y[1] - box.y[0]));
+      const inside = imagesOf(around, geometry.domain).filter((image) =>
+        boxesOverlap(image, geometry.domain),
+      );
+      const near = Math.max(
+        ...inside.map((image) => limits.ceiling(boxIntersection(image, geometry.domain))),
+      );
+      const isSplit = limits.ceiling(box) > quadrant.level || near > quadrant.level + 1;
+      const isEven =
+        rules.maxLevel === near
+          ? cornersOf(box).every((corner) => limits.ceiling(corner) === near)
+          : regions.some(
+              (region) => region.maxLevel === near && !region.outline && boxContains(region, box),
+            );
+      if (isSplit && !isOverBudget && !isEven) return [0, 1, 2, 3].map((c) => childOf(quadrant, c));
+      count += isSplit ? 4 ** (near - quadrant.level) : 1;
+      return [];
+    });
+  }
+  return count;
+}
+
 export function estimateMemory(
   plan: Pick<Plan, 'levels' | 'maxima' | 'marks' | 'end'>,
   geometry: Geometry,
   layout: Layout,
   withMost = false,
 ): MemoryEstimate {
-  const grids = plan.maxima
-    .filter((grid) => isFinerThanMesh(grid, plan.levels))
-    .flatMap((grid) => regionsOver(grid, geometry));
-  const rules = { ...plan.levels, regions: [...plan.levels.regions, ...grids] };
+  const rules = withFineGrids(plan, geometry);
   const starts = [...new Set([0, ...rules.regions.map(({ from }) => from)])].filter(
     (time) => time < plan.end,
   );
@@ -91,7 +143,7 @@ export function estimateMemory(
     leastPatches: most((limits, box, time) =>
       Math.max(limits.floor(box), ceilingOfMarks(limits, box, time)),
     ),
-    mostPatches: withMost ? most((limits, box) => limits.ceiling(box)) : NaN,
+    mostPatches: withMost ? mostPatches(rules, geometry) : NaN,
     bytesPerPatch: slotBytes(layout),
   };
 }

@@ -3,6 +3,7 @@
  * data, and its grids lie in shared memory, so all threads can have it.
  */
 import type { CellRange, Geometry, Layout, Solver } from '../../amr/index.js';
+import type { InputFile } from '../case/inputs.js';
 import type { Model, ModelRun } from '../model/model.js';
 
 export type FrameFormat = 'netcdf' | 'vtk' | 'geoclaw';
@@ -35,6 +36,7 @@ export interface Plan extends ModelRun<unknown> {
   onlyReachable: boolean;
   frames?: FramesPlan;
   checkpoint: CheckpointPlan;
+  inputFiles: InputFile[];
   warnings: string[];
 }
 

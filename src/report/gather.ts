@@ -55,6 +55,7 @@ function contentsAt(detail: number, records: RunRecords): Contents {
     overview,
     animation,
     source: maps?.source(result.finestLevel),
+    joins: maps?.joins(),
     ...maxima.sheets(shown, pixels),
     gauges,
     omitted: {

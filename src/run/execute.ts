@@ -32,6 +32,8 @@ export interface Execution extends Pick<
   pool: ThreadPool;
   ranks: Ranks;
   compiled: CompiledKernels;
+  /** About the options. */
+  warnings: string[];
   /** Milliseconds since 1970. */
   startedAt: number;
   onTrace?(trace: WorkTrace): void;
@@ -135,8 +137,12 @@ export async function execute(
 ): Promise<summaries.Summary> {
   const { plan, geometry, layout, model } = prepared;
   const { ranks, out, startedAt } = execution;
-  const warnings = [...plan.warnings, ...execution.compiled.warnings];
-  const options = { out, startedAt, warn: (warning: string) => void warnings.push(warning) };
+  const warnings: string[] = [];
+  const warn = (warning: string): void => {
+    warnings.push(warning);
+    if (ranks.communicator.rank === 0) execution.onWarning?.(warning);
+  };
+  const options = { out, startedAt, warn };
   let opened: RunWriter | undefined;
   let reached = 0;
   let status: 'failed' | 'stopped' = 'failed';
@@ -151,7 +157,7 @@ export async function execute(
     input.resumeFrom = ranks.fromRank(0, writer?.resumed?.path);
     const resumedFrom = writer?.resumed?.header.time ?? null;
     reached = resumedFrom ?? 0;
-    if (writer) for (const warning of warnings) execution.onWarning?.(warning);
+    [...execution.warnings, ...plan.warnings, ...execution.compiled.warnings].forEach(warn);
     const { result, ...rest } = await runPool(prepared, input, execution, (message) => {
       if (message.kind !== 'progress') return writer?.receive(message);
       reached = message.progress.time;

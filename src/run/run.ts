@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { BACKENDS, type Backend, type CompiledKernels } from '../../workers/compiler/compiled.js';
 import type { KernelSource } from '../../workers/compiler/trace.js';
+import { suggestion } from '../../workers/loader/spelling.js';
 import { MOST_THREADS, ThreadPool } from '../../workers/threads/pool.js';
 import type { WorkTrace } from '../../workers/threads/trace.js';
 import type { Progress } from '../callbacks/messages.js';
@@ -28,8 +29,29 @@ export interface RunOptions extends CaseOptions {
   onPreparing?(progress: TaskProgress): void;
   /** Called about ten times a second. */
   onProgress?(progress: Progress): void;
-  /** Called before the first step. The summary lists the warnings too. */
+  /** Called with each warning as soon as it is known. The summary lists them too. */
   onWarning?(warning: string): void;
+}
+
+const OPTIONS = [
+  'set',
+  'folder',
+  'out',
+  'threads',
+  'backend',
+  'resume',
+  'signal',
+  'onPreparing',
+  'onProgress',
+  'onWarning',
+] satisfies (keyof RunOptions)[];
+
+function unknownOptions(options: RunOptions): string[] {
+  return Object.keys(options)
+    .filter((name) => !(OPTIONS as string[]).includes(name))
+    .map(
+      (name) => `\`${name}\` is not an option of run, and is ignored. ${suggestion(name, OPTIONS)}`,
+    );
 }
 
 async function compileOrExplain(
@@ -103,7 +125,16 @@ export async function runTraced(
       );
       return [ready, await (compiling as Promise<CompiledKernels>)] as const;
     });
-    const execution = { ...options, out, pool, ranks, compiled, startedAt, onTrace };
+    const execution = {
+      ...options,
+      warnings: unknownOptions(options),
+      out,
+      pool,
+      ranks,
+      compiled,
+      startedAt,
+      onTrace,
+    };
     const summary = await execute(prepared, execution);
     ranks.expectOthers(false);
     return summary;

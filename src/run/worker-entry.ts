@@ -6,6 +6,7 @@ import { GaugeRecorder } from '../callbacks/gauges.js';
 import { MaximaRecorder } from '../callbacks/maxima.js';
 import type { OutputMessage, RunInput, RunResult } from '../callbacks/messages.js';
 import { OverviewRecorder } from '../callbacks/overview.js';
+import { shortStepWarning } from '../callbacks/short-step.js';
 import { modelOf } from '../model/lookup.js';
 import { Driver } from './driver.js';
 import { MODELS } from './models.js';
@@ -34,6 +35,7 @@ const entry: WorkerEntry<RunInput, RunResult | undefined, OutputMessage> = async
       channel,
     ),
     ...(input.maxima.length > 0 ? [new MaximaRecorder(input.maxima, geometry, offerPeaks)] : []),
+    shortStepWarning(plan.end, channel),
     new FrameRecorder(plan, channel),
     new OverviewRecorder(input.overview, variables, plan.end),
   ];

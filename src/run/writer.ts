@@ -59,6 +59,7 @@ export class RunWriter {
   private readonly traces: GaugeTraces;
   private readonly frames: FrameFiles;
 
+  private readonly warn: (warning: string) => void;
   private readonly variables: Variables;
   /** A run that goes on from files without the solver's added fields leaves them out too. */
   private readonly hasAddedFields: boolean;
@@ -70,8 +71,9 @@ export class RunWriter {
     { out, startedAt, warn }: WriterOptions,
   ) {
     const { plan, geometry, solver, model } = prepared;
+    this.warn = warn;
     this.traces = new GaugeTraces(plan);
-    this.folder = new OutputFolder(out, willWrite(plan, presentation));
+    this.folder = new OutputFolder(out, willWrite(plan, presentation), plan.inputFiles);
     this.checkpoints = new CheckpointStore(this.folder, plan, model, startedAt);
     try {
       if (input.willResume) this.resumed = this.checkpoints.find(warn);
@@ -97,13 +99,12 @@ export class RunWriter {
     if (message.kind === 'gauges') {
       for (const [gauge, values] of message.rows) {
         const rows = gaugeRowsOf(values, this.input.gauges.width);
-        this.gauges.append(gauge, rows);
+        const plotted = this.gauges.append(gauge, rows);
         this.geoclawGauges?.append(gauge, rows);
-        const place = this.input.plan.gauges[gauge];
-        for (const { time, stored } of rows)
-          this.traces.add(gauge, time, this.variables.list[0].value(stored, place));
+        rows.forEach(({ time }, k) => this.traces.add(gauge, time, plotted[k]));
       }
-    } else if (message.kind === 'checkpointed') this.checkpoints.commit();
+    } else if (message.kind === 'warning') this.warn(message.text);
+    else if (message.kind === 'checkpointed') this.checkpoints.commit();
     else if (message.kind !== 'progress') {
       if (message.kind === 'frame') this.frames.write(message.snapshot);
       else if (message.kind === 'checkpoint')
@@ -127,6 +128,8 @@ export class RunWriter {
       const refinedAt = result.steppedDownAt[k];
       return [name, { ...finished.grids[k].summary, level: cells.level, refinedAt }] as const;
     });
+    for (const warning of [...(finished.warnings ?? []), ...this.gauges.warnings()])
+      this.warn(warning);
     const gauges = plan.gauges.map(
       ({ name }, index) => [name, this.gauges.summaries[index]] as const,
     );
@@ -192,7 +195,11 @@ export class RunWriter {
   private recall({ gauges }: StoredOutputs): void {
     const saved = new Map(gauges);
     this.input.plan.gauges.forEach(({ name }, k) =>
-      Object.assign(this.gauges.summaries[k], saved.get(name)),
+      Object.assign(
+        this.gauges.summaries[k],
+        saved.has(name) && { resolvedAt: 0 },
+        saved.get(name),
+      ),
     );
     this.traces.recall((gauge) => this.gauges.written(gauge));
   }

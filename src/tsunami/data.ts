@@ -6,6 +6,8 @@ import type { Deformation, Series } from '../grids/grid.js';
 import type { LayeredGrid } from '../grids/layered.js';
 import type { CaseData, ModelRun } from '../model/model.js';
 import type { SeaMap } from './bathymetry/sea.js';
+import type { JoinedArea } from './bathymetry/topography.js';
+import type { GaugeSite } from './gauge-sites.js';
 
 export type Roughness = NonNullable<CaseData['manning']>;
 
@@ -19,7 +21,10 @@ export interface TsunamiInputs {
   parameters: WaterParameters;
   /** The one that wins first. */
   dems: Dem[];
+  joins: JoinedArea[];
   sea: SeaMap;
+  /** Whether coarse cells keep the land between the sea and a vast basin. */
+  keepsIsthmuses: boolean;
   roughness?: Roughness;
   sources: Deformation[];
   magnitude?: number;
@@ -37,6 +42,8 @@ export interface TravelTimes {
 }
 
 export interface TsunamiData extends TsunamiInputs {
+  /** By gauge. */
+  sites: GaugeSite[];
   /** For each maxima grid that is finer than the mesh: a wave in this box refines the mesh to it. */
   watched: (Box | undefined)[];
   travelTimes?: TravelTimes;

@@ -39,7 +39,7 @@ const tsunami: Model<TsunamiData> = {
     const { parameters, travelTimes } = run.data;
     return {
       problem: tsunamiProblem(run, geometry, solver),
-      variables: waterVariables(parameters, run.domain, solver),
+      variables: waterVariables(parameters, run.domain, solver, run.data.sites),
       callbacks: [
         new GroundMotion(run),
         new InundationTrigger(run, geometry),

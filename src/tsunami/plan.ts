@@ -23,12 +23,15 @@ import { mapSea } from './bathymetry/sea.js';
 import { DEPTHS_HINT } from './bathymetry/sign.js';
 import { planTopography } from './bathymetry/topography.js';
 import type { Roughness, TsunamiData, TsunamiInputs } from './data.js';
+import { cutSourceWarnings } from './earthquake/cut-source.js';
 import { planSources } from './earthquake/sources.js';
 import { WATER_INITIAL, waterFieldsOn } from './fields.js';
+import { gaugeSites } from './gauge-sites.js';
 import { travelTimesTo } from './inundation/travel-times.js';
 import { coarseDemWarning, watchedBox } from './inundation/watch.js';
 import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
+import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
 
 const USUAL_MANNING = 0.025;
 const MOST_DEPTH_SAMPLES = 2 ** 14;
@@ -83,7 +86,7 @@ async function readInputs(
   const { grids, given } = await readInitial(checked, inputs, [...WATER_INITIAL, ...added], {
     surface: seaLevel,
   });
-  const dems = await planTopography(checked.topography, seaLevel, inputs);
+  const { dems, joins } = await planTopography(checked.topography, seaLevel, inputs);
   if (!given.surface && !dems.some(({ grid }) => grid.values.some((z) => z < seaLevel)))
     throw new InputError(
       `lies wholly above the sea level of ${seaLevel} m`,
@@ -94,7 +97,9 @@ async function readInputs(
   return {
     parameters,
     dems,
+    joins,
     sea: mapSea(dems, domain, seaLevel),
+    keepsIsthmuses: inputs.edition >= 2,
     roughness: await planRoughness(checked.physics, inputs),
     ...(await planSources(checked.source, inputs)),
     waves: await planWaves(checked.domain, inputs),
@@ -142,7 +147,9 @@ export async function readTsunami(
     solver,
     waterParameters(checked, places.geometry.domain),
   );
+  const disturbances = disturbancesOf(read);
   return {
+    finerAreas: (levels) => finerAreas(disturbances, levels, places.geometry),
     spacing: read.dems.at(-1)?.spacing,
     plan(settings) {
       const { maxima, levels, end } = settings;
@@ -154,6 +161,11 @@ export async function readTsunami(
           : undefined,
       );
       warnings.push(...maxima.flatMap((grid) => coarseDemWarning(grid, read.dems, places)));
+      warnings.push(
+        ...flatteningWarnings(disturbances, settings, places),
+        ...cutSourceWarnings(read.sources, places.geometry.domain),
+      );
+      const sites = gaugeSites(read, settings, bathymetry, inputs);
       if (solver.dispersiveDepth)
         warnOfNoDispersion(solver.dispersiveDepth(parameters), bathymetry, inputs);
       const travelTimes = checked.refine.onlyReachable
@@ -164,7 +176,7 @@ export async function readTsunami(
             places,
           )
         : undefined;
-      return { data: { ...read, watched, travelTimes }, marks };
+      return { data: { ...read, sites, watched, travelTimes }, marks };
     },
   };
 }

@@ -1,13 +1,25 @@
 /** The ground and the source, as the report draws them. */
-import { boxesOverlap, Geometry, grownBox, type Box, type CellRange } from '../../amr/index.js';
-import type { SourceSheet, Terrain } from '../formats/report.js';
+import { basename } from 'node:path';
+import {
+  boxesOverlap,
+  Geometry,
+  grownBox,
+  MAX_LEVEL,
+  type Box,
+  type CellRange,
+} from '../../amr/index.js';
+import { levelWithin, Places } from '../case/places.js';
+import type { JoinSheet, SourceSheet, Terrain } from '../formats/report.js';
 import { pixelsCovering } from '../grids/date-line.js';
 import type { Deformation } from '../grids/grid.js';
 import { pick, pickAbove, sampleWithin, type Sampling } from '../grids/sampling.js';
 import type { WaterMaps } from '../model/presentation.js';
 import { Bathymetry } from './bathymetry/bathymetry.js';
+import type { JoinedArea } from './bathymetry/topography.js';
 import type { TsunamiInputs } from './data.js';
 
+const MOST_JOINS = 8;
+const MOST_JOIN_PIXELS = 80_000;
 const MOST_SOURCE_PIXELS = 40_000;
 /** The source's map takes in all displacement above this share of the largest. */
 const SOURCE_SHARE = 0.03;
@@ -68,6 +80,28 @@ function sourceSheet(
   );
 }
 
+function joinSheet(
+  { name, dem, area }: JoinedArea,
+  data: TsunamiInputs,
+  geometry: Geometry,
+): JoinSheet {
+  const cells = pixelsCovering(
+    area,
+    Math.min(levelWithin(area, MOST_JOIN_PIXELS, new Places(geometry)), MAX_LEVEL),
+    geometry,
+  );
+  const sampling = sampleWithin(cells, MOST_JOIN_PIXELS);
+  const { columns, rows } = sampling;
+  return {
+    name: basename(name),
+    dem,
+    box: geometry.boxOf(cells),
+    columns,
+    rows,
+    terrain: terrainOf(data, geometry, cells, sampling),
+  };
+}
+
 export function waterMaps(data: TsunamiInputs, geometry: Geometry): WaterMaps {
   const { seaLevel, arrivalHeight } = data.parameters;
   const { domain } = geometry;
@@ -78,6 +112,10 @@ export function waterMaps(data: TsunamiInputs, geometry: Geometry): WaterMaps {
       const scaled = new Geometry({ ...domain, patch: domain.patch * 2 ** level });
       return terrainOf(data, scaled, { level: 0, column: 0, row: 0, columns, rows }, sampling);
     },
+    joins: () =>
+      data.joins.length > 0
+        ? data.joins.slice(0, MOST_JOINS).map((join) => joinSheet(join, data, geometry))
+        : undefined,
     source: (finestLevel) => sourceSheet(data, geometry, finestLevel),
   };
 }

@@ -4,11 +4,13 @@ import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Position } from '../grids/grid.js';
 import { fieldVariables, type Stored, type Variable, type Variables } from '../model/variables.js';
 import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
+import type { GaugeSite } from './gauge-sites.js';
 
 export function waterVariables(
   { dryDepth, arrivalHeight }: WaterParameters,
   domain: Domain,
   solver: Solver,
+  sites: GaugeSite[] = [],
 ): Variables {
   const { names, towards } = waterFieldsOn(domain);
   const [bed, still] = [solver.fields.length + BED, solver.fields.length + STILL];
@@ -55,6 +57,11 @@ export function waterVariables(
     needsPlace: domain.shape === 'globe',
     isMasked: isDry,
     isMaskedIn: (patch, cell) => depthIn(patch, cell) <= dryDepth,
+    isUnresolved(gauge, level, stored) {
+      const { kind, finest } = sites[gauge];
+      const isSea = stored[still] - stored[bed] > dryDepth;
+      return kind === 'sea' ? !isSea && isDry(stored) : kind === 'land' && isSea && level < finest;
+    },
     arrival: {
       atGauge: (stored) =>
         stored[still] - stored[bed] <= dryDepth ||

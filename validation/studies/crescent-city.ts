@@ -1,4 +1,5 @@
-import { within, withinSeconds } from '../check.js';
+import { rangeOf } from '../../amr/geometry/box.js';
+import { within, withinSeconds, type Check } from '../check.js';
 import { numericRows, sharedFile } from '../files.js';
 import { geoclawRecord, sharedCase } from '../geoclaw-records.js';
 import { crest, during, rescaled, shifted, traceOf, type Trace } from '../measures.js';
@@ -10,6 +11,14 @@ const GEOCLAW = { passes: 35_222, crest: 1.47, floodedKm2: 0.33, runup: 2.46 };
 const COARSER = ['refine.maxLevel=2', 'maxima[0].resolution=16arcsec'];
 
 const passes = ({ x, y }: Trace, height: number): number => x[y.findIndex((eta) => eta > height)];
+
+function extremes(model: Trace, observed: Trace): Check[] {
+  const [[low, high], [lowest, highest]] = [rangeOf(model.y), rangeOf(observed.y)];
+  return [
+    within('with `join`, highest crest against the tide gauge', high, highest, 0.25, 'm'),
+    within('with `join`, lowest trough against the tide gauge', low, lowest, 0.25, 'm'),
+  ];
+}
 
 export const crescentCity: Study = {
   name: 'crescent-city',
@@ -25,11 +34,18 @@ export const crescentCity: Study = {
     );
     const model = late.gauge('harbour');
     const tideGauge = numericRows(sharedFile('data/tohoku2011/crescent_city/19750_notide.txt'));
+    const joined = quick
+      ? undefined
+      : (await runner('joined', sharedCase('crescent-city'), ['topography[1].join=true'])).gauge(
+          'harbour',
+        );
+    const observed = during(shifted(traceOf(tideGauge), 111), 0, late.summary.endTime);
     const shown = (trace: Trace): Trace => during(rescaled(trace, 1 / 3600), 9, 12);
     const harbour = panel('harbour', 'time, h', 'surface, m', [
       computed(shown(model)),
       dashed('GeoClaw', shown(geoclawRecord('crescent-city', 'harbour'))),
-      { label: 'tide gauge', ...shown(shifted(traceOf(tideGauge), 111)) },
+      { label: 'tide gauge', ...shown(observed) },
+      ...(joined ? [{ label: 'with join', ...shown(joined) }] : []),
     ]);
     return {
       checks: [
@@ -40,6 +56,7 @@ export const crescentCity: Study = {
         ...earlyAreas.map((earlyArea) =>
           within('late against early refinement, flooded area', area, earlyArea, 0.05, 'km²'),
         ),
+        ...(joined ? extremes(joined, observed) : []),
       ],
       figure: { title: 'Tohoku 2011 at Crescent City', panels: [harbour] },
     };

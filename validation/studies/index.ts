@@ -13,6 +13,7 @@ import { GLOBE } from './globe/index.js';
 import { HYPERBOLIC } from './hyperbolic/index.js';
 import { REACTING } from './reacting/index.js';
 import { hilo } from './hilo.js';
+import { joinedRelief } from './joined-relief.js';
 import { laboratoryBeach } from './laboratory-beach.js';
 import { monai } from './monai.js';
 import { okushiri } from './okushiri.js';
@@ -36,6 +37,7 @@ const TSUNAMI: readonly Study[] = [
   chile,
   tohoku,
   crescentCity,
+  joinedRelief,
 ];
 
 /** By the page of docs/ that holds their tables. */

@@ -6,6 +6,7 @@ import { facts, html, note, section } from './dom.js';
 import { floodSection, showsFlooding } from './flood-section.js';
 import { showArea, showIn, showTime } from './format.js';
 import { gaugeSection } from './gauge-section.js';
+import { joinSection } from './join-section.js';
 import { overviewSection } from './overview-section.js';
 import { peakSection } from './peak-section.js';
 import { runSection } from './run-section.js';
@@ -61,6 +62,7 @@ function draw(contents: Contents, summary: Summary): HTMLElement[] {
     animationSection(contents),
     gaugeSection(contents, summary),
     sourceSection(contents, summary),
+    joinSection(contents),
     runSection(contents, summary),
   ].filter((part) => part !== undefined);
   const links = sections.map(({ id, firstChild }) =>

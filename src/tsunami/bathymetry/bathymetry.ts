@@ -1,10 +1,13 @@
 /** The ground under any cells at any time: the bed, the level of the water at rest, and the roughness. */
-import type { Box, CellRange, Geometry } from '../../../amr/index.js';
+import { grownBox, type Box, type CellRange, type Geometry } from '../../../amr/index.js';
 import { CellSets, type CellSet } from '../../grids/cell-set.js';
 import { valueAt } from '../../grids/layered.js';
 import type { TsunamiInputs } from '../data.js';
 import { cellDisplacement } from '../earthquake/displacement.js';
-import { touchesBasin, touchesSea } from './sea.js';
+import { touchesBasin, touchesSea, touchesVastBasin } from './sea.js';
+
+/** In metres above sea level: above any wave that cells so coarse can carry. */
+const ISTHMUS_HEIGHT = 50;
 
 export interface Undisturbed {
   bed: Float64Array;
@@ -30,6 +33,7 @@ export class Bathymetry {
     const hasBasin = (box: Box): boolean => touchesBasin(sea, dems, box);
     const hasSea = (box: Box): boolean => touchesSea(sea, dems, box);
     if (!cells.someBox(hasBasin)) return { bed, still };
+    if (this.data.keepsIsthmuses) this.raiseIsthmuses(cells, bed);
     for (let k = 0; k < bed.length; k++) {
       if (bed[k] >= parameters.seaLevel || cells.someBox(hasSea, k)) continue;
       if (cells.someBox(hasBasin, k) && !this.isSurfaceGiven(cells, k)) still[k] = bed[k];
@@ -68,6 +72,23 @@ export class Bathymetry {
     const depth = this.initialSurface(cells, ground);
     for (let k = 0; k < depth.length; k++) depth[k] -= ground.bed[k];
     return { bed: ground.bed, depth };
+  }
+
+  /**
+   * A cell wider than the land between the sea and a vast basin may average to water, through which
+   * the sea would fill the basin. Such a cell of the basin is made land.
+   */
+  private raiseIsthmuses(cells: CellSet, bed: Float64Array): void {
+    const { dems, sea, parameters } = this.data;
+    const hasBasin = (box: Box): boolean => touchesVastBasin(sea, dems, box);
+    const isBesideSea = (box: Box): boolean =>
+      touchesSea(sea, dems, grownBox(box, box.x[1] - box.x[0], box.y[1] - box.y[0]));
+    if (!cells.someBox(hasBasin)) return;
+    const crest = parameters.seaLevel + ISTHMUS_HEIGHT;
+    for (let k = 0; k < bed.length; k++) {
+      if (bed[k] >= parameters.seaLevel || !cells.someBox(hasBasin, k)) continue;
+      if (cells.someBox(isBesideSea, k) && !this.isSurfaceGiven(cells, k)) bed[k] = crest;
+    }
   }
 
   /** Whether `initial.surface` says where the water is in a cell. */

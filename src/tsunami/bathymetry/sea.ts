@@ -8,6 +8,7 @@ import {
   boxesOverlap,
   boxIntersection,
   grownBox,
+  RADIANS,
   type Box,
   type Domain,
 } from '../../../amr/index.js';
@@ -16,8 +17,11 @@ import { holds, type Layer, type LayeredGrid } from '../../grids/layered.js';
 
 const SEA = 1;
 const BASIN = 2;
+/** Marks a basin that could hold at least this many cubic metres, as the Black Sea's can. */
+const VAST = 4;
+const VAST_VOLUME = 1e11;
 
-/** For each layer, whether each sample is `SEA`, `BASIN` or neither. Empty if there is no basin. */
+/** For each layer, whether each sample is `SEA`, `BASIN` (perhaps `VAST`) or neither. Empty if there is no basin. */
 export type SeaMap = Uint8Array[];
 
 /** Runs of low samples, row by row. Run r is `from[r]` to `to[r]`, and has body `firstBody + r`. */
@@ -31,8 +35,10 @@ interface Runs {
 class Bodies {
   private readonly parent: number[] = [];
   readonly areas: number[] = [];
+  readonly volumes: number[] = [];
 
-  add(area: number): number {
+  add(area: number, volume = 0): number {
+    this.volumes.push(volume);
     this.areas.push(area);
     return this.parent.push(this.parent.length) - 1;
   }
@@ -48,6 +54,7 @@ class Bodies {
     if (kept === merged) return;
     this.parent[merged] = kept;
     this.areas[kept] += this.areas[merged];
+    this.volumes[kept] += this.volumes[merged];
     this.areas[merged] = 0;
   }
 }
@@ -93,8 +100,9 @@ function findRuns(
     for (let i = 0; i < columns; i++) {
       if (!isLow(i)) continue;
       const from = i;
-      while (i + 1 < columns && isLow(i + 1)) i++;
-      const body = bodies.add((i - from + 1) * sampleArea);
+      let depths = seaLevel - values[j * columns + i];
+      while (i + 1 < columns && isLow(i + 1)) depths += seaLevel - values[j * columns + ++i];
+      const body = bodies.add((i - from + 1) * sampleArea, depths * sampleArea);
       // Samples that meet at a corner count as joined: a pond too many does less harm than a dam.
       while (below < runs.rowStart[j] && runs.to[below] < from - 1) below++;
       for (let r = below; r < runs.rowStart[j] && runs.from[r] <= i + 1; r++) {
@@ -179,12 +187,14 @@ export function mapSea(surface: LayeredGrid, domain: Domain, seaLevel: number): 
     seas.has(bodies.root(body)) || areas[bodies.root(body)] >= largest * (1 - 1e-9);
   if (areas.every((_, body) => isSea(body))) return [];
 
+  const metres = domain.radius ? domain.radius * RADIANS : 1;
   return surface.map(({ grid }, k) => {
     const kinds = new Uint8Array(new SharedArrayBuffer(grid.values.length));
     const { rowStart, from, to, firstBody } = runs[k];
     for (let j = 0, r = 0; j < grid.rows; j++) {
       for (; r < rowStart[j + 1]; r++) {
-        const kind = isSea(firstBody + r) ? SEA : BASIN;
+        const isVast = bodies.volumes[bodies.root(firstBody + r)] * metres ** 2 >= VAST_VOLUME;
+        const kind = isSea(firstBody + r) ? SEA : BASIN | (isVast ? VAST : 0);
         kinds.fill(kind, j * grid.columns + from[r], j * grid.columns + to[r] + 1);
       }
     }
@@ -213,6 +223,10 @@ function scanKinds(map: SeaMap, surface: LayeredGrid, box: Box, stopAt: number):
 
 export function touchesBasin(map: SeaMap, surface: LayeredGrid, box: Box): boolean {
   return (scanKinds(map, surface, box, BASIN) & BASIN) !== 0;
+}
+
+export function touchesVastBasin(map: SeaMap, surface: LayeredGrid, box: Box): boolean {
+  return (scanKinds(map, surface, box, VAST) & VAST) !== 0;
 }
 
 export function touchesSea(map: SeaMap, surface: LayeredGrid, box: Box): boolean {

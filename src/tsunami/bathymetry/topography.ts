@@ -1,17 +1,22 @@
 /** Stacks a case's DEMs, and says what is wrong with the stack. */
-import { boxIntersection, type Box } from '../../../amr/index.js';
+import { boxesOverlap, boxIntersection, type Box } from '../../../amr/index.js';
 import type { Dem, FieldSpec, Inputs } from '../../case/inputs.js';
 import { centreOf } from '../../case/places.js';
 import type { Size } from '../../case/units.js';
 import { InputError } from '../../errors.js';
-import { blendRim, fillGaps, seamSamples, uncovered, type SeamSample } from '../../grids/merge.js';
-import { brief, showBox, showPoint } from '../../show.js';
+import { blendRim, fillGaps, seamSamples, uncovered } from '../../grids/merge.js';
+import { showBox, showMetres, showPoint } from '../../show.js';
+import { joinRelief } from './join.js';
+import { seamWarning, walledIn } from './seams.js';
 import { checkSign } from './sign.js';
 
 /** Spacings that differ by less than this count as equal. */
 const SAME_SPACING = 1.01;
-/** A seam is worth a warning if half of it steps by this share of the local depth or height. */
-const STEP_SHARE = 0.1;
+/** A DEM is joined to the first beneath it whose spacing is this many times its own. */
+const COARSER = 1.5;
+/** As shares of the DEM's size: the least that a join takes a coarse cell to be, and a constant's. */
+const LEAST_CELL = 0.01;
+const CONSTANT_CELL = 0.25;
 /** Edges closer than this share of a spacing are one edge. */
 const SAME_EDGE = 0.05;
 
@@ -21,22 +26,7 @@ interface Entry {
   key: string;
   priority: number;
   blend?: Size;
-}
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-
-function seamWarning(name: string, samples: SeamSample[], seaLevel: number): string | undefined {
-  // Steps on high ground meet no water.
-  const low = samples.filter(({ own, beneath }) => Math.min(own, beneath) < seaLevel);
-  if (low.length === 0) return undefined;
-  const step = ({ own, beneath }: SeamSample): number => Math.abs(own - beneath);
-  const worst = low.reduce((a, b) => (step(b) > step(a) ? b : a));
-  const scale = median(low.map(({ own }) => Math.abs(own - seaLevel)));
-  if (median(low.map(step)) <= STEP_SHARE * scale && step(worst) <= scale) return undefined;
-  return (
-    `${name} steps by up to ${brief(step(worst), 3)} m at its seam with the DEM beneath, near ` +
-    `${showPoint(worst)}. A step reflects waves: check the datum (\`shift\`), or set \`blend\`.`
-  );
+  join?: Size | boolean;
 }
 
 /** Tiles that abut but for rounding are made to meet, or a sliver would lie between them. */
@@ -57,7 +47,13 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
     const key = `topography[${index}]`;
     const dem = await inputs.layer(spec, key);
     if (!dem) continue;
-    const { shift = 0, priority = 0, blend } = typeof spec === 'object' ? spec : {};
+    const { shift = 0, priority = 0, blend, join } = typeof spec === 'object' ? spec : {};
+    if (blend && join)
+      throw new InputError(
+        'has both blend and join',
+        { key },
+        '`join` leaves this DEM as it is, and `blend` changes it. Keep one.',
+      );
     snapEdges(
       dem,
       entries.map((other) => other.dem),
@@ -70,16 +66,80 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
         ? dem.spacing <= other.dem.spacing * SAME_SPACING
         : priority > other.priority,
     );
-    entries.splice(beaten < 0 ? entries.length : beaten, 0, { dem, spec, key, priority, blend });
+    entries.splice(beaten < 0 ? entries.length : beaten, 0, {
+      dem,
+      spec,
+      key,
+      priority,
+      blend,
+      join,
+    });
   }
   return entries;
+}
+
+/** Where the relief round a DEM is a guess. */
+export interface JoinedArea {
+  name: string;
+  dem: Box;
+  area: Box;
+}
+
+/** Puts the bent relief into the stack, just above the relief that it replaces. */
+function joinInto(
+  stack: Dem[],
+  { dem, key, join }: Entry,
+  seaLevel: number,
+  { places, warnings }: Inputs,
+): JoinedArea[] {
+  const { domain } = places.geometry;
+  const own = boxIntersection(dem.box, domain);
+  const beneath = stack.slice(stack.indexOf(dem) + 1).filter(({ box }) => boxesOverlap(box, own));
+  const base = beneath.find(({ spacing }) => spacing > COARSER * dem.spacing) ?? beneath[0];
+  if (!base)
+    throw new InputError(
+      'needs a DEM beneath this one, to bend',
+      { key: `${key}.join` },
+      'Add one, such as etopo5.',
+    );
+  const { y } = centreOf(own);
+  const scale = places.scaleAt(y);
+  const size = Math.max((own.x[1] - own.x[0]) * scale.x, (own.y[1] - own.y[0]) * scale.y);
+  const at = stack.indexOf(base);
+  const [kept, coarse] = [stack.slice(0, at), stack.slice(at)];
+  const misfit = seamWarning(dem.name, seamSamples(dem, [], coarse, domain), seaLevel);
+  const { layers, width, moved } = joinRelief({
+    dem,
+    kept,
+    coarse,
+    coarseCell: Number.isFinite(base.spacing)
+      ? Math.max(base.spacing, LEAST_CELL * size)
+      : CONSTANT_CELL * size,
+    width:
+      typeof join === 'object' ? places.extents(join, y, `${key}.join`).y * scale.y : undefined,
+    seaLevel,
+    places,
+  });
+  const name = `${base.name}, bent to ${dem.name}`;
+  stack.splice(
+    at,
+    0,
+    ...layers.map((layer) => ({ ...layer, name, spacing: base.spacing, isDerived: true })),
+  );
+  if (misfit) {
+    warnings.push(
+      `The shelf within ${showMetres(width)} of ${dem.name} is a guess: ${base.name} was bent to meet it` +
+        `${moved > 0 ? `, which moved the coast by up to ${showMetres(moved)}` : ''}. The report shows it. A DEM of the shelf would be better.`,
+    );
+  }
+  return [{ name: dem.name, dem: own, area: boxIntersection(layers[1].box, domain) }];
 }
 
 export async function planTopography(
   specs: FieldSpec[],
   seaLevel: number,
   inputs: Inputs,
-): Promise<Dem[]> {
+): Promise<{ dems: Dem[]; joins: JoinedArea[] }> {
   const { places, warnings } = inputs;
   const { domain } = places.geometry;
   const remedy = `Add a DEM that covers it${places.geographic ? ', such as etopo5' : ''}, or shrink the domain.`;
@@ -92,14 +152,23 @@ export async function planTopography(
     const hints = [...warnings.filter((text) => text.includes('outside the domain')), remedy];
     throw new InputError(`no DEM covers ${showBox(gap)}`, { key: 'topography' }, hints.join('\n'));
   }
-  for (let k = entries.length - 1; k >= 0; k--) {
-    const { dem, spec, key, blend } = entries[k];
-    const [above, beneath] = [dems.slice(0, k), dems.slice(k + 1)];
-    await checkSign(dem, spec, beneath, seaLevel, inputs);
+  const stack = [...dems];
+  const lowestFirst = entries.toReversed();
+  const joins = lowestFirst.flatMap((entry) =>
+    entry.join ? joinInto(stack, entry, seaLevel, inputs) : [],
+  );
+  for (const { dem, spec, key, blend, join } of lowestFirst) {
+    const [above, beneath] = [
+      stack.slice(0, stack.indexOf(dem)),
+      stack.slice(stack.indexOf(dem) + 1),
+    ];
+    await checkSign(dem, spec, dems.slice(dems.indexOf(dem) + 1), seaLevel, inputs);
     if (blend) {
       const { y } = centreOf(boxIntersection(dem.box, domain));
+      const walled = walledIn(dem.name, seamSamples(dem, above, beneath, domain), seaLevel);
+      if (walled) warnings.push(`${walled} \`blend\` spreads that land into this DEM.`);
       blendRim(dem, beneath, domain, places.extents(blend, y, `${key}.blend`));
-    } else {
+    } else if (!join) {
       const warning = seamWarning(dem.name, seamSamples(dem, above, beneath, domain), seaLevel);
       if (warning) warnings.push(warning);
     }
@@ -111,5 +180,5 @@ export async function planTopography(
         remedy,
       );
   }
-  return dems;
+  return { dems: stack, joins };
 }

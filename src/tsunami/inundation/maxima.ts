@@ -15,6 +15,7 @@ import {
 import { isFinerThanMesh } from '../../model/settings.js';
 import { Bathymetry } from '../bathymetry/bathymetry.js';
 import type { TsunamiRun } from '../data.js';
+import { cutShortWarnings } from './cut-short.js';
 import { fgmaxFiles, fgmaxText } from './fgmax.js';
 import { floodGeoJson } from './flood-outline.js';
 import type { KnownGround } from './peaks.js';
@@ -171,6 +172,7 @@ export function waterMaxima(run: TsunamiRun, geometry: Geometry): MaximaOutput {
           ...(run.geoclawText ? fgmaxText(run, values, geometry) : []),
           ...grids.map((grid, k) => floodOutline(grid, values[k], geometry)),
         ],
+        warnings: grids.flatMap((grid, k) => cutShortWarnings(grid, values[k], run, geometry)),
         sheets: (count, pixels) => ({
           grids: grids
             .slice(0, count)

@@ -1,9 +1,10 @@
 import * as fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { lockFolder } from '#src/output/lock';
 import * as long from '../../support/long-runs.js';
 import { needProgram, scratchFolder } from '../../support/needs.js';
@@ -116,5 +117,22 @@ test("a lock keeps out a second run, and another machine's lapses when it is not
   expect(() => lockFolder(out)).toThrow(/another run/);
   fs.utimesSync(lock, 0, 0);
   lockFolder(out)();
+  expect(fs.readdirSync(out)).toEqual([]);
+});
+
+test('a start on a full disk leaves no lock', () => {
+  const out = scratchFolder();
+  const write = fs.default.writeFileSync;
+  const full = vi.spyOn(fs.default, 'writeFileSync').mockImplementation((path, _, options) => {
+    write(path, '', options);
+    throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+  });
+  syncBuiltinESMExports();
+  try {
+    expect(() => lockFolder(out)).toThrow(/no space/);
+  } finally {
+    full.mockRestore();
+    syncBuiltinESMExports();
+  }
   expect(fs.readdirSync(out)).toEqual([]);
 });

@@ -49,7 +49,7 @@ test('an unused parameter called minDepth leaves an incoming wave alone', async 
   const flume = (equations) =>
     runJs({
       ...BASIN,
-      domain: { ...BASIN.domain, boundary: { west: { wave } } },
+      domain: { ...BASIN.domain, boundary: { west: { wave: { file: wave, timeUnit: 's' } } } },
       physics: { equations },
     });
   const plain = await flume('shallow-water');
