@@ -1,5 +1,4 @@
 /** Esri ASCII and GeoClaw's types 2 and 3: a header, then values from the north-west corner. */
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../../errors.js';
 import { detectDialect } from '../text/dialect.js';
 import type { Dialect } from '../text/dialect.js';
@@ -7,7 +6,6 @@ import { parseNumber } from '../text/number.js';
 import type { DecimalMark } from '../text/number.js';
 import type { AsciiHeader, HeaderKey } from './ascii-header.js';
 import { roundingOf, tidyAxis } from './axis.js';
-import { coordinatesOf } from './crs.js';
 import { readTextValues } from './text-values.js';
 import type { Axis, GridOptions, StoredGrid } from './types.js';
 
@@ -53,13 +51,6 @@ function numbersOf(
   );
 }
 
-/** Esri keeps the coordinate system, as WKT, in a .prj file beside the grid. */
-async function crsBeside(file: string): Promise<string | undefined> {
-  const path = `${file.replace(/(\.\w+)?(\.gz)?$/, '')}.prj`;
-  const text = await readFile(path, 'utf8').catch(() => '');
-  return /^\s*\w+\[/.test(text) ? text.trim() : undefined;
-}
-
 export function asciiFormat({ esri, entries }: AsciiHeader, onePerLine: boolean): string {
   if (esri && /corner|cent/.test(entries.get('xll')?.keyword ?? '')) return 'esri-ascii';
   return onePerLine ? 'geoclaw-2' : 'geoclaw-3';
@@ -85,7 +76,6 @@ export async function openAsciiGrid(
   };
   const [x, y] = [axis('xll', columns, dx), axis('yll', rows, dy)];
   const missing = entries.has('nodata_value') ? numbers('nodata_value') : [];
-  const crs = await crsBeside(file);
   const fromLine = Math.max(...[...entries.values()].map(({ line }) => line)) + 1;
   const scan = { dialect, fromLine };
   const { onePerLine, ...values } = await readTextValues(file, { columns, rows }, scan);
@@ -95,8 +85,7 @@ export async function openAsciiGrid(
     x,
     y: { ...y, descending: true },
     pixels: isCorner('xll') || isCorner('yll'),
-    coordinates: crs ? coordinatesOf(crs) : 'unknown',
-    crs,
+    coordinates: 'unknown',
     missing,
   };
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.js';
 import { extentOf, sampleGrid, type Grid } from '../../grids/grid.js';
 import { withoutNoise } from './axis.js';
 import { blocksOf, wholeBox } from './blocks.js';
+import type { OpenGrid } from './grid-file.js';
 import { couldBeDegrees } from './longitudes.js';
 import { openGrid } from './open.js';
 import type { Coordinates, GridFile, GridOptions, Surface } from './types.js';
@@ -72,6 +73,17 @@ async function valueAt(file: GridFile, [x, y]: readonly [number, number]): Promi
   return Number.isNaN(value) ? null : value;
 }
 
+/** Why a run on the sphere would refuse a file that claims a place on it. */
+async function placementRefusal(file: OpenGrid): Promise<string[]> {
+  try {
+    if (file.namesSystem) await file.place();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
+}
+
 /** What `info` shows of a grid. The file is streamed, so it may be of any size. */
 export async function describeGrid(
   path: string,
@@ -83,6 +95,9 @@ export async function describeGrid(
     const { format, lattice, pixels, coordinates, warnings } = file;
     const sample = at && { value: await valueAt(file, at) };
     const { x, y } = extentOf(lattice);
+    const statistics = await statisticsOf(file.surface);
+    const marks = file.extremes.warnings(false).map((note) => `${path}: ${note}`);
+    const unplaced = await placementRefusal(file);
     return {
       kind: 'grid',
       format,
@@ -93,9 +108,9 @@ export async function describeGrid(
       spacing: [lattice.dx, lattice.dy],
       pixels,
       coordinates,
-      ...(await statisticsOf(file.surface)),
+      ...statistics,
       ...sample,
-      warnings,
+      warnings: [...warnings, ...marks, ...unplaced],
     };
   } finally {
     file.close();

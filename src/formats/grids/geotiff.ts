@@ -1,78 +1,76 @@
-import { GeoTIFF } from 'geotiff';
-import type { GeoTIFFImage } from 'geotiff';
+import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../errors.js';
+import { readAuxXml } from './aux-xml.js';
+import type { AuxXml } from './aux-xml.js';
 import { tidyAxis } from './axis.js';
 import type { BinaryFile } from './binary-file.js';
-import { referenceOf } from './geotiff-keys.js';
+import { warpCommand } from './gdal-commands.js';
+import { crsFromKeys, hasVerticalSystem } from './geotiff-keys.js';
 import type { GeoKeys } from './geotiff-keys.js';
-import { checkFitsInMemory, checkShape, damaged, truncated } from './limits.js';
-import { decodersFor } from './tiff-codecs.js';
-import type { GridOptions, NumberArray, StoredGrid } from './types.js';
+import { damaged } from './limits.js';
+import { readWorldFile } from './sidecar-files.js';
+import { openBand, openTiff } from './tiff-band.js';
+import { alphaBandOf, internalMask } from './tiff-masks.js';
+import type { GridOptions, StoredGrid } from './types.js';
 
 const PIXEL_IS_POINT = 2;
-const UNCOMPRESSED = 1;
 
-type Source = Parameters<typeof GeoTIFF.fromSource>[0];
-
-/** The library reads ahead when it parses tags, so a slice may run past the end of the file. */
-function sourceOf(file: BinaryFile): Source {
-  const slice = ({ offset, length }: { offset: number; length: number }): ArrayBuffer => {
-    if (offset >= file.size || length > file.size + 2 ** 16) {
-      throw truncated(file.path, offset + length, file.size);
-    }
-    const bytes = new Uint8Array(length);
-    file.readInto(bytes.subarray(0, file.size - offset), offset);
-    return bytes.buffer;
-  };
-  return {
-    fileSize: file.size,
-    fetch: async (slices) => slices.map(slice),
-    fetchSlice: async (part) => ({ ...part, data: slice(part) }),
-    close: async () => {},
-  };
+/** The position of the first sample, and the signed steps along a row and down a column. */
+interface Placement {
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
+  rotated: boolean;
 }
 
-async function checkComplete(image: GeoTIFFImage, file: BinaryFile): Promise<void> {
-  const tags = image.fileDirectory;
-  const kind = image.isTiled ? 'Tile' : 'Strip';
-  const offsets = (await tags.loadValue(`${kind}Offsets`)) ?? [];
-  const lengths = (await tags.loadValue(`${kind}ByteCounts`)) ?? [];
-  const [width, height] = [image.getTileWidth(), image.getTileHeight()];
-  const needed = Math.ceil(image.getWidth() / width) * Math.ceil(image.getHeight() / height);
-  if (!(offsets.length >= needed)) throw new Error(`${offsets.length} of ${needed} blocks`);
-  let end = 0;
-  for (let k = 0; k < offsets.length; k++)
-    end = Math.max(end, Number(offsets[k]) + Number(lengths[k]));
-  if (tags.getValue('Compression') === UNCOMPRESSED && Number(lengths[0]) > 0) {
-    end = Math.max(end, (width * height * image.getBitsPerSample()) / 8);
-  }
-  if (end > file.size) throw truncated(file.path, end, file.size);
-  checkFitsInMemory(width * height, file.path);
+/** `inset` is how far, in pixels, the first sample lies from the origin of a GDAL geotransform. */
+function placed([x, dx, skewX, y, skewY, dy]: number[], inset: number): Placement {
+  const rotated = skewX !== 0 || skewY !== 0 || !dx || !dy;
+  return { x: x + inset * dx, y: y + inset * dy, dx, dy, rotated };
 }
 
-/** The model position of the raster's origin, and the signed size of a pixel. */
-async function placementOf(image: GeoTIFFImage, file: string): Promise<number[]> {
+/** As in GDAL, an .aux.xml file wins over the tags, and they over a world file. */
+async function placementOf(
+  image: GeoTIFFImage,
+  pixels: boolean,
+  aux: AuxXml | undefined,
+  file: string,
+): Promise<Placement | undefined> {
+  if (aux?.geoTransform) return placed(aux.geoTransform, 0.5);
   const tags = image.fileDirectory;
   const scale = await tags.loadValue('ModelPixelScale');
   const tie = await tags.loadValue('ModelTiepoint');
   const matrix = await tags.loadValue('ModelTransformation');
+  const inset = pixels ? 0.5 : 0;
   if (scale?.[0] && scale[1] && tie) {
-    return [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1], scale[0], -scale[1]];
+    const [left, top] = [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1]];
+    return placed([left, scale[0], 0, top, 0, -scale[1]], inset);
   }
-  if (matrix?.[0] && matrix[5] && matrix[1] === 0 && matrix[4] === 0) {
-    return [matrix[3], matrix[7], matrix[0], matrix[5]];
-  }
-  if (matrix || tie) {
-    const remedy = 'Resample it with `gdalwarp IN OUT`.';
-    throw new InputError('is rotated, or placed by control points', { file }, remedy);
-  }
+  if (matrix)
+    return placed(
+      [3, 0, 1, 7, 4, 5].map((k) => matrix[k]),
+      inset,
+    );
+  const world = await readWorldFile(file);
+  if (world)
+    return placed(
+      [4, 0, 2, 5, 1, 3].map((k) => world[k]),
+      0,
+    );
+  if (tie || aux?.hasControlPoints) return undefined;
   const remedy = 'Add its corners with `gdal_translate -a_ullr WEST NORTH EAST SOUTH IN OUT`.';
   throw new InputError('is a TIFF that does not say where it lies', { file }, remedy);
 }
 
-function bandOf(image: GeoTIFFImage, { variable }: GridOptions, file: string): number {
-  const bands = image.getSamplesPerPixel();
-  const band = variable === undefined && bands === 1 ? 1 : Number(variable);
+function bandOf(
+  bands: number,
+  alpha: number | undefined,
+  { variable }: GridOptions,
+  file: string,
+): number {
+  const isAlone = bands === 1 || (bands === 2 && alpha === 1);
+  const band = variable === undefined && isAlone ? 1 : Number(variable);
   if (Number.isInteger(band) && band >= 1 && band <= bands) return band - 1;
   throw new InputError(
     variable === undefined ? `has ${bands} bands` : `has no band "${variable}"`,
@@ -81,51 +79,68 @@ function bandOf(image: GeoTIFFImage, { variable }: GridOptions, file: string): n
   );
 }
 
-async function gridOf(
+/** With a vertical system, the tags that scale and place x and y do the same for the values. */
+async function verticalScaling(
   image: GeoTIFFImage,
-  file: BinaryFile,
-  options: GridOptions,
-): Promise<StoredGrid> {
-  checkShape(image.getWidth(), image.getHeight(), file.path);
-  await checkComplete(image, file);
-  const band = bandOf(image, options, file.path);
-  const [left, top, dx, dy] = await placementOf(image, file.path);
+  keys: GeoKeys,
+): Promise<{ scale: number; offset: number }> {
+  if (!hasVerticalSystem(keys) || image.getSamplesPerPixel() > 1) return { scale: 1, offset: 0 };
+  const scale = (await image.fileDirectory.loadValue('ModelPixelScale'))?.[2] || 1;
+  const tie = await image.fileDirectory.loadValue('ModelTiepoint');
+  return { scale, offset: tie ? tie[5] - tie[2] * scale : 0 };
+}
+
+async function gridOf(tiff: GeoTIFF, file: BinaryFile, options: GridOptions): Promise<StoredGrid> {
+  const { path } = file;
+  const image = await tiff.getImage();
+  const aux = await readAuxXml(path);
+  const alpha = (await alphaBandOf(image)) ?? aux?.alphaBand;
+  const band = bandOf(image.getSamplesPerPixel(), alpha, options, path);
+  const noData = await image.fileDirectory.loadValue('GDAL_NODATA');
+  const hasNoData = noData !== undefined || aux?.bands[band]?.noData !== undefined;
+  const values = await openBand(image, band, file, hasNoData ? NaN : 0);
   const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
+  const crs = crsFromKeys(keys);
   const pixels = keys.GTRasterTypeGeoKey !== PIXEL_IS_POINT;
-  const inset = pixels ? 0.5 : 0;
-  const reference = referenceOf(keys);
+  const placement = await placementOf(image, pixels, aux, path);
+  if (!placement || placement.rotated) {
+    const remedy = warpCommand({ path, format: 'geotiff', crs }, options, 'own');
+    throw new InputError(
+      placement ? 'is rotated' : 'is placed by control points',
+      { file: path },
+      remedy,
+    );
+  }
+  const x = tidyAxis(image.getWidth(), placement.x, placement.dx);
+  const y = tidyAxis(image.getHeight(), placement.y, placement.dy);
   const metadata = ((await image.getGDALMetadata(band)) ?? {}) as Partial<Record<string, string>>;
-  const pool = decodersFor(image);
-  const noData = (await image.fileDirectory.loadValue('GDAL_NODATA')) ?? '';
-  const bits = image.getBitsPerSample(band);
+  const masks = [
+    await internalMask(tiff, band, file),
+    alpha === undefined || alpha === band ? undefined : await openBand(image, alpha, file, 0),
+  ];
   return {
-    ...reference,
+    ...values,
+    ...(metadata.SCALE || metadata.OFFSET
+      ? { scale: Number(metadata.SCALE ?? 1), offset: Number(metadata.OFFSET ?? 0) }
+      : await verticalScaling(image, keys)),
     format: 'geotiff',
-    x: tidyAxis(image.getWidth(), left + inset * dx, dx),
-    y: tidyAxis(image.getHeight(), top + inset * dy, dy),
+    x,
+    y,
     pixels,
-    double: bits > 32 || (bits === 32 && image.getSampleFormat(band) !== 3),
+    coordinates: crs?.coordinates ?? 'unknown',
+    crs,
+    band,
     chunk: { columns: image.getTileWidth(), rows: image.getTileHeight() },
-    missing: [parseFloat(noData.replace(/inf/i, 'Infinity'))],
-    scale: Number(metadata.SCALE ?? 1),
-    offset: Number(metadata.OFFSET ?? 0),
-    units: metadata.UNITTYPE ?? reference.units,
-    async read({ column, row, columns, rows }) {
-      const window = [column, row, column + columns, row + rows];
-      try {
-        return (await image.readRasters({ window, samples: [band], pool }))[0] as NumberArray;
-      } catch (error) {
-        throw damaged(file.path, 'GeoTIFF', error);
-      }
-    },
+    missing: [parseFloat((noData ?? '').replace(/inf/i, 'Infinity'))],
+    masks: masks.flatMap((mask) => (mask ? [{ x, y, read: mask.read }] : [])),
+    units: metadata.UNITTYPE,
     close: file.close,
   };
 }
 
 export async function openGeoTiff(file: BinaryFile, options: GridOptions): Promise<StoredGrid> {
   try {
-    const tiff = await GeoTIFF.fromSource(sourceOf(file));
-    return await gridOf(await tiff.getImage(), file, options);
+    return await gridOf(await openTiff(file), file, options);
   } catch (error) {
     throw damaged(file.path, 'GeoTIFF', error);
   }

@@ -2,14 +2,16 @@ import { InputError } from '../../errors.js';
 import { gridFileOf } from './grid-file.js';
 import type { OpenGrid } from './grid-file.js';
 import { recognise } from './recognise.js';
+import { withSidecars } from './sidecars.js';
 import type { GridOptions } from './types.js';
 
 export type { GridFile, GridOptions, GridRequest } from './types.js';
 
 /** Opens a grid in any known format, gzipped or not. The path `etopo5` is the built-in relief. */
 export async function openGrid(path: string, options: GridOptions = {}): Promise<OpenGrid> {
-  const stored = await (await recognise(path, options)).open();
+  let stored = await (await recognise(path, options)).open();
   try {
+    if (stored.format !== 'etopo5') stored = await withSidecars(stored, path);
     return gridFileOf(stored, options, path);
   } catch (error) {
     stored.close?.();

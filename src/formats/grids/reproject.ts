@@ -2,28 +2,12 @@ import { InputError } from '../../errors.js';
 import { sampleGrid, type Extent, type Lattice } from '../../grids/grid.js';
 import { rangeOf } from '../../../amr/index.js';
 import { coarsen } from './coarsen.js';
-import { definitionOf } from './crs.js';
+import type { Mapping, Transformation } from './crs/transformation.js';
 import type { Box, GridRequest, Surface } from './types.js';
 import { boxFor, coverageOf, readBox } from './window.js';
 
-type Mapping = (point: number[]) => number[];
-
 /** Over this many degrees (1 km), a projection is a straight line to within centimetres. */
 const STRAIGHT = 0.01;
-
-async function loadProjection(
-  crs: string | undefined,
-  file: string,
-): Promise<{ forward: Mapping; inverse: Mapping }> {
-  const remedy = 'Set `crs` to a PROJ string or WKT; `gdalsrsinfo -o proj4 FILE` prints one.';
-  if (!crs) throw new InputError('is projected, but does not say how', { file }, remedy);
-  const { default: proj4 } = await import('proj4');
-  try {
-    return proj4('EPSG:4326', definitionOf(crs));
-  } catch {
-    throw new InputError(`the coordinate system "${crs}" is not known`, { file }, remedy);
-  }
-}
 
 /** The longitudes and latitudes that a projected area spans, and the degrees in one of its units. */
 function footprintOf(
@@ -70,18 +54,17 @@ function project(box: Box, { x0, y0, dx, dy }: Lattice, forward: Mapping): Float
 }
 
 /** Resamples a projected surface bilinearly to longitude and latitude, at its own resolution. */
-export async function reproject(
+export function reproject(
   fine: Surface,
-  crs: string | undefined,
+  { forward, inverse }: Transformation,
   spacing: GridRequest['spacing'],
   file: string,
-): Promise<Surface> {
-  const { forward, inverse } = await loadProjection(crs, file);
+): Surface {
   const covered = coverageOf(fine);
   const { extent, perUnit } = footprintOf(covered, inverse);
   if (![...extent.x, ...extent.y, perUnit.x].every(Number.isFinite) || !(perUnit.x > 0)) {
     const remedy = 'Check that `crs` names the system of these coordinates.';
-    throw new InputError(`its coordinates lie outside "${crs}"`, { file }, remedy);
+    throw new InputError('its edges lie outside its coordinate system', { file }, remedy);
   }
   const needed = spacing && Math.min(spacing.x / perUnit.x, spacing.y / perUnit.y);
   const source = needed ? coarsen(fine, { x: needed, y: needed }) : fine;

@@ -1,16 +1,28 @@
 /**
- * Decoding of TIFF blocks where the geotiff package falls short: its horizontal predictor misreads
- * big-endian files and lacks 64 bits, its LZW prints warnings for sound files, and its Deflate is
- * JavaScript.
+ * The compressions of TIFF blocks, where the geotiff package falls short: its LZW prints warnings
+ * for sound files, its Deflate is JavaScript, and its LERC drops the mask of missing samples.
  */
 import { inflateSync } from 'node:zlib';
-import { BaseDecoder, getDecoder } from 'geotiff';
-import type { GeoTIFFImage, Pool } from 'geotiff';
+import { getDecoder } from 'geotiff';
+import type { BaseDecoder, GeoTIFFImage } from 'geotiff';
 
 type DecoderParameters = ConstructorParameters<typeof BaseDecoder>[0];
 
-const [LZW, DEFLATE, OLD_DEFLATE] = [5, 8, 32946];
-const [NO_PREDICTOR, HORIZONTAL, FLOATING_POINT] = [1, 2, 3];
+export interface Unpacked {
+  bytes: Uint8Array;
+  /** 0 for each pixel that the compression itself marks as missing. */
+  valid?: Uint8Array | null;
+}
+
+export const UNCOMPRESSED = 1;
+const [LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD] = [
+  5, 7, 8, 32773, 32946, 34887, 50000,
+];
+export const COMPRESSIONS = [UNCOMPRESSED, LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD];
+
+/** The second compression that may follow LERC, by its code in the LercParameters tag. */
+const AFTER_LERC = [UNCOMPRESSED, DEFLATE, ZSTD];
+
 const [CLEAR, END, FIRST_CODE, CODES] = [256, 257, 258, 4096];
 
 /** TIFF 6.0, section 13. Every table entry is a stretch of the output so far. */
@@ -37,59 +49,33 @@ function unpackLzw(input: Uint8Array, size: number): Uint8Array {
   return output.subarray(0, filled);
 }
 
-/** Adds each sample to the one `stride` further along its row, in the file's byte order. */
-function accumulate(block: ArrayBufferLike, image: GeoTIFFImage, stride: number): void {
-  const size = image.getBitsPerSample() / 8;
-  const bytes = Buffer.from(block);
-  const swap = (): void => {
-    if (!image.littleEndian && size > 1) bytes[`swap${(8 * size) as 16 | 32 | 64}`]();
-  };
-  const View = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array }[size];
-  if (!View) throw new Error(`a predictor on samples of ${8 * size} bits`);
-  swap();
-  const samples = new View(block as ArrayBuffer) as Uint32Array;
-  const length = image.getTileWidth() * stride;
-  for (let start = 0; start < samples.length; start += length) {
-    for (let k = start + stride; k < start + length; k++) samples[k] += samples[k - stride];
-  }
-  swap();
+const ownBuffer = (bytes: Uint8Array): ArrayBuffer => new Uint8Array(bytes).buffer;
+
+async function unpackLerc(input: Uint8Array, size: number, image: GeoTIFFImage): Promise<Unpacked> {
+  const [, after = 0] = (await image.fileDirectory.loadValue('LercParameters')) ?? [];
+  // A block of noise grows a little under LERC.
+  const { bytes } = await unpack(AFTER_LERC[after], input, 2 * size + 1024, image);
+  const { default: lerc } = await import('lerc');
+  const { pixels, mask } = lerc.decode(ownBuffer(bytes), { returnPixelInterleavedDims: true });
+  if (pixels.length > 1) throw new Error('LERC with a mask for each band');
+  const [{ buffer, byteOffset, byteLength }] = pixels;
+  return { bytes: new Uint8Array(buffer, byteOffset, byteLength), valid: mask };
 }
 
-/** What `readRasters` takes as a pool of decoders. */
-export function decodersFor(image: GeoTIFFImage): Pool {
-  const stride = image.planarConfiguration === 1 ? image.getSamplesPerPixel() : 1;
-  const size = image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel();
-
-  class Decoder extends BaseDecoder {
-    constructor(
-      private readonly compression: number,
-      parameters: DecoderParameters,
-      private readonly horizontal = parameters.predictor === HORIZONTAL,
-    ) {
-      super(horizontal ? { ...parameters, predictor: NO_PREDICTOR } : parameters);
-      // Versions of libtiff disagree on what this combination means.
-      if (parameters.predictor === FLOATING_POINT && !image.littleEndian) {
-        throw new Error('big-endian with the floating-point predictor');
-      }
-    }
-
-    private async unpack(packed: ArrayBufferLike): Promise<ArrayBufferLike> {
-      const input = new Uint8Array(packed);
-      if (this.compression === LZW) return unpackLzw(input, size).slice().buffer;
-      if (this.compression === DEFLATE || this.compression === OLD_DEFLATE) {
-        return new Uint8Array(inflateSync(input, { maxOutputLength: size })).buffer;
-      }
-      return (await getDecoder(this.compression, this.parameters)).decodeBlock(packed);
-    }
-
-    override async decodeBlock(packed: ArrayBufferLike): Promise<ArrayBufferLike> {
-      const block = await this.unpack(packed);
-      if (this.horizontal) accumulate(block, image, stride);
-      return block;
-    }
+/** `size` is that of a whole block, in bytes. */
+export async function unpack(
+  compression: number,
+  input: Uint8Array,
+  size: number,
+  image: GeoTIFFImage,
+): Promise<Unpacked> {
+  if (compression === UNCOMPRESSED) return { bytes: input };
+  if (compression === LZW) return { bytes: unpackLzw(input, size) };
+  if (compression === LERC) return unpackLerc(input, size, image);
+  if (compression === DEFLATE || compression === OLD_DEFLATE) {
+    return { bytes: inflateSync(input, { maxOutputLength: size }) };
   }
-
-  const bindParameters = (compression: number, parameters: DecoderParameters): Decoder =>
-    new Decoder(compression, parameters);
-  return { bindParameters } as unknown as Pool;
+  const parameters = { JPEGTables: await image.fileDirectory.loadValue('JPEGTables') };
+  const decoder = await getDecoder(compression, parameters as unknown as DecoderParameters);
+  return { bytes: new Uint8Array(await decoder.decodeBlock(ownBuffer(input))) };
 }

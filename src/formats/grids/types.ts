@@ -1,4 +1,8 @@
 import type { Extent, Grid, Lattice } from '../../grids/grid.js';
+import type { Coordinates, Crs } from './crs/types.js';
+import type { Extremes } from './extremes.js';
+
+export type { Coordinates } from './crs/types.js';
 
 /** What a file may leave unsaid, or says wrongly. */
 export interface GridOptions {
@@ -26,8 +30,6 @@ export interface GridRequest {
   spacing?: { x: number; y: number };
 }
 
-export type Coordinates = 'geographic' | 'projected' | 'unknown';
-
 export interface GridFile {
   path: string;
   format: string;
@@ -35,7 +37,11 @@ export interface GridFile {
   lattice: Lattice;
   pixels: boolean;
   coordinates: Coordinates;
+  /** One unit of its coordinates: in metres if they are projected, and otherwise in degrees. */
+  unit: number;
+  /** Reading may add to them. */
   warnings: string[];
+  extremes: Extremes;
   /** Metres, positive up: the samples that cover the window, and one more on each side. */
   read(request?: GridRequest): Promise<Grid>;
   close(): void;
@@ -68,21 +74,42 @@ export type NumberArray =
   | Float32Array
   | Float64Array;
 
-/** What a format's reader returns: the grid as the file lays it out, with what the file declares. */
-export interface StoredGrid {
-  format: string;
+/** Numbers as a file lays them out. */
+export interface StoredSamples {
   x: Axis;
   y: Axis;
   /** `read` returns y fastest instead of x. */
   transposed?: boolean;
+  /** The box counts along the stored axes. */
+  read(box: Box): NumberArray | Promise<NumberArray>;
+}
+
+/** A position in a file's own coordinates, with the longitude and latitude that the file gives it. */
+export interface Control {
+  x: number;
+  y: number;
+  lon: number;
+  lat: number;
+}
+
+/** What a format's reader returns: the grid as the file lays it out, with what the file declares. */
+export interface StoredGrid extends StoredSamples {
+  format: string;
   pixels: boolean;
   coordinates: Coordinates;
-  crs?: string;
+  crs?: Crs;
+  controls?: Control[];
+  /** The band of a TIFF, from 0. */
+  band?: number;
   /** Single precision would lose digits. */
   double: boolean;
   /** The samples that are decoded together; whole rows if absent. */
   chunk?: { columns: number; rows: number };
   missing: number[];
+  /** A stored value that is taken as data, though it may be a gap. */
+  doubtful?: number;
+  /** A sample is missing where any of these is 0 or NaN. */
+  masks?: StoredSamples[];
   validRange?: readonly [number, number];
   scale?: number;
   offset?: number;
@@ -91,8 +118,6 @@ export interface StoredGrid {
   units?: string;
   positive?: 'up' | 'down';
   warnings?: string[];
-  /** The box counts along the stored axes. */
-  read(box: Box): NumberArray | Promise<NumberArray>;
   close?(): void;
 }
 

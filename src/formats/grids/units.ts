@@ -5,7 +5,7 @@ const LENGTHS: [RegExp, number][] = [
   [/^(cm|centimet(er|re)s?)$/, 0.01],
   [/^(mm|millimet(er|re)s?)$/, 0.001],
   [/^(ft|foot|feet|international[ _]f(oo|ee)t)$/, 0.3048],
-  [/^(ftus|us[ _-]?(survey[ _])?f(t|oot|eet))$/, 1200 / 3937],
+  [/^(ftus|ft[ _]us|f(oo|ee)t[ _]us|(us[ _-]?(survey[ _])?|survey[ _])f(t|oot|eet))$/, 1200 / 3937],
   [/^fathoms?$/, 1.8288],
 ];
 

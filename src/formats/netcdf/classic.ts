@@ -33,7 +33,10 @@ function decode(bytes: Buffer<ArrayBuffer>, type: string): NumberArray {
   if (width === 4) bytes.swap32();
   if (width === 8) bytes.swap64();
   if (type in ARRAYS) return new ARRAYS[type](bytes.buffer);
-  return Float64Array.from(new BigInt64Array(bytes.buffer), Number);
+  return Float64Array.from(
+    new (type === 'u8' ? BigUint64Array : BigInt64Array)(bytes.buffer),
+    Number,
+  );
 }
 
 class HeaderReader {
@@ -83,14 +86,17 @@ class HeaderReader {
     return this.repeat(item);
   }
 
-  attributes(): Attributes {
+  attributes(): Pick<Variable, 'attributes' | 'attributeTypes'> {
     const entries = this.list(() => {
       const [name, type] = [this.name(), this.type()];
       const bytes = this.bytes(this.count() * widthOf(type));
       const value = type === 'text' ? bytes.toString().split('\0')[0] : [...decode(bytes, type)];
-      return [name, value] as const;
+      return { name, value, type };
     });
-    return Object.fromEntries(entries);
+    return {
+      attributes: Object.fromEntries(entries.map(({ name, value }) => [name, value])),
+      attributeTypes: Object.fromEntries(entries.map(({ name, type }) => [name, type])),
+    };
   }
 }
 
@@ -101,7 +107,7 @@ function readHeader(file: BinaryFile): { attributes: Attributes; entries: Entry[
   const header = new HeaderReader(file);
   const records = header.count();
   const known = header.list(() => ({ name: header.name(), length: header.count() }));
-  const attributes = header.attributes();
+  const { attributes } = header.attributes();
   const entries = header.list(() => {
     const name = header.name();
     const dimensions = header.repeat(() => known[header.count()]);
@@ -113,7 +119,7 @@ function readHeader(file: BinaryFile): { attributes: Attributes; entries: Entry[
       dimensions: dimensions.map((dimension) => dimension.name),
       shape: dimensions.map(({ length }) => length || records),
       type,
-      attributes,
+      ...attributes,
       begin: header.position(),
       record: dimensions[0]?.length === 0,
       bytes: product(dimensions.map(({ length }) => length || 1)) * widthOf(type),

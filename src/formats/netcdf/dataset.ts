@@ -9,6 +9,8 @@ export interface Variable {
   /** As in NumPy: `i2`, `u1`, `f4` and so on; `text` for anything that is not a number. */
   type: string;
   attributes: Attributes;
+  /** The type of each attribute, named likewise. */
+  attributeTypes: Partial<Record<string, string>>;
   /** The shape of the pieces that are compressed together. */
   chunk?: number[];
   /** The stored values of a hyperslab, last dimension fastest. */
@@ -40,11 +42,15 @@ export function numbersOf(owner: HasAttributes | undefined, name: string): numbe
   return (value.match(/[^\s,]+/g) ?? []).map(Number).filter(Number.isFinite);
 }
 
-/** All values of a one-dimensional variable, unpacked. */
-export function valuesOf(variable: Variable): Float64Array {
+export function unpacked(variable: Variable, values: NumberArray): Float64Array {
   const [scale = 1] = numbersOf(variable, 'scale_factor');
   const [offset = 0] = numbersOf(variable, 'add_offset');
-  return Float64Array.from(variable.read([0], variable.shape), (value) => value * scale + offset);
+  return Float64Array.from(values, (value) => value * scale + offset);
+}
+
+/** All values of a one-dimensional variable, unpacked. */
+export function valuesOf(variable: Variable): Float64Array {
+  return unpacked(variable, variable.read([0], variable.shape));
 }
 
 export function product(lengths: number[]): number {

@@ -1,8 +1,5 @@
-import { InputError } from '../../errors.js';
-import { axisThrough } from '../grids/axis.js';
-import type { Axis } from '../grids/types.js';
 import { metresIn } from '../grids/units.js';
-import { textOf, valuesOf } from './dataset.js';
+import { textOf } from './dataset.js';
 import type { Dataset, Variable } from './dataset.js';
 
 type Role = 'x' | 'y' | 'time';
@@ -13,8 +10,8 @@ const LATITUDE = /^(lat|latitude)$|^degrees?[_ ]?n(orth)?$/i;
 const SIGNS: [Role, RegExp][] = [
   ['x', LONGITUDE],
   ['y', LATITUDE],
-  ['x', /^(n?x|easting|nlon|projection_x_coordinate)$/i],
-  ['y', /^(n?y|northing|nlat|projection_y_coordinate)$/i],
+  ['x', /^(n?x|easting|nlon|rlon|grid_longitude|projection_x_coordinate)$/i],
+  ['y', /^(n?y|northing|nlat|rlat|grid_latitude|projection_y_coordinate)$/i],
   ['time', /^(t|times?)$| since /i],
 ];
 
@@ -63,25 +60,18 @@ export function isInDegrees({ coordinate }: Dimension): boolean {
   return labelsOf(coordinate).some((label) => LONGITUDE.test(label) || LATITUDE.test(label));
 }
 
-/** The positions along a dimension, in degrees or metres. */
-export function axisOf(dimension: Dimension, file: string, keepUnits: boolean): Axis {
-  const { coordinate, name } = dimension;
-  if (!coordinate) {
-    throw new InputError(
-      `no one-dimensional variable gives the positions along "${name}"`,
-      { file },
-      'Add a coordinate variable; resample a curvilinear grid first, for example with gdalwarp.',
-    );
+/** Whether a variable holds longitudes (x) or latitudes (y). */
+export function angleOf(variable: Variable): 'x' | 'y' | undefined {
+  const labels = labelsOf(variable);
+  if (labels.some((label) => LONGITUDE.test(label))) return 'x';
+  return labels.some((label) => LATITUDE.test(label)) ? 'y' : undefined;
+}
+
+/** A cut across the date line may jump from 180 to -180. */
+export function withoutJumps(longitudes: Float64Array): Float64Array {
+  for (let k = 1; k < longitudes.length; k++) {
+    const jump = longitudes[k] - longitudes[k - 1];
+    if (Math.abs(jump) > 270 && longitudes.length > 2) longitudes[k] -= 360 * Math.sign(jump);
   }
-  const positions = valuesOf(coordinate);
-  if (isInDegrees(dimension) && dimension.role === 'x') {
-    // A cut across the date line may jump from 180 to -180.
-    for (let k = 1; k < positions.length; k++) {
-      const jump = positions[k] - positions[k - 1];
-      if (Math.abs(jump) > 270 && positions.length > 2) positions[k] -= 360 * Math.sign(jump);
-    }
-  }
-  const axis = axisThrough(positions, `"${coordinate.name}"`, file);
-  const metres = keepUnits ? 1 : (metresIn(textOf(coordinate, 'units')) ?? 1);
-  return { ...axis, first: axis.first * metres, step: axis.step * metres };
+  return longitudes;
 }

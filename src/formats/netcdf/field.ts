@@ -1,14 +1,13 @@
 import { InputError } from '../../errors.js';
-import { coordinatesOf } from '../grids/crs.js';
 import { checkShape } from '../grids/limits.js';
 import type { Axis, GridOptions, StoredGrid } from '../grids/types.js';
-import { metresIn } from '../grids/units.js';
 import { numbersOf, textOf } from './dataset.js';
 import type { Dataset, Variable } from './dataset.js';
-import { axisOf, dimensionsOf, horizontalOf, isInDegrees } from './dimensions.js';
+import { angleOf, dimensionsOf, horizontalOf, isInDegrees } from './dimensions.js';
 import type { Dimension } from './dimensions.js';
 import { oldGmtGrid } from './gmt-old.js';
 import { packingOf, withDeclaredSign } from './packing.js';
+import { positionsOf } from './positions.js';
 
 /** A gridded variable: one grid, or one for each step along a further dimension. */
 export interface Field {
@@ -23,7 +22,11 @@ function chooseVariable(dataset: Dataset, wanted: string | undefined, usual: Reg
     ['bounds', 'coordinates'].flatMap((name) => textOf(variable, name).split(/\s+/)),
   );
   const grids = dataset.variables.filter(
-    ({ name, shape, type }) => shape.length >= 2 && type !== 'text' && !auxiliary.includes(name),
+    (variable) =>
+      variable.shape.length >= 2 &&
+      variable.type !== 'text' &&
+      !auxiliary.includes(variable.name) &&
+      (variable.name === wanted || !angleOf(variable)),
   );
   const named = (test: (name: string) => boolean): Variable[] =>
     grids.filter(({ name }) => test(name));
@@ -73,25 +76,14 @@ export function fieldOf(dataset: Dataset, options: GridOptions, usual: RegExp): 
   }
   checkShape(x.length, y.length, file);
   const steps = further[0] ?? dimensions.find(({ role }) => role === 'time');
-  const mapping = dataset.variables.find(({ name }) => name === textOf(variable, 'grid_mapping'));
-  const crs = ['crs_wkt', 'spatial_ref', 'proj4text', 'epsg_code']
-    .map((name) => textOf(mapping, name))
-    .find(Boolean);
+  const positions = positionsOf(variable, x, y, dataset, options);
   const inDegrees = isInDegrees(x) && isInDegrees(y);
-  const inLengths = metresIn(textOf(x.coordinate, 'units')) !== undefined;
-  const unstated = inLengths ? 'projected' : 'unknown';
-  // A projection's own unit, such as the survey foot, is part of its definition.
-  const keepUnits = Boolean(crs ?? options.crs) && metresIn(textOf(x.coordinate, 'units')) !== 1000;
-  const axes = [x, y].map((dimension) => axisOf(dimension, file, keepUnits));
   const grid: Omit<StoredGrid, 'read'> = {
     ...packingOf(variable),
     format: dataset.format,
-    x: axes[0],
-    y: axes[1],
+    ...positions,
     transposed: x.index < y.index,
-    pixels: hasPixels(dataset, variable, x, inDegrees ? axes : []),
-    coordinates: inDegrees ? 'geographic' : crs ? coordinatesOf(crs) : unstated,
-    crs,
+    pixels: hasPixels(dataset, variable, x, inDegrees ? [positions.x, positions.y] : []),
     chunk: variable.chunk && { columns: variable.chunk[x.index], rows: variable.chunk[y.index] },
     close: dataset.close,
   };

@@ -3,7 +3,7 @@ import { tidyAxis } from '../grids/axis.js';
 import type { Axis, StoredGrid } from '../grids/types.js';
 import { numbersOf, textOf, valuesOf } from './dataset.js';
 import type { Dataset } from './dataset.js';
-import { packingOf } from './packing.js';
+import { packingOf, withDeclaredSign } from './packing.js';
 
 /** The layout of GMT 3 and early GEBCO: ranges, and one long list of values from the north-west. */
 export function oldGmtGrid(dataset: Dataset): StoredGrid | undefined {
@@ -40,7 +40,7 @@ export function oldGmtGrid(dataset: Dataset): StoredGrid | undefined {
       for (let j = 0; j < box.rows; j++) {
         values.set(z.read([(box.row + j) * columns + box.column], [box.columns]), j * box.columns);
       }
-      return values;
+      return withDeclaredSign(z, values);
     },
     close: dataset.close,
   };

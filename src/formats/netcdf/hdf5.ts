@@ -20,18 +20,25 @@ function attributesOf(owner: h5.Group | h5.Dataset): Attributes {
   return attributes;
 }
 
+function typeOf({ type, size, signed }: h5.Metadata): string {
+  const kind = type === FLOAT ? 'f' : signed ? 'i' : 'u';
+  return type === FLOAT || type === INTEGER ? `${kind}${size}` : 'text';
+}
+
 function variableOf(dataset: h5.Dataset, path: string): Variable {
-  const { type, size, signed, chunks } = dataset.metadata;
+  const { chunks } = dataset.metadata;
   const name = dataset.path.slice(1);
   const shape = dataset.shape ?? [];
-  const kind = type === FLOAT ? 'f' : signed ? 'i' : 'u';
   return {
     name,
     // A coordinate variable is its own dimension, and has no scale attached.
     dimensions: shape.map((_, axis) => dataset.get_attached_scales(axis)[0]?.slice(1) ?? name),
     shape,
-    type: type === FLOAT || type === INTEGER ? `${kind}${size}` : 'text',
+    type: typeOf(dataset.metadata),
     attributes: attributesOf(dataset),
+    attributeTypes: Object.fromEntries(
+      Object.entries(dataset.attrs).map(([key, { metadata }]) => [key, typeOf(metadata)]),
+    ),
     chunk: chunks ?? undefined,
     read(start, count) {
       try {

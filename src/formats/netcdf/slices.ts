@@ -3,7 +3,8 @@ import type { Grid, Lattice } from '../../grids/grid.js';
 import { openBinary } from '../grids/binary-file.js';
 import { gridFileOf } from '../grids/grid-file.js';
 import { checkFitsInMemory } from '../grids/limits.js';
-import type { Coordinates, GridOptions, GridRequest } from '../grids/types.js';
+import { declaredBeside } from '../grids/sidecars.js';
+import type { Coordinates, GridFile, GridOptions, GridRequest } from '../grids/types.js';
 import { textOf, valuesOf } from './dataset.js';
 import type { Dimension } from './dimensions.js';
 import { fieldOf } from './field.js';
@@ -72,14 +73,17 @@ export async function readNetcdfSlices(
     const dataset = await openDataset(file);
     close = dataset.close;
     const { steps, gridAt } = fieldOf(dataset, options, DISPLACEMENT_NAMES);
-    const first = gridFileOf(gridAt(0), options, path);
+    const declared = await declaredBeside(gridAt(0), path);
+    const fileAt = (step: number): GridFile =>
+      gridFileOf({ ...gridAt(step), ...declared }, options, path);
+    const first = fileAt(0);
     const { format, coordinates, warnings } = first;
     const times = steps && timesAlong(steps, path, warnings);
     const { values, columns, rows, x0, y0, dx, dy } = await first.read(request);
     checkFitsInMemory(values.length * (times?.length ?? 1), path);
     const slices = [values];
     for (let step = 1; step < (times?.length ?? 1); step++) {
-      slices.push((await gridFileOf(gridAt(step), options, path).read(request)).values);
+      slices.push((await fileAt(step).read(request)).values);
     }
     const lattice = { columns, rows, x0, y0, dx, dy };
     return { format, lattice, coordinates, times, slices, warnings };

@@ -1,0 +1,10 @@
+declare module 'lerc' {
+  interface Decoded {
+    pixels: ArrayBufferView[];
+    mask: Uint8Array | null;
+  }
+  const lerc: {
+    decode(input: ArrayBuffer, options: { returnPixelInterleavedDims: boolean }): Decoded;
+  };
+  export default lerc;
+}
