@@ -66,7 +66,7 @@ export class Inputs {
   }
 
   /** A field's samples, with their gaps; nothing if it lies outside the domain. */
-  async layer(spec: FieldSpec, key: string): Promise<Dem | undefined> {
+  async layer(spec: FieldSpec, key: string, isRelief = false): Promise<Dem | undefined> {
     if (typeof spec === 'number')
       return { ...constantLayer(spec), name: `${spec}`, spacing: Infinity };
     if (typeof spec === 'object' && 'formula' in spec) {
@@ -85,12 +85,23 @@ export class Inputs {
         );
       }
       const { x, y } = geometry.domain;
-      const grid = await opened.read({ window: { x, y }, geographic, spacing: this.finestCell });
+      const size = this.finestCell;
+      const averaging =
+        this.edition === 1
+          ? { spacing: size }
+          : { cells: size && { size, corner: { x: x[0], y: y[0] } } };
+      const grid = await opened.read({ window: { x, y }, geographic, ...averaging });
       this.warnings.push(...opened.warnings);
+      if (isRelief && file !== BUILT_IN_RELIEF) {
+        this.warnings.push(
+          ...opened.extremes.warnings(geographic).map((text) => `${file} ${text}`),
+        );
+      }
       if (!geographic && opened.coordinates === 'geographic') {
         this.warnings.push(`${file} is in degrees, which are taken as the domain's metres.`);
       }
-      const own = { x: opened.lattice.dx, y: opened.lattice.dy };
+      const unit = geographic && this.edition > 1 ? opened.unit : 1;
+      const own = { x: opened.lattice.dx * unit, y: opened.lattice.dy * unit };
       const layer =
         grid.columns > 0
           ? this.place(grid, file, own, opened.coordinates === 'projected')
@@ -140,7 +151,7 @@ export class Inputs {
 
   private place(grid: Grid, name: string, own: Position, ownInMetres: boolean): Dem | undefined {
     const { domain } = this.places.geometry;
-    const covered = coverageOf({ lattice: grid, pixels: grid.pixels });
+    const covered = coverageOf({ lattice: grid, pixels: grid.pixels, averaged: grid.averaged });
     if (!boxesOverlap(covered, domain)) return undefined;
     const reach = (axis: 'x' | 'y', step: number): Box['x'] => [
       covered[axis][0] - EDGE_TOLERANCE * step <= domain[axis][0] ? -Infinity : covered[axis][0],

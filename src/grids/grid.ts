@@ -31,6 +31,16 @@ export interface Grid extends Lattice {
    * spacing beyond the outermost ones.
    */
   pixels: boolean;
+  /** Of a grid that was averaged as it was read. */
+  averaged?: Averaging;
+}
+
+export interface Averaging {
+  /** Along an axis that is true, each sample is the mean over its pixel, and is integrated as such. */
+  x: boolean;
+  y: boolean;
+  /** The file's own edges, which may cut through the outermost pixels. */
+  covers: Extent;
 }
 
 /** Vertical seabed displacement in metres: zero outside the lattice and before the first time. */

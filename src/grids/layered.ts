@@ -151,8 +151,10 @@ export class Averager {
     { words, at, stride }: Planes,
   ): void {
     const { alongX, alongY } = this;
-    alongX.set({ origin: grid.x0, step: grid.dx, count: grid.columns }, columns, edgeX, false);
-    alongY.set({ origin: grid.y0, step: grid.dy, count: grid.rows }, rows, edgeY, this.spherical);
+    const x = { origin: grid.x0, step: grid.dx, count: grid.columns, isAveraged: grid.averaged?.x };
+    const y = { origin: grid.y0, step: grid.dy, count: grid.rows, isAveraged: grid.averaged?.y };
+    alongX.set(x, columns, edgeX, false);
+    alongY.set(y, rows, edgeY, this.spherical);
     const firstRow = alongY.first[0];
     const rowCount =
       alongY.first[rows - 1] + alongY.start[rows] - alongY.start[rows - 1] - firstRow;

@@ -6,7 +6,12 @@ export interface SampleAxis {
   origin: number;
   step: number;
   count: number;
+  /** The samples are means over their pixels, so the function is constant on each. */
+  isAveraged?: boolean;
 }
+
+/** An end this close to the edge of a pixel, in pixels, is on it. */
+const ON_EDGE = 1e-6;
 
 /** Three-point Gauss-Legendre on [0, 1]. */
 const GAUSS_POINTS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
@@ -26,7 +31,37 @@ export class Weights {
     }
     const most = 3 * intervals + Math.min((edge(intervals) - edge(0)) / axis.step, axis.count) + 2;
     if (this.weights.length < most) this.weights = new Float64Array(Math.ceil(most));
-    for (let n = 0; n < intervals; n++) this.setInterval(axis, n, edge(n), edge(n + 1), byCosine);
+    for (let n = 0; n < intervals; n++) {
+      if (axis.isAveraged) this.setOverlaps(axis, n, edge(n), edge(n + 1), byCosine);
+      else this.setInterval(axis, n, edge(n), edge(n + 1), byCosine);
+    }
+  }
+
+  private setOverlaps(
+    axis: SampleAxis,
+    n: number,
+    from: number,
+    to: number,
+    byCosine: boolean,
+  ): void {
+    const { origin, step, count } = axis;
+    const { weights } = this;
+    const [a, b] = [(from - origin) / step + 0.5, (to - origin) / step + 0.5];
+    const first = Math.min(Math.max(Math.floor(a + ON_EDGE), 0), count - 1);
+    const last = Math.max(Math.min(Math.ceil(b - ON_EDGE) - 1, count - 1), first);
+    const at = this.start[n] - first;
+    this.first[n] = first;
+    this.start[n + 1] = at + last + 1;
+    let total = 0;
+    for (let k = first; k <= last; k++) {
+      const [low, high] = [k === first ? a : k, k === last ? b : k + 1];
+      const latitude = RADIANS * (origin + ((low + high) / 2 - 0.5) * step);
+      total += weights[at + k] = byCosine
+        ? Math.sin((RADIANS * step * (high - low)) / 2) * Math.cos(latitude)
+        : high - low;
+    }
+    for (let k = first; k <= last; k++)
+      weights[at + k] = first === last ? 1 : weights[at + k] / total;
   }
 
   private setInterval(

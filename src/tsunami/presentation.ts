@@ -1,8 +1,8 @@
 /** The tsunami model in `check`, the summary, the maxima files and the report. */
 import { boxIntersection, SIDES, type Geometry } from '../../amr/index.js';
-import { valueAt } from '../grids/layered.js';
 import type { ModelDescription, Presentation } from '../model/presentation.js';
 import { brief, showBox, showMetres } from '../show.js';
+import { groundAtGauge } from './bathymetry/gauge-ground.js';
 import type { TsunamiInputs, TsunamiRun } from './data.js';
 import { summariseSource } from './earthquake/summary.js';
 import { waterMaxima } from './inundation/maxima.js';
@@ -40,14 +40,14 @@ function sourceLines(data: TsunamiInputs): string[] {
 }
 
 function describe(run: TsunamiRun, geometry: Geometry): ModelDescription {
-  const { dems, parameters, waves } = run.data;
+  const { dems, waves } = run.data;
   return {
     equations: [],
     sections: { Topography: topographyLines(run), Source: sourceLines(run.data) },
     forcedSide: (side) => (waves[side] ? 'wave' : 'custom'),
-    gauge({ x, y }) {
-      const height = valueAt(dems, x, y) - parameters.seaLevel;
-      return `: ground ${brief(Math.abs(height), 4)} m ${height < 0 ? 'below' : 'above'} sea level`;
+    gauge(place) {
+      const { height, level } = groundAtGauge(place, run, geometry);
+      return `: ground ${brief(Math.abs(height), 4)} m ${height < 0 ? 'below' : 'above'} sea level, on level ${level}`;
     },
     grid({ cells }) {
       const used = demShares(dems, geometry.boxOf(cells)).flatMap((share, k) =>

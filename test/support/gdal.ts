@@ -39,7 +39,7 @@ export function rawRaster(columns, rows, bands) {
 /** A band as GDAL reads it, unpacked, with NaN where it is masked, and the south row first. */
 export function gdalGrid(context, path, band = 1) {
   const out = join(scratchFolder(), 'read.bin');
-  const bands = ['-b', band, '-b', `mask,${band}`, '-co', 'INTERLEAVE=BSQ'];
+  const bands = ['-b', band, '-b', `mask,${band}`, '-co', 'INTERLEAVE=BSQ', '--config', 'AAIGRID_DATATYPE', 'Float64'];
   gdal(context, 'gdal_translate', [
     '-of',
     'ENVI',
@@ -65,8 +65,7 @@ export function gdalGrid(context, path, band = 1) {
   return { columns, rows, x0: west + dx / 2, y0: north - (rows - 0.5) * dy, dx, dy, values };
 }
 
-/** Runs the command on the last line of a refusal through a shell, and gives the file that it wrote. */
-export function mend(context, { message }, folder, name) {
+/** Runs the command on the last line of a refusal, as a user would: through a shell. */
+export function mend(context, { message }) {
   gdal(context, 'sh', ['-c', message.split('\n').at(-1)]);
-  return join(folder, name);
 }

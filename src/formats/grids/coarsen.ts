@@ -1,3 +1,7 @@
+/**
+ * The averaging of edition 1, which its checkpoints need to the bit. Its pixels ignore the mesh, so
+ * heights leak from one cell into the next; new runs use `averaging.ts`.
+ */
 import { blocksOf } from './blocks.js';
 import type { Box, Surface } from './types.js';
 

@@ -1,5 +1,5 @@
 /** Finds heights and depths that no place on Earth has, which are mostly marks of missing data. */
-import type { Lattice } from '../grid.js';
+import type { Lattice } from '../../grids/grid.js';
 import type { Box } from './types.js';
 
 /** A little beyond the Challenger Deep and Everest. */

@@ -31,7 +31,7 @@ const commandLine = (words: string[]): string => `  ${words.map(quoted).join(' '
 
 export function translateCommand(path: string): string {
   const files = [inputOf({ path, format: 'geotiff' }), `${notAFlag(stemOf(path))}-deflate.tif`];
-  const words = ['gdal_translate', '-ot', 'Float32', '-co', 'COMPRESS=DEFLATE', ...files];
+  const words = ['gdal_translate', '-ot', 'Float64', '-co', 'COMPRESS=DEFLATE', ...files];
   return `Convert it with GDAL, and use the result:\n${commandLine(words)}`;
 }
 

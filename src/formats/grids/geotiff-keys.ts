@@ -172,8 +172,10 @@ function verticalOf(keys: GeoKeys): Vertical {
   const listed = code ? crsFromCode(code).vertical : undefined;
   // The keys hold no direction, so a system of the file's own shows it only by its name.
   const isDepth = /depth/i.test(String(keys.VerticalCitationGeoKey).split('|')[0]);
+  // Where the two differ, the metre is some writer's default.
+  const units = [LENGTHS[codeOf(keys, 'VerticalUnits') ?? 0], listed?.unit].filter(Boolean);
   return {
-    unit: LENGTHS[codeOf(keys, 'VerticalUnits') ?? 0] ?? listed?.unit,
+    unit: units.find((unit) => unit?.metres !== 1) ?? units[0],
     positive: listed?.positive ?? (isDepth ? 'down' : undefined),
   };
 }

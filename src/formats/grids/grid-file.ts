@@ -1,3 +1,4 @@
+import { averageOver } from './averaging.js';
 import { wholeBox } from './blocks.js';
 import { coarsen } from './coarsen.js';
 import { overriding, parseCrs } from './crs/parse.js';
@@ -60,15 +61,23 @@ export function gridFileOf(declared: StoredGrid, options: GridOptions, path: str
     surface,
     namesSystem: Boolean(crs?.definition ?? crs?.problem),
     place,
-    async read({ window, geographic, spacing } = {}) {
+    async read({ window, geographic, spacing, cells } = {}) {
       if (!geographic) {
-        if (spacing) warn(planeWarnings(crs));
-        const plane = spacing ? coarsen(surface, spacing) : surface;
+        if (spacing ?? cells) warn(planeWarnings(crs));
+        const plane = cells
+          ? averageOver(surface, cells, false)
+          : spacing
+            ? coarsen(surface, spacing)
+            : surface;
         return readBox(plane, window ? boxFor(plane, window) : wholeBox(plane.lattice), path);
       }
       const { surface: placed, transformation } = await place();
-      if (!transformation) return readOnSphere(placed, { window, spacing }, path);
-      return readOnSphere(reproject(placed, transformation, spacing, path), { window }, path);
+      if (!transformation) return readOnSphere(placed, { window, spacing, cells }, path);
+      return readOnSphere(
+        reproject(placed, transformation, spacing, path),
+        { window, cells },
+        path,
+      );
     },
     close: () => stored.close?.(),
   };

@@ -1,6 +1,7 @@
 declare module 'lerc' {
   interface Decoded {
     pixels: ArrayBufferView[];
+    dimCount: number;
     mask: Uint8Array | null;
   }
   const lerc: {

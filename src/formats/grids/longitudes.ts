@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { extentOf, sampleGrid, type Extent, type Grid, type Lattice } from '../../grids/grid.js';
 import { withoutNoise } from './axis.js';
+import { averageOver } from './averaging.js';
 import { wholeBox } from './blocks.js';
 import { coarsen } from './coarsen.js';
 import type { GridRequest, Surface } from './types.js';
@@ -74,19 +75,42 @@ function stitch(pieces: Grid[], like: Surface, file: string): Grid {
   return grid;
 }
 
+/** A surface of one turn, repeated so that it reaches well past both ends of a window. */
+function unrolled(surface: Surface, window: Extent, file: string): Surface {
+  const { x0, columns } = surface.lattice;
+  const first = Math.floor((window.x[0] - x0) / 360) - 1;
+  const turns = Math.ceil((window.x[1] - x0) / 360) + 1 - first;
+  const { lattice } = shifted(surface, first);
+  return {
+    ...surface,
+    lattice: { ...lattice, columns: turns * columns },
+    read: async (box) => new Float64Array((await readBox(surface, box, file)).values),
+  };
+}
+
 /** Reads a longitude-latitude surface in the window's own longitudes. */
 export async function readOnSphere(
   fine: Surface,
-  { window, spacing }: GridRequest,
+  { window, spacing, cells }: GridRequest,
   file: string,
 ): Promise<Grid> {
   const global = window && oneTurn(fine);
   const surface = spacing ? coarsen(global ?? fine, spacing) : (global ?? fine);
-  if (!window) return readBox(surface, wholeBox(surface.lattice), file);
-  if (global) return readBox(surface, boxFor(surface, window, true), file);
-  const pieces: Grid[] = [];
-  for (const copy of copiesMeeting(surface, window)) {
-    pieces.push(await readBox(copy, boxFor(copy, window), file));
+  const averaged = (part: Surface): Surface => (cells ? averageOver(part, cells, true) : part);
+  if (!window) return readBox(averaged(surface), wholeBox(averaged(surface).lattice), file);
+  if (global) {
+    const means = averaged(unrolled(surface, window, file));
+    return means.averaged
+      ? readBox(means, boxFor(means, window), file)
+      : readBox(surface, boxFor(surface, window, true), file);
   }
-  return pieces.length === 1 || pieces[0].rows === 0 ? pieces[0] : stitch(pieces, surface, file);
+  const copies = copiesMeeting(surface, window).map(averaged);
+  const pieces: Grid[] = [];
+  for (const copy of copies) pieces.push(await readBox(copy, boxFor(copy, window), file));
+  if (pieces.length === 1 || pieces[0].rows === 0) return pieces[0];
+  const whole = stitch(pieces, copies[0], file);
+  if (!whole.averaged) return whole;
+  const { x, y } = whole.averaged.covers;
+  const covers = { x: [x[0], x[1] + 360 * (pieces.length - 1)], y } as const;
+  return { ...whole, averaged: { ...whole.averaged, covers } };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import type { Lattice } from '../grid.js';
+import type { Lattice } from '../../grids/grid.js';
 import { Extremes, shortestSingle } from './extremes.js';
 import { checkShape } from './limits.js';
 import type { Box, GridOptions, NumberArray, StoredGrid, StoredSamples, Surface } from './types.js';

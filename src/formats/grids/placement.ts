@@ -1,7 +1,7 @@
 /** Settles how a grid lies on the sphere: as it is, moved, or through a projection. */
 import { InputError } from '../../errors.js';
-import { extentOf } from '../grid.js';
-import type { Lattice } from '../grid.js';
+import { extentOf } from '../../grids/grid.js';
+import type { Lattice } from '../../grids/grid.js';
 import type { Transformation } from './crs/transformation.js';
 import { METRES_PER_DEGREE, NEGLIGIBLE_SHIFT } from './crs/types.js';
 import type { Crs } from './crs/types.js';

@@ -56,10 +56,19 @@ async function unpackLerc(input: Uint8Array, size: number, image: GeoTIFFImage):
   // A block of noise grows a little under LERC.
   const { bytes } = await unpack(AFTER_LERC[after], input, 2 * size + 1024, image);
   const { default: lerc } = await import('lerc');
-  const { pixels, mask } = lerc.decode(ownBuffer(bytes), { returnPixelInterleavedDims: true });
+  const { pixels, mask, dimCount } = lerc.decode(ownBuffer(bytes), {
+    returnPixelInterleavedDims: true,
+  });
   if (pixels.length > 1) throw new Error('LERC with a mask for each band');
   const [{ buffer, byteOffset, byteLength }] = pixels;
-  return { bytes: new Uint8Array(buffer, byteOffset, byteLength), valid: mask };
+  const unpacked = new Uint8Array(buffer, byteOffset, byteLength);
+  const bands = image.planarConfiguration === 1 ? image.getSamplesPerPixel() : 1;
+  if (dimCount === bands) return { bytes: unpacked, valid: mask };
+  // An alpha band of bytes that are all 0 or 255 is stored as the mask.
+  const withAlpha = new Uint8Array((byteLength / dimCount) * bands).map((_, k) =>
+    k % bands < dimCount ? unpacked[Math.floor(k / bands) * dimCount + (k % bands)] : 255,
+  );
+  return { bytes: withAlpha, valid: mask };
 }
 
 /** `size` is that of a whole block, in bytes. */

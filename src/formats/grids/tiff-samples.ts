@@ -38,7 +38,8 @@ export function unreadableIn({
   littleEndian,
 }: SampleLayout): string | undefined {
   if (format > FLOAT) return 'complex samples';
-  if (!isWholeWord(bits) && (format !== UNSIGNED || bits > 32 || predictor > 1)) {
+  // Writers disagree on the order of the bytes in 24 bits.
+  if (!isWholeWord(bits) && (format !== UNSIGNED || bits > 32 || bits === 24 || predictor > 1)) {
     return `samples of ${bits} bits`;
   }
   // Versions of libtiff disagree on what this combination means.

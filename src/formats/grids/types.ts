@@ -1,4 +1,4 @@
-import type { Extent, Grid, Lattice } from '../../grids/grid.js';
+import type { Averaging, Extent, Grid, Lattice, Position } from '../../grids/grid.js';
 import type { Coordinates, Crs } from './crs/types.js';
 import type { Extremes } from './extremes.js';
 
@@ -22,11 +22,19 @@ export interface GridOptions {
   decimal?: 'point' | 'comma';
 }
 
+/** The finest cells of a mesh: their size, and a corner of any one. */
+export interface Cells {
+  size: Position;
+  corner: Position;
+}
+
 export interface GridRequest {
   window?: Extent;
   /** The window and the result are in degrees of longitude and latitude. */
   geographic?: boolean;
-  /** The finest cell needed. A much finer file is averaged to no coarser than half of this. */
+  /** A file much finer than these cells is averaged over their halves, which keeps each cell's mean. */
+  cells?: Cells;
+  /** In place of `cells`, for runs of edition 1: it is averaged to no coarser than half of this. */
   spacing?: { x: number; y: number };
 }
 
@@ -125,6 +133,7 @@ export interface StoredGrid extends StoredSamples {
 export interface Surface {
   lattice: Lattice;
   pixels: boolean;
+  averaged?: Averaging;
   double: boolean;
   /** Reads are cheapest along the edges of these chunks, one of which starts at `row`. */
   chunk: { columns: number; rows: number; row: number };

@@ -1,3 +1,4 @@
+import { boxIntersection } from '../../../amr/index.js';
 import {
   sharedFloat32,
   sharedFloat64,
@@ -14,13 +15,18 @@ import type { Box, Surface } from './types.js';
 export const ON_SAMPLE = 1e-6;
 
 /** The area that the data covers. */
-export function coverageOf({ lattice, pixels }: Pick<Surface, 'lattice' | 'pixels'>): Extent {
+export function coverageOf({
+  lattice,
+  pixels,
+  averaged,
+}: Pick<Surface, 'lattice' | 'pixels' | 'averaged'>): Extent {
   const { x0, y0, dx, dy, columns, rows } = lattice;
   const rim = pixels ? 0.5 : 0;
-  return {
+  const own: Extent = {
     x: [x0 - rim * dx, x0 + (columns - 1 + rim) * dx],
     y: [y0 - rim * dy, y0 + (rows - 1 + rim) * dy],
   };
+  return averaged ? boxIntersection(own, averaged.covers) : own;
 }
 
 /** The first index and the count of the samples that cover a range, with one more on each side. */
@@ -54,7 +60,12 @@ export function emptyGrid(lattice: Lattice, like: Surface, file: string): Grid {
   const samples = lattice.columns * lattice.rows;
   checkFitsInMemory(samples, file);
   const values = like.double ? sharedFloat64(samples) : sharedFloat32(samples);
-  return { ...lattice, values, pixels: like.pixels };
+  return {
+    ...lattice,
+    values,
+    pixels: like.pixels,
+    ...(like.averaged && { averaged: like.averaged }),
+  };
 }
 
 /** Reads a box block by block. Columns beyond the surface's ends are taken periodically. */

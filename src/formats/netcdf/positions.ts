@@ -25,8 +25,7 @@ type Listed = (i: number, j: number, columns?: number, rows?: number) => Float64
 const CURVILINEAR: Crs = {
   name: 'two-dimensional coordinates',
   coordinates: 'projected',
-  problem:
-    'is placed by two-dimensional longitudes and latitudes, which do not follow its rows and columns',
+  problem: 'is placed only by two-dimensional longitudes and latitudes',
   gdal: ['-geoloc'],
 };
 
@@ -68,6 +67,13 @@ function separated([lon, lat]: Listed[], x: Dimension, y: Dimension): Float64Arr
     );
   });
   return agree ? axes : undefined;
+}
+
+/** Whether a dimension's own coordinate, if it has one, only counts samples or repeats the degrees. */
+function addsNothing({ coordinate }: Dimension, degrees: Float64Array): boolean {
+  const own = coordinate ? valuesOf(coordinate) : new Float64Array(0);
+  const counts = own.every((value, k) => value === k) || own.every((value, k) => value === k + 1);
+  return counts || own.every((value, k) => Math.abs(value - degrees[k]) < 1e-4);
 }
 
 function controlsOf([lon, lat]: Listed[], x: Axis, y: Axis): Control[] {
@@ -144,10 +150,9 @@ export function positionsOf(
   const isProjected = crs?.coordinates === 'projected';
   const listed = inDegrees && !isProjected ? undefined : listedPositions(variable, x, y, dataset);
   const inLengths = metresIn(textOf(x.coordinate, 'units')) !== undefined;
-  const hasAxes = x.coordinate && y.coordinate;
-  const lines =
-    listed && !(hasAxes && (inLengths || isProjected || options.crs)) && separated(listed, x, y);
-  if (lines) {
+  const mayBeDegrees = !(x.coordinate && y.coordinate && (inLengths || isProjected || options.crs));
+  const lines = listed && mayBeDegrees && separated(listed, x, y);
+  if (lines && addsNothing(x, lines[0]) && addsNothing(y, lines[1])) {
     const [lon, lat] = [
       axisThrough(withoutJumps(lines[0]), 'longitude', file),
       axisThrough(lines[1], 'latitude', file),

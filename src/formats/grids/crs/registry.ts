@@ -41,6 +41,7 @@ function keyOf(name: string): string {
 
 /** Esri's names that are no spelling of EPSG's, where the shift matters most. */
 const ESRI_NAMES = {
+  D_Belge_1972: 4313,
   D_Israel: 4141,
   'IG05(2012)_Intermediate_Datum': 6990,
   D_Provisional_S_American_1956: 4248,

@@ -1,8 +1,8 @@
 /** The mapping between a grid's own positions and WGS 84, checked where the grid lies. */
 import proj4 from 'proj4';
 import { InputError } from '../../../errors.js';
-import { extentOf } from '../../grid.js';
-import type { Extent, Lattice } from '../../grid.js';
+import { extentOf } from '../../../grids/grid.js';
+import type { Extent, Lattice } from '../../../grids/grid.js';
 import { applyDatum } from './datums.js';
 import type { Shift } from './datums.js';
 import { centralMeridianOf, flawOf, projectionOf } from './projection.js';

@@ -1,4 +1,4 @@
-import type { Extent } from '../../grid.js';
+import type { Extent } from '../../../grids/grid.js';
 
 export type Coordinates = 'geographic' | 'projected' | 'unknown';
 

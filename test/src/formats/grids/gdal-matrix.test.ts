@@ -84,10 +84,13 @@ function expectSame(grid, reference) {
 }
 
 /** Those that GDAL does not write, or cannot read back. */
-function isImpossible({ type, compression }) {
+function isImpossible({ type, compression, order, gaps }) {
+  if (compression.includes('LERC') && type.includes('NaN') && gaps.includes('interleaved'))
+    return true;
   const isPacked = /bits|half/.test(type);
   if (compression.includes('PREDICTOR=3')) return !/Float|half/.test(type);
-  if (compression.includes('LERC')) return isPacked || type === 'Int64';
+  if (compression.includes('LERC'))
+    return isPacked || type === 'Int64' || (order === 'BIG' && /Float/.test(type));
   return compression.includes('PREDICTOR=2') && /bits/.test(type);
 }
 
@@ -133,11 +136,18 @@ test.for(tiffCases().map((each) => [Object.values(each).join(', '), each]))(
         if (isGap(k % COLUMNS, ROWS - 1 - Math.floor(k / COLUMNS))) reference.values[k] = NaN;
       });
     }
-    if (compression === 'LZMA' || (compression.includes('PREDICTOR=3') && order === 'BIG')) {
+    // A baseline TIFF with no .aux.xml has nowhere to declare its mark.
+    if (declaration.includes('PAM_ENABLED') && type === 'Float32' && GAPS[gaps].includes('MARK')) {
+      options.noData = TYPES[type][3];
+      reference.values = reference.values.map((value) => (value < -1e38 ? NaN : value));
+    }
+    const isDisputed = compression.includes('PREDICTOR=3') && order === 'BIG';
+    if (compression === 'LZMA' || type === '24 bits' || isDisputed) {
       const refusal = await readGrid(path, options).catch((error) => error);
       expect(refusal.message).toMatch(/cannot be read\n.*\n {2}gdal_translate/);
-      if (compression !== 'LZMA') return;
-      const mended = mend(context, refusal, dirname(path), 'grid-deflate.tif');
+      if (isDisputed) return;
+      mend(context, refusal);
+      const mended = join(dirname(path), 'grid-deflate.tif');
       return expectSame(await readGrid(mended, options), reference);
     }
     expectSame(await readGrid(path, options), reference);
@@ -164,8 +174,5 @@ function otherCases() {
 
 test.for(otherCases())('%s, %s', async ([type, flags, name], context) => {
   const path = written(context, type, flags, name);
-  const [grid, reference] = [await readGrid(path), gdalGrid(context, path)];
-  // GDAL reads decimal text in single precision.
-  if (/asc|grd/.test(name)) grid.values = Float32Array.from(grid.values);
-  expectSame(grid, reference);
+  expectSame(await readGrid(path), gdalGrid(context, path));
 });

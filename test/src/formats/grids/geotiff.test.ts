@@ -102,7 +102,7 @@ test.for([
 });
 
 test('an unknown projection is refused on the sphere only', async () => {
-  const options = { crs: 'EPSG:27700' };
+  const options = { crs: 'EPSG:999999' };
   await expectRefusal(readGrid(source(), options, { geographic: true }), /PROJ string or WKT/);
   expect(await readGrid(source(), options)).toMatchObject(LATTICE);
 });
