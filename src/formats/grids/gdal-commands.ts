@@ -12,6 +12,9 @@ export interface GdalSource {
   positive?: 'up' | 'down';
 }
 
+/** The remedy that has GDAL place one grid, with any further flags. */
+export type Warp = (...flags: string[]) => string;
+
 const OPTION_UNITS = { km: 1000, cm: 0.01, ft: 0.3048 };
 
 function quoted(word: string): string {
@@ -50,12 +53,14 @@ export function warpCommand(
   source: GdalSource,
   options: GridOptions,
   target: 'wgs84' | 'own',
+  flags: readonly string[] = [],
 ): string {
   if (/^(npy|geoclaw)/.test(source.format)) {
     return 'Set `crs` to a PROJ string with the projection and `+towgs84`, or save the grid in longitude and latitude.';
   }
   const words = [
     'gdalwarp',
+    ...flags,
     ...(options.crs
       ? ['-s_srs', options.crs.replace(/^\d+$/, 'EPSG:$&')]
       : (source.crs?.gdal ?? [])),

@@ -83,11 +83,20 @@ function bandOf(
 async function verticalScaling(
   image: GeoTIFFImage,
   keys: GeoKeys,
-): Promise<{ scale: number; offset: number }> {
-  if (!hasVerticalSystem(keys) || image.getSamplesPerPixel() > 1) return { scale: 1, offset: 0 };
-  const scale = (await image.fileDirectory.loadValue('ModelPixelScale'))?.[2] || 1;
-  const tie = await image.fileDirectory.loadValue('ModelTiepoint');
-  return { scale, offset: tie ? tie[5] - tie[2] * scale : 0 };
+): Promise<Pick<StoredGrid, 'scale' | 'offset' | 'warnings'>> {
+  if (!hasVerticalSystem(keys) || image.getSamplesPerPixel() > 1) return {};
+  const tags = image.fileDirectory;
+  const scale = (await tags.loadValue('ModelPixelScale'))?.[2] || 1;
+  const tie = await tags.loadValue('ModelTiepoint');
+  const offset = tie ? tie[5] - tie[2] * scale : 0;
+  const minorVersion = tags.getValue('GeoKeyDirectory')?.[2];
+  if (minorVersion || (scale === 1 && offset === 0)) return { scale, offset };
+  const doubt = `its tags scale heights by ${scale} and add ${offset}, which is ignored in GeoTIFF 1.0, as GDAL does`;
+  return {
+    warnings: [
+      `${doubt}. If they are meant, add them with \`gdal_translate -a_scale ${scale} -a_offset ${offset} IN OUT\`.`,
+    ],
+  };
 }
 
 async function gridOf(tiff: GeoTIFF, file: BinaryFile, options: GridOptions): Promise<StoredGrid> {

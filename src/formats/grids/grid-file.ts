@@ -5,6 +5,7 @@ import { overriding, parseCrs } from './crs/parse.js';
 import { METRES_PER_DEGREE } from './crs/types.js';
 import type { Crs } from './crs/types.js';
 import { warpCommand } from './gdal-commands.js';
+import type { Warp } from './gdal-commands.js';
 import { readOnSphere } from './longitudes.js';
 import { normalise } from './normalise.js';
 import { placeOnSphere } from './placement.js';
@@ -44,7 +45,7 @@ export function gridFileOf(declared: StoredGrid, options: GridOptions, path: str
     warnings.push(...texts.filter((text) => !warnings.includes(text)));
   };
   const place = async (): Promise<Placement> => {
-    const warp = warpCommand({ ...stored, path }, options, 'wgs84');
+    const warp: Warp = (...flags) => warpCommand({ ...stored, path }, options, 'wgs84', flags);
     const placement = await placeOnSphere(surface, crs, stored, path, warp);
     warn(placement.warnings);
     return placement;

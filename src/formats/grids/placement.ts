@@ -5,6 +5,7 @@ import type { Lattice } from '../../grids/grid.js';
 import type { Transformation } from './crs/transformation.js';
 import { METRES_PER_DEGREE, NEGLIGIBLE_SHIFT } from './crs/types.js';
 import type { Crs } from './crs/types.js';
+import type { Warp } from './gdal-commands.js';
 import { checkDegrees } from './longitudes.js';
 import type { StoredGrid, Surface } from './types.js';
 
@@ -49,15 +50,14 @@ async function movedLattice(
   return isNoise ? lattice : { ...lattice, x0: lattice.x0 + east, y0: lattice.y0 + north };
 }
 
-/** `warp` is the remedy that has GDAL place the grid. */
 export async function placeOnSphere(
   own: Surface,
   crs: Crs | undefined,
   { controls = [], coordinates }: Pick<StoredGrid, 'controls' | 'coordinates'>,
   file: string,
-  warp: string,
+  warp: Warp,
 ): Promise<Placement> {
-  if (crs?.problem) throw new InputError(crs.problem, { file }, warp);
+  if (crs?.problem) throw new InputError(crs.problem, { file }, warp());
   const isProjected = coordinates === 'projected';
   const surface = isProjected ? own : inDegrees(own, crs?.unit);
   const { lattice } = surface;
@@ -81,7 +81,7 @@ export async function placeOnSphere(
     throw new InputError(
       `its grid mapping and its own longitudes and latitudes disagree by ${(miss / 1000).toFixed(1)} km`,
       { file },
-      `If the mapping is right, give it as \`crs\`. Otherwise: ${warp.replace('gdalwarp', 'gdalwarp -geoloc')}`,
+      `If the mapping is right, give it as \`crs\`. Otherwise: ${warp('-geoloc')}`,
     );
   }
   return { surface, transformation, warnings };

@@ -13,7 +13,7 @@ import type { StoredGrid } from './types.js';
 async function readPrj(stored: StoredGrid, path: string): Promise<Crs | undefined> {
   const file = fileBeside(path, '.prj');
   const text = (await readSidecar(file)).replace(/^\s*#.*/gm, '').trim();
-  if (!file || !text) return undefined;
+  if (!file) return undefined;
   const crs =
     crsFromArcInfo(text) ?? (isWkt(text) || /^(\+|epsg:)/i.test(text) ? parseCrs(text) : undefined);
   if (!crs) {
@@ -25,7 +25,7 @@ async function readPrj(stored: StoredGrid, path: string): Promise<Crs | undefine
   }
   const told = isWkt(text) || crsFromArcInfo(text) ? file : text;
   if (/^(esri|geoclaw)/.test(stored.format))
-    return told === file ? crs : { ...crs, gdal: ['-s_srs', told] };
+    return told === file && !/\.gz$/i.test(path) ? crs : { ...crs, gdal: ['-s_srs', told] };
   // Beside the other formats, it may belong to an Esri grid or a shapefile of the same name.
   const inDegrees = stored.coordinates === 'geographic' || couldBeDegrees(latticeOf(stored));
   const fits = crs.coordinates === 'unknown' || inDegrees === (crs.coordinates === 'geographic');

@@ -3,6 +3,7 @@ import proj4 from 'proj4';
 import { InputError } from '../../../errors.js';
 import { extentOf } from '../../../grids/grid.js';
 import type { Extent, Lattice } from '../../../grids/grid.js';
+import type { Warp } from '../gdal-commands.js';
 import { applyDatum } from './datums.js';
 import type { Shift } from './datums.js';
 import { centralMeridianOf, flawOf, projectionOf } from './projection.js';
@@ -108,14 +109,14 @@ function doubtOf({ name, uncertainty }: Shift): string {
   return `${datum}, so its position may be off by some ${uncertainty} m`;
 }
 
-/** `warp` is the remedy that has GDAL place the grid. A geographic lattice is in degrees. */
+/** A geographic lattice is in degrees. */
 export function transformationOf(
   crs: Crs,
   lattice: Lattice,
   file: string,
-  warp: string,
+  warp: Warp,
 ): Transformation {
-  const refusal = (problem: string, remedy = warp): InputError =>
+  const refusal = (problem: string, remedy = warp()): InputError =>
     new InputError(problem, { file }, remedy);
   let projection: Projection;
   try {
@@ -123,7 +124,7 @@ export function transformationOf(
   } catch {
     throw refusal(
       `the coordinate system "${crs.name}" is not known`,
-      `Set \`crs\` to a PROJ string or WKT. Otherwise: ${warp}`,
+      `Set \`crs\` to a PROJ string or WKT. Otherwise: ${warp()}`,
     );
   }
   const flaw = flawOf(projection);
@@ -137,7 +138,7 @@ export function transformationOf(
     const isGross = shift.uncertainty >= GROSS_SHIFT && shift.uncertainty > cell * metres;
     if (shift.isAvoidable && isGross) throw refusal(doubtOf(shift));
     warnings.push(
-      `${doubtOf(shift)}. ${shift.name ? warp : 'Set `crs` to its EPSG code, or add `+towgs84`.'}`,
+      `${doubtOf(shift)}. ${shift.name ? warp() : 'Set `crs` to its EPSG code, or add `+towgs84`.'}`,
     );
   }
 
@@ -154,13 +155,22 @@ export function transformationOf(
     if (miss <= Math.max(0.5 * cell, 1 / metres) && Math.abs(places[k][1]) <= 90) return;
     throw refusal(
       `its position ${showPlace(point)} lies outside "${crs.name}": it does not come back from longitude and latitude`,
-      `${CHECK_CRS} If it does: ${warp}`,
+      `${CHECK_CRS} If it does: ${warp()}`,
     );
   });
   for (const pole of [-90, 90]) {
     const [x, y] = forward([places[0][0], pole]);
     if (x > extent.x[0] && x < extent.x[1] && y > extent.y[0] && y < extent.y[1]) {
-      throw refusal('is projected, and contains a pole');
+      // GDAL finds no extent of its own around a pole.
+      const latitudes = [pole, ...places.map(([, lat]) => lat)];
+      const bounds = [-180, Math.min(...latitudes), 180, Math.max(...latitudes)];
+      const step = (cell * metres) / METRES_PER_DEGREE;
+      const widest = Math.cos((Math.min(...latitudes.map(Math.abs)) * Math.PI) / 180);
+      const words = (numbers: number[]): string[] => numbers.map((v) => String(+v.toPrecision(7)));
+      throw refusal(
+        'is projected, and contains a pole',
+        warp('-te', ...words(bounds), '-tr', ...words([step / widest, step])),
+      );
     }
   }
   const outside = areaWarning(crs, projection, places);

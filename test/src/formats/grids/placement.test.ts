@@ -175,6 +175,17 @@ test('the gdalwarp line mends a datum, whatever the path, and says what it loses
   expect(sampleGrid(grid, -71.677617, -33.051769)).toBeCloseTo(30.48, 4);
 });
 
+test('the gdalwarp line mends a grid around a pole', async (context) => {
+  const lattice = { columns: 21, rows: 21, x0: 199e4, y0: 199e4, dx: 1000, dy: 1000 };
+  const path = rasterFile(lattice, (x, y) => Math.hypot(x - 2e6, y - 2e6), {
+    geographic: false,
+    name: 'a.tif',
+  });
+  mend(context, await refusalOf(path, { crs: 'EPSG:5041' }));
+  const grid = await onSphere(join(dirname(path), 'a-wgs84.tif'));
+  expect(Math.abs(sampleGrid(grid, 30, 89.95) - 5551)).toBeLessThan(100);
+});
+
 test('the gdalwarp line mends a TIFF that a world file rotates', async (context) => {
   const raw = rawRaster(20, 20, [(i) => i]);
   const path = join(dirname(raw), 'a.tif');
