@@ -39,7 +39,17 @@ export function rawRaster(columns, rows, bands) {
 /** A band as GDAL reads it, unpacked, with NaN where it is masked, and the south row first. */
 export function gdalGrid(context, path, band = 1) {
   const out = join(scratchFolder(), 'read.bin');
-  const bands = ['-b', band, '-b', `mask,${band}`, '-co', 'INTERLEAVE=BSQ', '--config', 'AAIGRID_DATATYPE', 'Float64'];
+  const bands = [
+    '-b',
+    band,
+    '-b',
+    `mask,${band}`,
+    '-co',
+    'INTERLEAVE=BSQ',
+    '--config',
+    'AAIGRID_DATATYPE',
+    'Float64',
+  ];
   gdal(context, 'gdal_translate', [
     '-of',
     'ENVI',
