@@ -23,7 +23,7 @@ import {
 import type { Rectangle } from '../patch/copy.js';
 
 /** Copies a rectangle, given in our axes, of planes that lie in axes `turns` from ours. */
-export function copyTurned(
+function copyTurned(
   words: Float64Array,
   { size, stride, plane }: Layout,
   to: number,

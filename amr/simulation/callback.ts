@@ -12,6 +12,8 @@ import type { Simulation } from './simulation.js';
 /** What a callback adds to the rules for the next regrid. */
 export interface Refinement {
   regions?: readonly Region[];
+  /** Areas that count as tagged, and so are refined as far as the limits allow. */
+  taggedAreas?: readonly Box[];
   /** Tags count only in the boxes for which this holds. */
   countsTagsIn?(box: Box): boolean;
 }

@@ -17,7 +17,7 @@ import type { StoredCallbacks } from '../checkpoint/format.js';
 import { sharedFloat32 } from '../grids/grid.js';
 import type { Variables } from '../model/variables.js';
 
-export const THUMBNAILS = 49;
+const THUMBNAILS = 49;
 const MOST_MAP_PIXELS = 2 ** 17.5;
 const MOST_THUMBNAIL_PIXELS = 2 ** 17.5;
 /** The smallest patch has 2³ cells to a side. */

@@ -5,7 +5,7 @@ import { dem, field, position, series, source } from './file-schemas.js';
 import { duration, length, nonNegative, positive, size, speed } from './units.js';
 
 export const MOST_BLOCKS = 65536;
-export const FRAME_FORMATS = ['netcdf', 'vtk', 'geoclaw'] as const;
+const FRAME_FORMATS = ['netcdf', 'vtk', 'geoclaw'] as const;
 
 const level = z.int().min(0).max(MAX_LEVEL);
 const degrees = z.tuple([z.number(), z.number()]);

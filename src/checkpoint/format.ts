@@ -52,12 +52,12 @@ export interface StoredOutputs {
 
 /** What the callbacks keep. */
 export interface StoredCallbacks {
-  displaced: number;
+  displaced?: number;
   /** How often an incoming wave's water has been measured. */
   measurements?: number;
   framesSent: number;
   /** For each maxima grid, when the mesh was refined to it. */
-  steppedDownAt: (number | null)[];
+  steppedDownAt?: (number | null)[];
   /** The thumbnails, with each patch's level, column and row as the bytes of doubles. */
   pictures: { time: number; patches: Uint8Array }[];
 }

@@ -62,7 +62,7 @@ export interface ModelRun<Data> extends Settings {
   marks: Mark[];
 }
 
-/** What every thread makes of a model. */
+/** The part of a model that each thread builds for itself, from the plan. */
 export interface Physics {
   problem: Problem;
   variables: Variables;

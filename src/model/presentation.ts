@@ -83,6 +83,8 @@ export interface Presentation {
   summarise(tallies: Record<string, number>): { source: SourceSummary; speedsCapped: number };
   maxima: MaximaOutput;
   maps?: WaterMaps;
+  /** At the end, given whether each gauge ever had values. */
+  gaugeWarnings?(isResolved: boolean[]): string[];
 }
 
 export const maximaStem = (name: string): string => `maxima/${fileNameOf(name)}`;

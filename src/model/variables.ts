@@ -3,8 +3,14 @@ import { shownFieldsOf, type Patch, type Solver } from '../../amr/index.js';
 import type { VariableDescription } from '../formats/writers/raster.js';
 import type { Position } from '../grids/grid.js';
 
-/** A cell's fields and then its auxiliary fields, in the solver's order. A frame has only the first of those. */
+/** A cell's fields and then its auxiliary fields, in the solver's order. A frame keeps one auxiliary field. */
 export type Stored = Float64Array;
+
+export interface GaugeRow {
+  time: number;
+  level: number;
+  stored: Stored;
+}
 
 export interface Variable extends VariableDescription {
   value(stored: Stored, place: Position): number;
@@ -22,7 +28,7 @@ export interface Variables {
   isMasked(stored: Stored): boolean;
   isMaskedIn(patch: Patch, cell: number): boolean;
   /** Whether a gauge's cell is too coarse to show the gauge's place, so that it has no values yet. */
-  isUnresolved?(gauge: number, level: number, stored: Stored): boolean;
+  isUnresolved?(gauge: number, row: GaugeRow): boolean;
   /** For a model of waves: whether one has reached an unmasked gauge, or cell of the report's map. */
   arrival?: { atGauge(stored: Stored): boolean; inCell(patch: Patch, cell: number): boolean };
   /** The numbers of a row in Clawpack's text files, and a gauge file's names for them. */

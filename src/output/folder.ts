@@ -113,8 +113,11 @@ export class OutputFolder {
     });
   }
 
-  /** Cuts files back to earlier lengths, and removes those written since, apart from the `spared`. */
-  rollBack(lengths: FileLengths = [], spared?: (file: string) => boolean): void {
+  /**
+   * Cuts files back to earlier lengths, and removes those written since, apart from the `spared`.
+   * Returns the finished files that are no longer there.
+   */
+  rollBack(lengths: FileLengths = [], spared?: (file: string) => boolean): string[] {
     for (const entry of lengths) this.refuseChanged(entry);
     const kept = new Map(lengths.map(([file, length]) => [file, length]));
     for (const file of this.files) {
@@ -131,14 +134,16 @@ export class OutputFolder {
     const manifest = join(this.path, MANIFEST);
     fs.writeFileSync(`${manifest}.new`, this.files.map((file) => `${file}\n`).join(''));
     fs.renameSync(`${manifest}.new`, manifest);
+    return [...kept.keys()].filter((file) => !this.has(file));
   }
 
   private refuseChanged([file, length, ending]: FileLengths[number]): void {
+    if (length === null) return;
     const path = join(this.path, file);
     const remedy = 'Put it back as it was, or start afresh in another folder.';
-    if (!this.has(file) || fs.statSync(path).size < (length ?? 0))
+    if (!this.has(file) || fs.statSync(path).size < length)
       throw new InputError('is missing or shorter than at the checkpoint', { file: path }, remedy);
-    if (length === null || !isText(file)) return;
+    if (!isText(file)) return;
     const found = endingOf(path, length);
     if (found === CRLF || found !== (ending ?? found)) {
       const how = found === CRLF ? 'was saved again with CRLF line ends' : 'has been changed';

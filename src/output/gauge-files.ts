@@ -1,7 +1,7 @@
 /** Writes each gauge's rows as they come, and keeps what the summary says of them. */
 import { readFileSync } from 'node:fs';
 import { fileNameOf } from '../formats/file-names.js';
-import type { Stored, Variable, Variables } from '../model/variables.js';
+import type { GaugeRow, Variable, Variables } from '../model/variables.js';
 import type { Plan } from '../plan/plan.js';
 import { appendWhole } from './append.js';
 import type { OutputFolder } from './folder.js';
@@ -15,15 +15,7 @@ export interface GaugeSummary {
   resolvedAt: number | null;
 }
 
-const LISTED = 10;
-
 export const gaugeFile = (name: string): string => `gauges/${fileNameOf(name)}.csv`;
-
-export interface GaugeRow {
-  time: number;
-  level: number;
-  stored: Stored;
-}
 
 /** `values` holds rows as a `GaugeBoard` does, one after another. */
 export function gaugeRowsOf(values: Float64Array, width: number): GaugeRow[] {
@@ -63,29 +55,14 @@ export class GaugeFiles {
     }
   }
 
-  /** Of gauges that have no record, where that was not known before the run. */
-  warnings(): string[] {
-    const { gauges, warnings } = this.plan;
-    const names = gauges
-      .filter((_, k) => this.summaries[k].resolvedAt === null)
-      .map(({ name }) => JSON.stringify(name))
-      .filter((name) => !warnings.some((warning) => warning.startsWith(`Gauge ${name} `)));
-    if (names.length === 0) return [];
-    const listed =
-      names.slice(0, LISTED).join(', ') +
-      (names.length > LISTED ? ` and ${names.length - LISTED} more` : '');
-    return [
-      `The mesh never became fine enough to show the place of gauge ${listed}, so there is no record. Either no wave came near, or the place needs a region with a \`minLevel\`.`,
-    ];
-  }
-
   /** Returns the first value of each row. */
   append(gauge: number, rows: GaugeRow[]): number[] {
     const plotted: number[] = [];
     const summary = this.summaries[gauge];
     let text = '';
-    for (const { time, level, stored } of rows) {
-      const isUnresolved = this.variables.isUnresolved?.(gauge, level, stored);
+    for (const row of rows) {
+      const { time, level, stored } = row;
+      const isUnresolved = this.variables.isUnresolved?.(gauge, row);
       const values = this.columns.map(({ value }) =>
         isUnresolved ? NaN : value(stored, this.plan.gauges[gauge]),
       );

@@ -94,7 +94,7 @@ function madeOf(
 
 /** `volume` follows the first conserved field, and shows what its step made apart from other sources. */
 export function summariseLedger(
-  { balances, tallies, displaced }: RunResult,
+  { balances, tallies, displaced = 0 }: RunResult,
   solver: Solver,
 ): Pick<Summary, 'volume' | 'conserved' | 'tallies'> {
   const [[first, balance] = ['', NO_BALANCE]] = Object.entries(balances);

@@ -20,7 +20,7 @@ function planMeshing(
   { refine, maxima }: CheckedCase,
   reading: Omit<Reading<unknown>, 'plan'>,
   inputs: Inputs,
-): Meshing {
+): Meshing & { usualLevel: number } {
   const { places } = inputs;
   const given = chosenLevel(
     refine.maxLevel,
@@ -38,7 +38,7 @@ function planMeshing(
   const areas =
     given === undefined && inputs.edition >= 2 ? (reading.finerAreas?.(usual) ?? []) : [];
   const levels = areas.length > 0 ? raisedFor(areas, refine, usual.maxLevel, places) : usual;
-  return { levels, maxima: planMaxima(maxima, levels.maxLevel, inputs) };
+  return { levels, maxima: planMaxima(maxima, usual.maxLevel, inputs), usualLevel: usual.maxLevel };
 }
 
 export function finestLevel({ levels, maxima }: Meshing): number {
@@ -76,14 +76,15 @@ export async function makePlan(
 
   const { model, solver } = equations;
   const reading = await model.read(checked, inputs, solver, equations.parameters);
-  const meshing = planMeshing(checked, reading, inputs);
+  // Grids keep their usual size, however far a small source raises the mesh.
+  const { usualLevel, ...meshing } = planMeshing(checked, reading, inputs);
 
   const widest = geometry.domain.patch / 2;
   const { buffer = widest } = checked.refine;
   if (buffer > widest)
     throw new InputError(`must be at most half a patch, ${widest}`, { key: 'refine.buffer' });
 
-  const frames = planFrames(checked, meshing.levels.maxLevel, inputs);
+  const frames = planFrames(checked, usualLevel, inputs);
   const settings: Settings = {
     edition: inputs.edition,
     domain: geometry.domain,

@@ -9,7 +9,7 @@ const KINDS: Record<string, string> = {
   string: 'text',
 };
 
-function kindOf(value: unknown): string {
+function parameterKindOf(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   return KINDS[typeof value] ?? (value === null ? 'empty' : 'a set of keys and values');
 }
@@ -20,9 +20,9 @@ function overlaid(usual: Parameter, given: unknown, key: string): Parameter {
   if (typeof given === 'number' && !Number.isFinite(given))
     throw new InputError('must be finite', { key });
   if (usual === undefined) return given as Parameter;
-  if (kindOf(given) !== kindOf(usual))
+  if (parameterKindOf(given) !== parameterKindOf(usual))
     throw new InputError(
-      `must be ${kindOf(usual)}, not ${kindOf(given)}`,
+      `must be ${parameterKindOf(usual)}, not ${parameterKindOf(given)}`,
       { key },
       typeof usual === 'number' && typeof given === 'string'
         ? 'Write a bare number, with no quotes or unit.'

@@ -12,7 +12,7 @@ import { chosenLevel } from './levels.js';
 import type { CheckpointPlan, FramesPlan } from './plan.js';
 
 export const MOST_PIXELS = 2 ** 26;
-export const MOST_FRAMES = 100_000;
+const MOST_FRAMES = 100_000;
 const USUAL_FRAME_PIXELS = 2 ** 21;
 
 /** Names become file names, and some file systems ignore letter case. */

@@ -13,7 +13,7 @@ const MANUAL = 'docs/solvers.md lists the parts of a solver.';
 
 const KIND_WORDS: Record<string, string> = { array: 'list', object: 'record' };
 
-const kindOf = (value: unknown): string =>
+const typeNameOf = (value: unknown): string =>
   Array.isArray(value)
     ? 'list'
     : value === null
@@ -28,7 +28,8 @@ export class SolverShape {
   constructor(private readonly url: string) {}
 
   check(exported: unknown, models: string[]): void {
-    if (kindOf(exported) !== 'record') this.refuse([], 'the file must `export default` a solver');
+    if (typeNameOf(exported) !== 'record')
+      this.refuse([], 'the file must `export default` a solver');
     const schema = solverSchema(models);
     const issues = schema.safeParse(exported, { reportInput: true }).error?.issues ?? [];
     // A misspelt part also leaves one missing, and the spelling is the better hint.
@@ -78,7 +79,7 @@ export class SolverShape {
     const expected = issue.code === 'invalid_type' ? issue.expected : 'value';
     this.refuse(
       path,
-      `${show(path)} must be a ${KIND_WORDS[expected] ?? expected}, not a ${kindOf(issue.input)}`,
+      `${show(path)} must be a ${KIND_WORDS[expected] ?? expected}, not a ${typeNameOf(issue.input)}`,
     );
   }
 

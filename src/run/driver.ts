@@ -18,7 +18,6 @@ import {
   type RunResult,
 } from '../callbacks/messages.js';
 import { CheckpointSchedule } from '../checkpoint/schedule.js';
-import { markedBoxes } from '../model/settings.js';
 import type { Plan } from '../plan/plan.js';
 
 const PROGRESS_MILLISECONDS = 100;
@@ -97,7 +96,6 @@ export class Driver {
     const stop = Math.min(
       plan.end,
       nextRegionChange(plan.levels, time),
-      ...plan.marks.map(({ from }) => (from > time ? from : Infinity)),
       ...callbacks.map((callback) => callback.nextTime?.(time) ?? Infinity),
     );
     const saves = schedule.isDue(
@@ -132,13 +130,13 @@ export class Driver {
   }
 
   private criteria(): RefinementCriteria {
-    const { levels, marks, bufferCells } = this.plan;
+    const { levels, bufferCells } = this.plan;
     const added = this.callbacks.map((callback) => callback.refinement?.(this.simulation) ?? {});
     const regions = [...levels.regions, ...added.flatMap(({ regions = [] }) => regions)];
     const filters = added.flatMap(({ countsTagsIn }) => countsTagsIn ?? []);
     return {
       limits: new LevelLimits({ ...levels, regions }, this.mesh.time),
-      taggedAreas: markedBoxes(marks, this.mesh),
+      taggedAreas: added.flatMap(({ taggedAreas = [] }) => taggedAreas),
       bufferCells,
       countsTagsIn:
         filters.length > 0 ? (box) => filters.every((counts) => counts(box)) : undefined,

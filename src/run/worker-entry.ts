@@ -3,6 +3,7 @@ import type { WorkerEntry } from '../../workers/threads/worker-entry.js';
 import { OutputChannel } from '../callbacks/channel.js';
 import { FrameRecorder } from '../callbacks/frames.js';
 import { GaugeRecorder } from '../callbacks/gauges.js';
+import { markedAreas } from '../callbacks/marks.js';
 import { MaximaRecorder } from '../callbacks/maxima.js';
 import type { OutputMessage, RunInput, RunResult } from '../callbacks/messages.js';
 import { OverviewRecorder } from '../callbacks/overview.js';
@@ -26,6 +27,7 @@ const entry: WorkerEntry<RunInput, RunResult | undefined, OutputMessage> = async
   // A checkpoint's maps come in this order.
   const callbacks = [
     ...own,
+    markedAreas(plan.marks),
     new GaugeRecorder(
       input.gauges,
       plan.gauges,

@@ -42,6 +42,12 @@ function willWrite(plan: Plan, { maxima }: Presentation): (file: string) => bool
   return (file) => exact.has(file) || isCheckpointFile(file) || isFrameFile(plan, file);
 }
 
+function missingWarning([first, ...others]: string[]): string {
+  const files =
+    others.length > 0 ? `${first} and ${others.length} more files were` : `${first} was`;
+  return `${files} deleted from the output folder, and will not be written again. To have every frame, start afresh.`;
+}
+
 export interface WriterOptions {
   out: string;
   /** Milliseconds since 1970. */
@@ -79,7 +85,8 @@ export class RunWriter {
       if (input.willResume) this.resumed = this.checkpoints.find(warn);
       else this.checkpoints.protectUnfinished();
       const saved = this.resumed?.header.outputs;
-      this.folder.rollBack(saved?.files, saved && isWholeCheckpoint);
+      const missing = this.folder.rollBack(saved?.files, saved && isWholeCheckpoint);
+      if (missing.length > 0) warn(missingWarning(missing));
       this.hasAddedFields = !saved || Boolean(saved.hasAddedFields);
       const all = model.setup(plan, geometry, solver).variables;
       const list = all.list.filter(({ isAdded }) => this.hasAddedFields || !isAdded);
@@ -125,11 +132,12 @@ export class RunWriter {
     const finished = presentation.maxima.finish(input.maxima);
     writeMaxima(plan.maxima, presentation.maxima.variables, finished, geometry, folder);
     const maxima = plan.maxima.map(({ name, cells }, k) => {
-      const refinedAt = result.steppedDownAt[k];
+      const refinedAt = result.steppedDownAt?.[k] ?? null;
       return [name, { ...finished.grids[k].summary, level: cells.level, refinedAt }] as const;
     });
-    for (const warning of [...(finished.warnings ?? []), ...this.gauges.warnings()])
-      this.warn(warning);
+    const isResolved = this.gauges.summaries.map(({ resolvedAt }) => resolvedAt !== null);
+    finished.warnings?.forEach((warning) => this.warn(warning));
+    presentation.gaugeWarnings?.(isResolved).forEach((warning) => this.warn(warning));
     const gauges = plan.gauges.map(
       ({ name }, index) => [name, this.gauges.summaries[index]] as const,
     );

@@ -6,7 +6,7 @@ import type { Deformation, Series } from '../grids/grid.js';
 import type { LayeredGrid } from '../grids/layered.js';
 import type { CaseData, ModelRun } from '../model/model.js';
 import type { SeaMap } from './bathymetry/sea.js';
-import type { JoinedArea } from './bathymetry/topography.js';
+import type { JoinedArea } from './bathymetry/join-into.js';
 import type { GaugeSite } from './gauge-sites.js';
 
 export type Roughness = NonNullable<CaseData['manning']>;

@@ -12,12 +12,12 @@ import type { Inputs } from '../case/inputs.js';
 import { levelWithin } from '../case/places.js';
 import type { CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
-import { holds } from '../grids/layered.js';
 import { readInitial } from '../model/initial.js';
 import type { Reading } from '../model/model.js';
 import { isFinerThanMesh, type Settings } from '../model/settings.js';
 import { brief } from '../show.js';
 import { Bathymetry } from './bathymetry/bathymetry.js';
+import { dryBasinWarnings } from './bathymetry/dry-basins.js';
 import { checkScale } from './bathymetry/scale.js';
 import { mapSea } from './bathymetry/sea.js';
 import { DEPTHS_HINT } from './bathymetry/sign.js';
@@ -164,6 +164,7 @@ export async function readTsunami(
       warnings.push(
         ...flatteningWarnings(disturbances, settings, places),
         ...cutSourceWarnings(read.sources, places.geometry.domain),
+        ...dryBasinWarnings(read, settings, places.geometry),
       );
       const sites = gaugeSites(read, settings, bathymetry, inputs);
       if (solver.dispersiveDepth)

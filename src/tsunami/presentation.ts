@@ -5,6 +5,7 @@ import { brief, showBox, showMetres } from '../show.js';
 import { groundAtGauge } from './bathymetry/gauge-ground.js';
 import type { TsunamiInputs, TsunamiRun } from './data.js';
 import { summariseSource } from './earthquake/summary.js';
+import { unresolvedWarnings } from './gauge-sites.js';
 import { waterMaxima } from './inundation/maxima.js';
 import { demShares } from './inundation/watch.js';
 import { waterMaps } from './report-maps.js';
@@ -64,5 +65,6 @@ export function presentTsunami(run: TsunamiRun, geometry: Geometry): Presentatio
     summarise: ({ speedsCapped = 0 }) => ({ source: summariseSource(run.data), speedsCapped }),
     maxima: waterMaxima(run, geometry),
     maps: waterMaps(run.data, geometry),
+    gaugeWarnings: (isResolved) => unresolvedWarnings(run.data.sites, run.gauges, isResolved),
   };
 }

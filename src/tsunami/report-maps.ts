@@ -15,7 +15,7 @@ import type { Deformation } from '../grids/grid.js';
 import { pick, pickAbove, sampleWithin, type Sampling } from '../grids/sampling.js';
 import type { WaterMaps } from '../model/presentation.js';
 import { Bathymetry } from './bathymetry/bathymetry.js';
-import type { JoinedArea } from './bathymetry/topography.js';
+import type { JoinedArea } from './bathymetry/join-into.js';
 import type { TsunamiInputs } from './data.js';
 
 const MOST_JOINS = 8;

@@ -4,7 +4,7 @@ import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Position } from '../grids/grid.js';
 import { fieldVariables, type Stored, type Variable, type Variables } from '../model/variables.js';
 import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
-import type { GaugeSite } from './gauge-sites.js';
+import { mayRefine, type GaugeSite } from './gauge-sites.js';
 
 export function waterVariables(
   { dryDepth, arrivalHeight }: WaterParameters,
@@ -57,10 +57,11 @@ export function waterVariables(
     needsPlace: domain.shape === 'globe',
     isMasked: isDry,
     isMaskedIn: (patch, cell) => depthIn(patch, cell) <= dryDepth,
-    isUnresolved(gauge, level, stored) {
-      const { kind, finest } = sites[gauge];
+    isUnresolved(gauge, { time, level, stored }) {
+      const site = sites[gauge];
       const isSea = stored[still] - stored[bed] > dryDepth;
-      return kind === 'sea' ? !isSea && isDry(stored) : kind === 'land' && isSea && level < finest;
+      if (site.kind === 'sea') return !isSea && isDry(stored);
+      return site.kind === 'land' && isSea && mayRefine(site, level, time);
     },
     arrival: {
       atGauge: (stored) =>

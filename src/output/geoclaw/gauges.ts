@@ -1,11 +1,10 @@
 /** Gauges as GeoClaw's text. They lie beside the frames, since its scripts read one folder. */
 import { writeFileSync } from 'node:fs';
 import { gaugeNumbers } from '../../formats/writers/clawpack.js';
-import type { Variables } from '../../model/variables.js';
+import type { GaugeRow, Variables } from '../../model/variables.js';
 import type { Plan } from '../../plan/plan.js';
 import { appendWhole } from '../append.js';
 import type { OutputFolder } from '../folder.js';
-import type { GaugeRow } from '../gauge-files.js';
 
 const LIST_FILE = 'frames/gauges.data';
 

@@ -12,7 +12,7 @@ const SHADES = 255;
 
 /** A colour is 0xRRGGBB. */
 export type Colour = number;
-export const cssOf = (colour: Colour): string => `#${colour.toString(16).padStart(6, '0')}`;
+const cssOf = (colour: Colour): string => `#${colour.toString(16).padStart(6, '0')}`;
 
 export interface ScaleOptions {
   /** With the unit. */

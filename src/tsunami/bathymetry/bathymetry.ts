@@ -4,10 +4,12 @@ import { CellSets, type CellSet } from '../../grids/cell-set.js';
 import { valueAt } from '../../grids/layered.js';
 import type { TsunamiInputs } from '../data.js';
 import { cellDisplacement } from '../earthquake/displacement.js';
-import { touchesBasin, touchesSea, touchesVastBasin } from './sea.js';
+import { touchesBasin, touchesSea, touchesVastBasin, vastShare } from './sea.js';
 
 /** In metres above sea level: above any wave that cells so coarse can carry. */
 const ISTHMUS_HEIGHT = 50;
+/** A cell with less of its water in a vast basin, and the rest in the sea, stays sea. */
+const BASIN_SHARE = 0.1;
 
 export interface Undisturbed {
   bed: Float64Array;
@@ -81,12 +83,13 @@ export class Bathymetry {
   private raiseIsthmuses(cells: CellSet, bed: Float64Array): void {
     const { dems, sea, parameters } = this.data;
     const hasBasin = (box: Box): boolean => touchesVastBasin(sea, dems, box);
+    const isOfBasin = (box: Box): boolean => vastShare(sea, dems, box) >= BASIN_SHARE;
     const isBesideSea = (box: Box): boolean =>
       touchesSea(sea, dems, grownBox(box, box.x[1] - box.x[0], box.y[1] - box.y[0]));
     if (!cells.someBox(hasBasin)) return;
     const crest = parameters.seaLevel + ISTHMUS_HEIGHT;
     for (let k = 0; k < bed.length; k++) {
-      if (bed[k] >= parameters.seaLevel || !cells.someBox(hasBasin, k)) continue;
+      if (bed[k] >= parameters.seaLevel || !cells.someBox(isOfBasin, k)) continue;
       if (cells.someBox(isBesideSea, k) && !this.isSurfaceGiven(cells, k)) bed[k] = crest;
     }
   }

@@ -1,6 +1,6 @@
 /**
  * Bends a coarse relief, outside a finer DEM, to meet it. The result is a grid that lies between the two
- * in the stack. It is made in two steps, so that no land can appear in the water:
+ * in the stack. It is made in two steps, since a blend of heights would raise islands between two shores:
  *
  * 1. The coast is moved. The coarse land is shifted by its misfit along the DEM's rim, which is carried
  *    outwards and fades to nothing at the join's width. What misfit is left is then taken out of the
@@ -17,17 +17,23 @@ import type { Nearest } from '../../grids/nearest.js';
 import { quantile } from '../../grids/quantile.js';
 import { Surroundings } from './surroundings.js';
 
-/** By default a join is this many coarse cells wide, or this many times the coast's largest move. */
+/**
+ * The default width is the largest of these multiples: of a coarse cell, of the coast's largest move, and
+ * of the distance to coarse water as deep as the rim's.
+ */
 const WIDTH_IN_CELLS = 4;
 const WIDTH_IN_MOVES = 3;
-/** And it is this many times the way to water that is as deep as this share of the rim's sea. */
 const WIDTH_IN_GAPS = 2.5;
+/** The rim's deep water is this quantile of its seabed. */
 const DEEP_QUANTILE = 0.25;
 /** The damping keeps the land from sliding along a straight coast, where the rim says nothing. */
 const SHIFT_DAMPING = 0.1;
 const SHIFT_PASSES = 2;
 const SAMPLES_ACROSS_WIDTH = 64;
-const MOST_SAMPLES_ALONG = 500;
+/** The join has two samples to a coarse cell, and its number along a side lies in this range. */
+const SAMPLES_ALONG = [500, 1200];
+/** Where the ramp is stated, the seabed takes this share of the width to reach the coarse relief's depth. */
+const RAMP_SHARE = 0.75;
 /** The rim's detail fades over this many samples of the join, on a finer grid of its own. */
 const DETAIL_SAMPLES = 3;
 const MOST_DETAIL_SAMPLES_ALONG = 800;
@@ -46,6 +52,10 @@ export interface JoinRequest {
   /** In metres: of the coarse relief's cells, and of the join if it is given. */
   coarseCell: number;
   width?: number;
+  /** Metres along the DEM's longer side. */
+  size: number;
+  /** The coarse relief is a constant, so it says nothing of where the water deepens. */
+  isFlat: boolean;
   seaLevel: number;
   places: Places;
 }
@@ -62,6 +72,15 @@ export interface Joined {
 const largestOf = (values: Float64Array): number => Math.max(...rangeOf(values).map(Math.abs));
 
 const fade = (share: number): number => (share < 1 ? 1 - share * share * (3 - 2 * share) : 0);
+
+const samplesAlong = ({ size, coarseCell }: JoinRequest): number =>
+  Math.min(Math.max((2 * size) / coarseCell, SAMPLES_ALONG[0]), SAMPLES_ALONG[1]);
+
+/** In metres: the finest coarse cell, and the least width, that a join round a DEM can hold. */
+export function joinLimits(request: JoinRequest): { cell: number; width: number } {
+  const cell = request.size / samplesAlong(request);
+  return { cell, width: WIDTH_IN_CELLS * cell };
+}
 
 /** The two reliefs on one lattice, as heights above sea level. */
 class Join {
@@ -80,12 +99,12 @@ class Join {
     private readonly request: JoinRequest,
     readonly width: number,
   ) {
-    const { dem, kept, coarse, seaLevel, coarseCell } = request;
+    const { dem, kept, coarse, seaLevel } = request;
     const area = (this.area = new Surroundings(
       request,
       width,
       width / SAMPLES_ACROSS_WIDTH,
-      MOST_SAMPLES_ALONG,
+      samplesAlong(request),
     ));
     const fine = (this.fine = area.sample(kept, seaLevel));
     const own = area.sample([dem]);
@@ -131,9 +150,11 @@ class Join {
     const shore = this.carriedOut(left, within).map((move, k) => shifted.shore[k] + move);
     const shelf = this.shelfLikeRim(shore);
     const margin = TRUSTED_BEYOND * Math.min(this.request.coarseCell, this.width / WIDTH_IN_CELLS);
+    const isRamped = this.request.isFlat || this.request.width !== undefined;
+    const ramp = isRamped ? RAMP_SHARE * this.width : margin;
     /** Infinity where the coarse relief is not to be trusted. Shallower water than the rim's would be a sill. */
     const trusted = (k: number): number => {
-      if (toRim.distance[k] <= margin) return Infinity;
+      if (toRim.distance[k] <= (shore[k] < 0 ? ramp : margin)) return Infinity;
       if (shore[k] < 0)
         return coarseShore[k] < -margin && coarse[k] <= shelf[k] ? coarse[k] : Infinity;
       return shifted.heights[k] > 0 && shore[k] > 0.5 * shifted.shore[k]
@@ -264,18 +285,17 @@ class Join {
   }
 }
 
-/** Carries the last of the misfit, which is finer than the join's samples, a short way out. */
-function rimDetail(request: JoinRequest, joined: Layer, step: number): Layer {
+/** Adds a small misfit at the rim to the ground outside, fading over a margin. */
+export function fadedMisfit(request: JoinRequest, outside: LayeredGrid, margin: number): Layer {
   const { dem, kept, places } = request;
-  const margin = DETAIL_SAMPLES * step;
   const ownSpacing = dem.grid.dy * places.scaleAt(0).y;
   const area = new Surroundings(
     request,
     margin,
-    Math.min(ownSpacing, step),
+    Math.min(ownSpacing, margin / DETAIL_SAMPLES),
     MOST_DETAIL_SAMPLES_ALONG,
   );
-  const [fine, smooth] = [area.sample(kept), area.sample([joined])];
+  const [fine, smooth] = [area.sample(kept), area.sample(outside)];
   const { index, distance } = area.nearest((k) => !Number.isNaN(fine[k]));
   return area.layer(
     smooth.map((height, k) =>
@@ -296,7 +316,7 @@ export function joinRelief(request: JoinRequest): Joined {
   if (request.width === undefined && needed > join.width) join = new Join(request, needed);
   const outer = join.area.layer(join.heights(), request.seaLevel);
   return {
-    layers: [rimDetail(request, outer, join.area.step.y), outer],
+    layers: [fadedMisfit(request, [outer], DETAIL_SAMPLES * join.area.step.y), outer],
     width: join.width,
     moved: largestOf(join.moves),
   };

@@ -202,22 +202,32 @@ export function mapSea(surface: LayeredGrid, domain: Domain, seaLevel: number): 
   });
 }
 
-function scanKinds(map: SeaMap, surface: LayeredGrid, box: Box, stopAt: number): number {
-  let found = 0;
+/** Visits the rows of samples that shape the ground in a box, until `visit` returns true. */
+function scanRows(
+  map: SeaMap,
+  surface: LayeredGrid,
+  box: Box,
+  visit: (kinds: Uint8Array, from: number, to: number, sampleArea: number) => boolean,
+): void {
   for (let k = 0; k < map.length; k++) {
     const { grid, box: held } = surface[k];
     if (!boxesOverlap(held, box)) continue;
     const { x0, y0, dx, dy, columns, rows } = grid;
-    const kinds = map[k];
     const i0 = clampIndex(Math.floor((box.x[0] - x0) / dx + 1e-9), columns);
     const i1 = clampIndex(Math.ceil((box.x[1] - x0) / dx - 1e-9), columns);
     const j1 = clampIndex(Math.ceil((box.y[1] - y0) / dy - 1e-9), rows);
-    for (let j = clampIndex(Math.floor((box.y[0] - y0) / dy + 1e-9), rows); j <= j1; j++) {
-      for (let i = i0; i <= i1; i++) found |= kinds[j * columns + i];
-      if (found & stopAt) return found;
-    }
-    if (boxContains(held, box)) break;
+    for (let j = clampIndex(Math.floor((box.y[0] - y0) / dy + 1e-9), rows); j <= j1; j++)
+      if (visit(map[k], j * columns + i0, j * columns + i1, dx * dy)) return;
+    if (boxContains(held, box)) return;
   }
+}
+
+function scanKinds(map: SeaMap, surface: LayeredGrid, box: Box, stopAt: number): number {
+  let found = 0;
+  scanRows(map, surface, box, (kinds, from, to) => {
+    for (let k = from; k <= to; k++) found |= kinds[k];
+    return (found & stopAt) !== 0;
+  });
   return found;
 }
 
@@ -227,6 +237,19 @@ export function touchesBasin(map: SeaMap, surface: LayeredGrid, box: Box): boole
 
 export function touchesVastBasin(map: SeaMap, surface: LayeredGrid, box: Box): boolean {
   return (scanKinds(map, surface, box, VAST) & VAST) !== 0;
+}
+
+/** The share of a box's low samples that lie in a vast basin, by area. */
+export function vastShare(map: SeaMap, surface: LayeredGrid, box: Box): number {
+  let [vast, low] = [0, 0];
+  scanRows(map, surface, box, (kinds, from, to, area) => {
+    for (let k = from; k <= to; k++) {
+      if (kinds[k]) low += area;
+      if (kinds[k] & VAST) vast += area;
+    }
+    return false;
+  });
+  return vast && vast / low;
 }
 
 export function touchesSea(map: SeaMap, surface: LayeredGrid, box: Box): boolean {

@@ -6,17 +6,12 @@ import type { Size } from '../../case/units.js';
 import { InputError } from '../../errors.js';
 import { blendRim, fillGaps, seamSamples, uncovered } from '../../grids/merge.js';
 import { showBox, showMetres, showPoint } from '../../show.js';
-import { joinRelief } from './join.js';
+import { joinInto, type JoinedArea } from './join-into.js';
 import { seamWarning, walledIn } from './seams.js';
 import { checkSign } from './sign.js';
 
 /** Spacings that differ by less than this count as equal. */
 const SAME_SPACING = 1.01;
-/** A DEM is joined to the first beneath it whose spacing is this many times its own. */
-const COARSER = 1.5;
-/** As shares of the DEM's size: the least that a join takes a coarse cell to be, and a constant's. */
-const LEAST_CELL = 0.01;
-const CONSTANT_CELL = 0.25;
 /** Edges closer than this share of a spacing are one edge. */
 const SAME_EDGE = 0.05;
 
@@ -78,63 +73,6 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
   return entries;
 }
 
-/** Where the relief round a DEM is a guess. */
-export interface JoinedArea {
-  name: string;
-  dem: Box;
-  area: Box;
-}
-
-/** Puts the bent relief into the stack, just above the relief that it replaces. */
-function joinInto(
-  stack: Dem[],
-  { dem, key, join }: Entry,
-  seaLevel: number,
-  { places, warnings }: Inputs,
-): JoinedArea[] {
-  const { domain } = places.geometry;
-  const own = boxIntersection(dem.box, domain);
-  const beneath = stack.slice(stack.indexOf(dem) + 1).filter(({ box }) => boxesOverlap(box, own));
-  const base = beneath.find(({ spacing }) => spacing > COARSER * dem.spacing) ?? beneath[0];
-  if (!base)
-    throw new InputError(
-      'needs a DEM beneath this one, to bend',
-      { key: `${key}.join` },
-      'Add one, such as etopo5.',
-    );
-  const { y } = centreOf(own);
-  const scale = places.scaleAt(y);
-  const size = Math.max((own.x[1] - own.x[0]) * scale.x, (own.y[1] - own.y[0]) * scale.y);
-  const at = stack.indexOf(base);
-  const [kept, coarse] = [stack.slice(0, at), stack.slice(at)];
-  const misfit = seamWarning(dem.name, seamSamples(dem, [], coarse, domain), seaLevel);
-  const { layers, width, moved } = joinRelief({
-    dem,
-    kept,
-    coarse,
-    coarseCell: Number.isFinite(base.spacing)
-      ? Math.max(base.spacing, LEAST_CELL * size)
-      : CONSTANT_CELL * size,
-    width:
-      typeof join === 'object' ? places.extents(join, y, `${key}.join`).y * scale.y : undefined,
-    seaLevel,
-    places,
-  });
-  const name = `${base.name}, bent to ${dem.name}`;
-  stack.splice(
-    at,
-    0,
-    ...layers.map((layer) => ({ ...layer, name, spacing: base.spacing, isDerived: true })),
-  );
-  if (misfit) {
-    warnings.push(
-      `The shelf within ${showMetres(width)} of ${dem.name} is a guess: ${base.name} was bent to meet it` +
-        `${moved > 0 ? `, which moved the coast by up to ${showMetres(moved)}` : ''}. The report shows it. A DEM of the shelf would be better.`,
-    );
-  }
-  return [{ name: dem.name, dem: own, area: boxIntersection(layers[1].box, domain) }];
-}
-
 export async function planTopography(
   specs: FieldSpec[],
   seaLevel: number,
@@ -153,11 +91,9 @@ export async function planTopography(
     throw new InputError(`no DEM covers ${showBox(gap)}`, { key: 'topography' }, hints.join('\n'));
   }
   const stack = [...dems];
-  const lowestFirst = entries.toReversed();
-  const joins = lowestFirst.flatMap((entry) =>
-    entry.join ? joinInto(stack, entry, seaLevel, inputs) : [],
-  );
-  for (const { dem, spec, key, blend, join } of lowestFirst) {
+  const joins: JoinedArea[] = [];
+  for (const { dem, spec, key, blend, join } of entries.toReversed()) {
+    if (join) joins.push(...joinInto(stack, { dem, join, key: `${key}.join` }, seaLevel, inputs));
     const [above, beneath] = [
       stack.slice(0, stack.indexOf(dem)),
       stack.slice(stack.indexOf(dem) + 1),

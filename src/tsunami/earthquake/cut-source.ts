@@ -2,14 +2,15 @@
 import type { Box, Domain } from '../../../amr/index.js';
 import type { Deformation } from '../../grids/grid.js';
 import { holds } from '../../grids/layered.js';
+import { isOpenSide } from '../sides/open.js';
 
 /** Less is the far tail of the displacement, which every fault has. */
 const NOTABLE_SHARE = 0.02;
 
 /** A wall may be a plane of symmetry, and what lies beyond a periodic side comes in at the other. */
-function openExtent({ x, y, boundaries, shape }: Domain): Box {
-  const isOpen = (side: number): boolean =>
-    !shape && ['open', 'forced', 'extrapolate'].includes(boundaries[side]);
+function openExtent(domain: Domain): Box {
+  const { x, y } = domain;
+  const isOpen = (side: number): boolean => isOpenSide(domain, side);
   return {
     x: [isOpen(0) ? x[0] : -Infinity, isOpen(1) ? x[1] : Infinity],
     y: [isOpen(2) ? y[0] : -Infinity, isOpen(3) ? y[1] : Infinity],

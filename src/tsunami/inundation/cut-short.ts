@@ -1,11 +1,14 @@
 /** Warns of a flood that the grid, its DEM or the end of the run has cut short. */
-import { rangeOf, type Box, type Geometry } from '../../../amr/index.js';
+import { rangeOf, type Geometry } from '../../../amr/index.js';
+import type { Dem } from '../../case/inputs.js';
 import type { Position } from '../../grids/grid.js';
 import { holds } from '../../grids/layered.js';
 import { latticeOf } from '../../grids/pixels.js';
 import type { MaximaGrid } from '../../model/presentation.js';
 import { showPoint } from '../../show.js';
+import { COARSER } from '../bathymetry/join-into.js';
 import type { TsunamiRun } from '../data.js';
+import { isOpenSide } from '../sides/open.js';
 import type { MaximaValues } from './maxima.js';
 
 /** Where a coast crosses an edge, the beach is always wet this many pixels inland. */
@@ -48,46 +51,45 @@ export function cutShortWarnings(
         if (known.depthInitial[b * columns + a] > 0) return false;
     return true;
   };
-  /** A box's edge counts unless it lies on a side of the domain that no water can cross or leave by. */
-  const isClosed = (side: number): boolean =>
-    Boolean(domain.shape) || ['wall', 'periodic'].includes(domain.boundaries[side]);
-  const isAtEdge = (box: Box, k: number, hasSides: boolean): boolean => {
+  /** The pixels to the west, east, south and north. */
+  const besides = (k: number): Position[] => {
     const { x, y } = placeOf(k);
-    const beyond = [
-      [x - dx, y],
-      [x + dx, y],
-      [x, y - dy],
-      [x, y + dy],
+    return [
+      { x: x - dx, y },
+      { x: x + dx, y },
+      { x, y: y - dy },
+      { x, y: y + dy },
     ];
-    return (
-      holds(box, x, y) &&
-      beyond.some(
-        ([atX, atY], side) =>
-          !holds(box, atX, atY) && (holds(domain, atX, atY) || (hasSides && !isClosed(side))),
-      )
-    );
   };
+  const box = geometry.boxOf(cells);
+  const isAtGridEdge = (k: number): boolean =>
+    besides(k).some(
+      ({ x, y }, side) => !holds(box, x, y) && (holds(domain, x, y) || isOpenSide(domain, side)),
+    );
+  const given = data.dems.filter((dem) => !dem.isDerived);
+  const demAt = ({ x, y }: Position): Dem | undefined =>
+    holds(domain, x, y) ? given.find((dem) => holds(dem.box, x, y)) : undefined;
+  const isAtEdgeOf =
+    (dem: Dem) =>
+    (k: number): boolean =>
+      demAt(placeOf(k)) === dem &&
+      besides(k).some((place) => (demAt(place)?.spacing ?? 0) > COARSER * dem.spacing);
   const grid = JSON.stringify(name);
-  const touching = (box: Box, what: string, remedy: string, hasSides: boolean): string[] => {
+  const touching = (isAtEdge: (k: number) => boolean, what: string, remedy: string): string[] => {
     const isRunup =
-      isAtEdge(box, highest, hasSides) &&
-      flooded.every(
-        (k) => isAtEdge(box, k, hasSides) || values.max_eta[k] < values.max_eta[highest],
-      );
-    const pixel = isRunup
-      ? highest
-      : flooded.find((k) => isAtEdge(box, k, hasSides) && isInland(k));
+      isAtEdge(highest) &&
+      flooded.every((k) => isAtEdge(k) || values.max_eta[k] < values.max_eta[highest]);
+    const pixel = isRunup ? highest : flooded.find((k) => isAtEdge(k) && isInland(k));
     if (pixel === undefined) return [];
     const which = isRunup ? 'highest run-up' : 'flood';
     return [
       `The ${which} of ${grid} touches the edge of ${what}, near ${showPoint(placeOf(pixel))}, so it may go further. ${remedy}`,
     ];
   };
-  const given = data.dems.filter((dem) => !dem.isDerived);
   const arrivals = flooded.map((k) => values.arrival_time[k]).filter((time) => time >= 0);
   return [
-    ...touching(geometry.boxOf(cells), 'the grid', 'Widen it.', true),
-    ...given.flatMap((dem) => touching(dem.box, dem.name, 'Use a DEM that covers more.', false)),
+    ...touching(isAtGridEdge, 'the grid', 'Widen it.'),
+    ...given.flatMap((dem) => touching(isAtEdgeOf(dem), dem.name, 'Use a DEM that covers more.')),
     ...(stillFlooding(arrivals, end)
       ? [
           `Land in ${grid} is still flooding when the run ends, so its flooded area and run-up are too small. Set a later time.end, and add --resume.`,

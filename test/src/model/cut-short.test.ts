@@ -1,5 +1,5 @@
 /** A result that may be wrong gets a warning, and a sound one gets none. */
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { run } from '#src/index';
@@ -88,6 +88,8 @@ describe('a flood', () => {
       beach().topography,
       { formula: slope, spacing: 2, x: [400, 640], y: [0, 64] },
     ];
+    const nextTile = { formula: slope, spacing: 2, x: [640, 900], y: [0, 64] };
+    expect(await warningsOf({ topography: [...topography, nextTile] })).toEqual([]);
     expect(await warningsOf({ topography })).toEqual([
       expect.stringMatching(/touches the edge of topography\[1\]/),
     ]);
@@ -125,6 +127,12 @@ describe('a gauge in a harbour that the coarse level takes for land', () => {
     expect(summary.warnings).toEqual([]);
   });
 
+  test('while one whose cell is sea on the finest level keeps its record', async () => {
+    const gauges = [{ name: 'shore', x: 2020, y: 500 }];
+    const { gauge } = await runCase(harbour({ gauges, refine: { maxLevel: 2 } }));
+    expect(gauge('shore')[0].eta).toBe(0);
+  });
+
   test('is warned of once if it never is', async () => {
     const warningsOf = async (maxLevel) =>
       (await runCase(harbour({ refine: { maxLevel } }))).summary.warnings;
@@ -146,11 +154,14 @@ test.for([
     topography: 'etopo5',
     refine: { minLevel: 1, maxLevel: 1, regions },
     gauges: [{ name: 'black', lon: 33, lat: 43 }],
+    maxima: [{ name: 'crimea', lon: [32, 36], lat: [43, 45], resolution: '15arcmin' }],
   });
   expect(gauge('black').map(({ depth }) => depth)).toEqual(gauge('black').map(() => 0));
   // The basin holds 5e14 m³.
   expect(Math.abs(summary.volume.final)).toBeLessThan(1e12);
-  expect(summary.warnings).toEqual([expect.stringMatching(/"black" .* cut off from the sea/)]);
+  expect(summary.warnings).toEqual(
+    ['black', 'crimea'].map((name) => expect.stringMatching(`"${name}" .* cut off from the sea`)),
+  );
 });
 
 test('a step too short for the run to end is warned of while it runs, and so is an unknown option', async () => {
@@ -224,7 +235,7 @@ describe("the user's files", () => {
     expect(readFileSync(file, 'utf8')).toBe(before);
   });
 
-  test('resuming refuses a gauge file that was saved again, and a missing frame', async () => {
+  test('resuming refuses a gauge file that was saved again, and tells of a missing frame', async () => {
     const { out } = await runCase(tank);
     const resume = () =>
       run({ ...tank, time: { end: 50 } }, { out, resume: true, threads: 1, backend: 'wasm' });
@@ -235,11 +246,9 @@ describe("the user's files", () => {
     writeFileSync(gauge, `\ufeff${text}`);
     await expect(resume()).rejects.toThrow(/a.csv: has been changed/);
     writeFileSync(gauge, text);
-    const aside = join(scratchFolder(), 'frame');
-    copyFileSync(frame, aside);
     rmSync(frame);
-    await expect(resume()).rejects.toThrow(/mesh_0001.vtu: is missing/);
-    copyFileSync(aside, frame);
-    expect((await resume()).resumedFrom).toBeGreaterThan(10);
+    const { resumedFrom, warnings } = await resume();
+    expect(resumedFrom).toBeGreaterThan(10);
+    expect(warnings).toEqual([expect.stringMatching(/mesh_0001.vtu was deleted/)]);
   });
 });

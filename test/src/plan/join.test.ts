@@ -74,15 +74,35 @@ test('two joined DEMs near each other are both kept', async () => {
 test('a join that has nothing to mend gives no warning, and one with nothing beneath is refused', async () => {
   const { truth, fine } = coasts(51);
   const wide = { formula: truth, spacing: 6 * KM };
-  expect((await planOf({ domain, topography: [wide, { ...fine, join: true }] })).warnings).toEqual(
-    [],
-  );
+  const { data, warnings } = await planOf({ domain, topography: [wide, { ...fine, join: true }] });
+  expect(warnings).toEqual([]);
+  for (const x of [45, 52, 55.5, 65])
+    expect(valueAt(data.dems, x * KM, 60 * KM)).toBeCloseTo(truth(x * KM, 0), 1);
   await expect(planOf({ domain, topography: { ...wide, join: true } })).rejects.toThrow(
     /needs a DEM beneath/,
   );
   await expect(
     planOf({ domain, topography: [wide, { ...fine, join: true, blend: 5 }] }),
   ).rejects.toThrow(/both blend and join/);
+});
+
+test('a join that cannot be made is refused, with the cause', async () => {
+  const { coarse, fine } = coasts(51);
+  const plan = (topography, boundary = 'open') =>
+    planOf({ domain: { ...domain, boundary }, topography });
+  await expect(plan([coarse, { ...fine, join: 1 }])).rejects.toThrow(/at least 64 m wide/);
+  await expect(
+    plan([coarse, { ...fine, y: [2 * KM, 10 * KM], join: true }], 'periodic'),
+  ).rejects.toThrow(/across a periodic side/);
+});
+
+test('the seabed leads down to a constant over the width of the join', async () => {
+  const shelf = { formula: () => -20, spacing: 200, x: [56 * KM, 64 * KM], y: [56 * KM, 64 * KM] };
+  const { data } = await planOf({ domain, topography: [-1000, { ...shelf, join: '20km' }] });
+  const bed = (km) => valueAt(data.dems, (56 - km) * KM, 60 * KM);
+  expect(bed(5)).toBeGreaterThan(-600);
+  expect(bed(5)).toBeLessThan(-100);
+  expect(bed(20)).toBeCloseTo(-1000, 0);
 });
 
 test('the report holds the joined ground, and the sea rests on it', async () => {
