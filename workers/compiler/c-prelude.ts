@@ -3,6 +3,9 @@
  * lanes, and W their number. MIN and MAX are x86's own, which is why operations.ts defines them so.
  */
 export const C_PRELUDE = `
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
+#error this compiler keeps fast math on, which would change the results
+#endif
 #include <stdint.h>
 #if defined(__AVX512F__)
 #define W 8

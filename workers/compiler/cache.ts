@@ -56,3 +56,36 @@ export async function publish(path: string, make: (draft: string) => unknown): P
     fs.rmSync(draft, { force: true });
   }
 }
+
+/**
+ * Loading a truncated library kills the process. So each is named by the digest of its bytes, which is
+ * checked first, and a small file named by the key holds that digest.
+ */
+export function findVerified(folder: string, key: string): string | undefined {
+  try {
+    const name = fs.readFileSync(join(folder, `${key}.library`), 'utf8');
+    const path = join(folder, `${name}.so`);
+    return digest(fs.readFileSync(path)) === name ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Stores a library for `findVerified`, and returns its path. */
+export async function storeVerified(
+  folder: string,
+  key: string,
+  make: (draft: string) => Promise<void>,
+): Promise<string> {
+  const built = join(folder, `${key}.${randomUUID()}.tmp`);
+  try {
+    await make(built);
+    const name = digest(fs.readFileSync(built));
+    const path = join(folder, `${name}.so`);
+    fs.renameSync(built, path);
+    await publish(join(folder, `${key}.library`), (draft) => fs.writeFileSync(draft, name));
+    return path;
+  } finally {
+    fs.rmSync(built, { force: true });
+  }
+}

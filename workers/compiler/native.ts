@@ -1,14 +1,19 @@
 /** Builds the C back end's code with the host's compiler. */
 import { execFile } from 'node:child_process';
-import { accessSync, constants, existsSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { readFile } from 'node:fs/promises';
-import { cacheFolder, digest, publish } from './cache.js';
+import { cacheFolder, digest, findVerified, storeVerified } from './cache.js';
 import { loadKoffi } from './compiled.js';
 
-/** Fused multiply-adds would change the bits. */
-const FLAGS = ['-O2', '-ffp-contract=off', '-fno-math-errno', '-shared', '-fPIC', '-w'];
+/**
+ * Fast math and fused multiply-adds would change the bits. These come last, to override a compiler's
+ * defaults and the user's flags, and in this order, since the first resets the other two.
+ */
+const EXACT = ['-fno-fast-math', '-ffp-contract=off', '-fno-math-errno'];
+/** The start files may include crtfastmath.o, which flushes subnormal numbers to zero on loading. */
+const LINKING = ['-shared', '-fPIC', ...(process.platform === 'linux' ? ['-nostartfiles'] : [])];
 
 export class NativeUnavailable extends Error {
   override readonly name = 'NativeUnavailable';
@@ -51,10 +56,10 @@ async function processorIdentity(): Promise<string> {
   return `${process.arch} ${lines ? [...new Set(lines)].join() : cpus()[0]?.model}`;
 }
 
-function compile(compiler: string, args: string[], code: string): Promise<void> {
+function run(compiler: string, args: string[], code: string): Promise<string> {
   return new Promise((resolve, reject) => {
-    const child = execFile(compiler, args, (error, _, stderr) => {
-      if (!error) return resolve();
+    const child = execFile(compiler, args, (error, stdout, stderr) => {
+      if (!error) return resolve(stdout);
       const cause = stderr.split('\n').find((line) => /error/.test(line)) ?? error.message;
       reject(new NativeUnavailable(`${compiler} failed: ${cause.split('\n')[0]}`));
     });
@@ -63,29 +68,37 @@ function compile(compiler: string, args: string[], code: string): Promise<void> 
   });
 }
 
+/**
+ * GCC for 64-bit Windows spills AVX registers with aligned moves to a stack that is not aligned (GCC bug
+ * 54412). Binutils 2.38 can make those moves unaligned. With an older assembler, AVX is turned off.
+ */
+async function compile(compiler: string, flags: string[], code: string, to: string): Promise<void> {
+  const build = (...more: string[]): Promise<string> =>
+    run(compiler, [...flags, ...more, '-x', 'c', '-', '-o', to, '-lm'], code);
+  const macros = await run(compiler, ['-dM', '-E', '-x', 'c', '-'], '').catch(() => '');
+  const isAffected =
+    /__(MINGW64|CYGWIN)__/.test(macros) && /__x86_64__/.test(macros) && !/__clang__/.test(macros);
+  if (isAffected) await build('-Wa,-muse-unaligned-vector-move').catch(() => build('-mno-avx'));
+  else await build();
+}
+
 /** Returns the path of a library that is known to load. */
 export async function buildLibrary(compiler: string, code: string): Promise<string> {
   const host = process.arch === 'x64' ? '-march=native' : '-mcpu=native';
   const tuning = process.env.FORESTWAVE_CFLAGS?.split(/\s+/).filter(Boolean) ?? [host];
-  const flags = [...FLAGS, ...tuning];
+  const flags = ['-O2', '-w', ...LINKING, ...tuning, ...EXACT];
   const { size, mtimeMs } = statSync(compiler);
   const tool = `${realpathSync(compiler)} ${size} ${mtimeMs}`;
   const folder = cacheFolder();
   if (!folder) throw new NativeUnavailable('neither the cache nor a temporary folder is writable');
-  const path = join(folder, `${digest(code, tool, flags.join(' '), await processorIdentity())}.so`);
-  // A second try replaces a cached file that has been damaged.
-  for (let tries = existsSync(path) ? 2 : 1; ; tries--) {
-    if (!existsSync(path)) {
-      await publish(path, (draft) =>
-        compile(compiler, [...flags, '-x', 'c', '-', '-o', draft, '-lm'], code),
-      );
-    }
-    try {
-      loadKoffi().load(path);
-      return path;
-    } catch (error) {
-      rmSync(path, { force: true });
-      if (tries === 1) throw new NativeUnavailable((error as Error).message);
-    }
+  const key = digest(code, tool, flags.join(' '), await processorIdentity());
+  try {
+    const path =
+      findVerified(folder, key) ??
+      (await storeVerified(folder, key, (draft) => compile(compiler, flags, code, draft)));
+    loadKoffi().load(path);
+    return path;
+  } catch (error) {
+    throw new NativeUnavailable((error as Error).message);
   }
 }
