@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findLaunch } from '#workers/mpi/launcher';
 import * as long from '../support/long-runs.js';
@@ -161,4 +161,41 @@ test("srun's tasks are ranks, but a batch script's own process is not", () => {
   expect(findLaunch(task)).toMatchObject({ rank: 5, ranks: 8, ranksHere: 4 });
   expect(findLaunch({ ...task, FORESTWAVE_MPI: 'off' })).toBeUndefined();
   expect(findLaunch({ SLURM_NTASKS: '8', SLURM_PROCID: '0' })).toBeUndefined();
+});
+
+test('`mpirun -pmi-port` starts one job, and not separate copies', async (context) => {
+  needProgram(context, 'mpirun.mpich');
+  const out = scratchFolder();
+  const prefix = ['mpirun.mpich', '-pmi-port', '-n', '2'];
+  await expectDone(start(runWords(caseFile(POND), out, '--threads', '1'), { prefix }));
+  expect(summaryIn(out).ranks).toBe(2);
+  expect(resultsIn(out)).toEqual(await unbroken('pond', POND));
+});
+
+test("a machine's ranks are read from Cray's launcher, and from Slurm's uneven list", () => {
+  const slurm = { SLURM_STEP_NUM_TASKS: '23', SLURM_STEP_TASKS_PER_NODE: '4(x2),3,12' };
+  const here = (env) => findLaunch(env).ranksHere;
+  expect([0, 1, 2, 3].map((node) => here({ ...slurm, SLURM_NODEID: `${node}` }))).toEqual([
+    4, 4, 3, 12,
+  ]);
+  expect(here({ PMI_SIZE: '256', PMI_RANK: '7', PMI_LOCAL_SIZE: '64' })).toBe(64);
+});
+
+test("a module's library comes first, if the launcher can start it", () => {
+  const moduleWith = (name) => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, name), '');
+    return folder;
+  };
+  const [intel, open, system] = ['libmpi.so.12', 'libmpi.so.40', 'libmpich.so.12'].map(moduleWith);
+  const first = (env, ...folders) =>
+    findLaunch({ ...env, LD_LIBRARY_PATH: folders.join(delimiter) }).libraries[0];
+  const hydra = { PMI_SIZE: '2', MPI_LOCALNRANKS: '2', SLURM_STEP_NUM_TASKS: '1' };
+  const srun = { PMI_SIZE: '2', SLURM_STEP_NUM_TASKS: '2' };
+  expect(first(hydra)).toBe('libmpich.so.12');
+  expect(first(hydra, open, intel, system)).toBe('libmpi.so.12');
+  expect(first({ OMPI_COMM_WORLD_SIZE: '2' }, intel)).toBe('libmpi.so.40');
+  expect(first(srun, open, system)).toBe('libmpi.so.40');
+  expect(findLaunch(srun).libraries).toContain('libmpi.so.40');
+  expect(findLaunch(hydra).libraries).not.toContain('libmpi.so.40');
 });

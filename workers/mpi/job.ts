@@ -38,7 +38,7 @@ function firstThatLoads(names: string[]): { name: string; mpi: MpiLibrary } {
   throw new MpiUnavailable(`no MPI library could be loaded: ${[...causes].join('; ')}`);
 }
 
-export function joinJob({ ranks, ranksHere, libraries }: Launch): MpiJob {
+export function joinJob({ rank, ranks, ranksHere, libraries }: Launch): MpiJob {
   if (job) return job;
   for (const [variable, value] of Object.entries(NO_MEMORY_HOOKS)) process.env[variable] ??= value;
   const { name, mpi } = firstThatLoads(libraries);
@@ -49,9 +49,11 @@ export function joinJob({ ranks, ranksHere, libraries }: Launch): MpiJob {
   process.on('exit', (status) =>
     joined.isAwaited ? mpi.call.Abort(mpi.handles.world, status || 1) : mpi.call.Finalize(),
   );
-  if (joined.communicator.size !== ranks) {
+  const { size } = joined.communicator;
+  const least = Math.max(ranksHere, rank + 1);
+  if (ranks === undefined ? size < least : size !== ranks) {
     throw new MpiUnavailable(
-      `the launcher started ${ranks} processes, but ${name} sees ${joined.communicator.size}`,
+      `the launcher started ${ranks ?? `at least ${least}`} processes, but ${name} sees ${size}`,
     );
   }
   if (provided[0] < THREAD_SERIALIZED)
