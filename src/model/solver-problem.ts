@@ -1,27 +1,17 @@
 /** The data that a solver brings itself, by `auxiliaryAt`, `initial` and `boundary`, or the case gives by name. */
 import {
-  CELL_METRICS,
-  DIRECTION_X,
-  DIRECTION_Y,
-  eachMappedPlace,
   eachPlace,
   Geometry,
-  GHOSTS,
-  placeOnRectangle,
-  SIDE_X,
-  SIDE_Y,
-  SIDES,
   type Domain,
   type Fields,
   type Parameters,
   type Patch,
-  type Place,
-  type Point,
   type Problem,
   type Solver,
 } from '../../amr/index.js';
 import { CellSets } from '../grids/cell-set.js';
 import type { LayeredGrid } from '../grids/layered.js';
+import { customBoundary } from './custom-boundary.js';
 import type { Objection } from './model.js';
 
 function read({ words, plane }: Patch, at: number, names: readonly string[]): Fields {
@@ -40,45 +30,6 @@ function write(
   for (let k = first; k < names.length; k++) words[at + k * plane] = given[names[k]] ?? 0;
 }
 
-function eachGhost(
-  geometry: Geometry,
-  patch: Patch,
-  side: number,
-  visit: (i: number, j: number, place: Place) => void,
-): void {
-  const size = patch.columns;
-  if (geometry.mapping) {
-    const { mapping } = geometry;
-    return DIRECTION_X.forEach((dx, direction) => {
-      const isBeyond = side < 2 ? dx === SIDE_X[side] : DIRECTION_Y[direction] === SIDE_Y[side];
-      if (isBeyond) eachMappedPlace(mapping, patch.quadrant, size, direction, visit);
-    });
-  }
-  for (let layer = 0; layer < GHOSTS; layer++) {
-    const across = side & 1 ? size + layer : -1 - layer;
-    for (let along = -GHOSTS; along < size + GHOSTS; along++) {
-      const [i, j] = side < 2 ? [across, along] : [along, across];
-      visit(i, j, placeOnRectangle(geometry, patch.level, patch.column + i, patch.row + j));
-    }
-  }
-}
-
-function outwardNormal(
-  geometry: Geometry,
-  { words, metrics, plane, stride, columns }: Patch,
-  side: number,
-  along: number,
-): Point {
-  if (!geometry.mapping) return { x: SIDE_X[side], y: SIDE_Y[side], z: 0 };
-  const [across, sign] = side & 1 ? [columns, 1] : [0, -1];
-  const at =
-    metrics +
-    (side < 2
-      ? CELL_METRICS.westNormal * plane + along * stride + across
-      : CELL_METRICS.southNormal * plane + across * stride + along);
-  return { x: sign * words[at], y: sign * words[at + plane], z: 0 };
-}
-
 /** How many of the fields and of the auxiliary fields, from the first on, the model fills itself. */
 export interface Supplied {
   fields: number;
@@ -92,7 +43,7 @@ export function solverProblem(
   grids: Record<string, LayeredGrid>,
   supplied: Supplied = { fields: 0, auxiliary: 0 },
 ): Required<Pick<Problem, 'aux' | 'initial' | 'boundary'>> {
-  const { fields, auxiliaryAt, boundary } = solver;
+  const { fields, auxiliaryAt } = solver;
   const auxiliary = solver.auxiliary?.(parameters) ?? [];
   const sets = new CellSets(geometry);
 
@@ -122,27 +73,7 @@ export function solverProblem(
           interior.write(state + k * plane, interior.cells.sample(grids[fields[k]]));
     },
 
-    boundary(patch, side, time) {
-      const { state, aux, stride, columns } = patch;
-      eachGhost(geometry, patch, side, (i, j, place) => {
-        const mirror = (index: number): number => (side & 1 ? 2 * columns : 0) - 1 - index;
-        const [cell, opposite] = [
-          j * stride + i,
-          side < 2 ? j * stride + mirror(i) : mirror(j) * stride + i,
-        ];
-        const ghost = {
-          ...place,
-          side: SIDES[side],
-          // The first mesh is built an instant before t = 0.
-          time: Math.max(time, 0),
-          normal: outwardNormal(geometry, patch, side, side < 2 ? j : i),
-          nearest: read(patch, state + cell, fields),
-          mirrored: read(patch, state + opposite, fields),
-          aux: read(patch, aux + cell, auxiliary),
-        };
-        write(patch, state + cell, fields, boundary?.(ghost, parameters) ?? {});
-      });
-    },
+    boundary: customBoundary(solver, parameters, geometry),
   };
 }
 

@@ -1,5 +1,5 @@
 /** Wraps the parts of a solver that are not compiled, so that a fault in one names its line. */
-import type { Parameters, Solver } from '../../amr/index.js';
+import type { Fields, Parameters, Solver } from '../../amr/index.js';
 import { misreadIn } from '../compiler/misreads.js';
 import { lineOfPart, type PartPath } from './part-lines.js';
 import { SolverError, thrownBy } from './solver-error.js';
@@ -10,7 +10,16 @@ type Check = (result: unknown, args: unknown[]) => void;
 
 class NotANumber extends SolverError {}
 
+/** The quick test for the usual result: a number for every name, in their order. */
+function isInOrder(given: unknown, names: readonly string[]): boolean {
+  let count = 0;
+  for (const name in given as Fields)
+    if (name !== names[count++] || !Number.isFinite((given as Fields)[name])) return false;
+  return count > 0 && count === names.length;
+}
+
 function checkRecord(given: unknown, part: string, names: readonly string[], all: boolean): void {
+  if (isInOrder(given, names)) return;
   if (typeof given !== 'object' || !given || Array.isArray(given) || given instanceof Promise) {
     const remedy = given === undefined ? 'An arrow function returns one as `=> ({ ... })`.' : '';
     throw new SolverError(`${part} must return a record of ${names.join(', ')}`, undefined, remedy);
