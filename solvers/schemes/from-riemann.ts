@@ -62,6 +62,8 @@ export interface RiemannEquations<S, A, P>
 type AnyCell = Cell<Fields, Fields, unknown>;
 type Solution = RiemannSolution<Fields> & Fluctuations<Fields>;
 const TINY = 1e-300;
+/** A state that is impossible even after so short a step is not the step's fault. */
+const LEAST_COURANT = 1e-3;
 
 function scheme(
   equations: RiemannEquations<Fields, Fields, unknown>,
@@ -237,7 +239,12 @@ function scheme(
       });
       const loss = unweighted(cell, p, (name) => x.loss[name] + y.loss[name]);
       const state = recordOf(fields, (name) => flushed(cell.state[name] - loss[name], NEGLIGIBLE));
-      return { state, rate: Math.max(x.swept, y.swept, 0) * perVolumeOf(cell, capacity) };
+      const rate = Math.max(x.swept, y.swept, 0) * perVolumeOf(cell, capacity);
+      // Each term was admitted alone, but their sum may not be. This rate has the step retaken, half as long.
+      const mustRetake = equations.admits
+        ? !equations.admits(state, p) && rate * cell.dt > LEAST_COURANT
+        : false;
+      return { state, rate: mustRetake ? Math.max(rate, 2 / cell.dt) : rate };
     },
 
     rate(cell, p) {
