@@ -6,7 +6,7 @@
  */
 import { brick, type Connectivity, type Quadrant } from '../forest/connectivity.js';
 import { ROW_METRICS } from '../patch/layout.js';
-import type { Box } from './box.js';
+import { boxContains, type Box } from './box.js';
 import { CubedSphere } from './cubed-sphere.js';
 import { Disk } from './disk.js';
 import type { BlockPoint, Mapping } from './mapping.js';
@@ -102,6 +102,13 @@ export class Geometry {
   /** The least box that holds a quadrant. */
   boundsOf(quadrant: Quadrant): Box {
     return this.mapping?.boundsOf(quadrant) ?? this.boxOf(this.cellsOf(quadrant));
+  }
+
+  /** Whether a point lies in the domain, or on its edge. */
+  contains(x: number, y: number): boolean {
+    if (this.domain.shape === 'globe') return Math.abs(y) <= 90;
+    if (this.mapping) return this.mapping.locate(x, y).v <= 1 + 1e-12;
+    return boxContains(this.domain, { x: [x, x], y: [y, y] });
   }
 
   /** The block that holds a point, or the nearest. A point on an edge belongs to its east or north. */

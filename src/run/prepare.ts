@@ -43,7 +43,8 @@ export async function prepare(
     const layout = layoutOf(solver, parameters, geometry.domain.patch, kindOf(geometry.domain));
     solverKnown?.({ solverUrl, moduleUrl, parameters, layout });
     const plan = await makePlan(checked, text.folder, geometry, equations, layout, options);
-    if (moduleUrl) dryRun({ ...equations, parameters: plan.parameters }, geometry.domain);
+    if (moduleUrl)
+      plan.warnings.push(...dryRun({ ...equations, parameters: plan.parameters }, geometry));
     return { plan, geometry, layout, solver, model };
   } catch (error) {
     throw error instanceof InputError ? text.locate(error) : asInputError(error);

@@ -54,6 +54,15 @@ interface SharedStage {
   result: Value;
 }
 
+/** The error for a field that was added to a solver whose own part does not know it. */
+function addedField(part: string, field: string, solverUrl: string): Mistake {
+  return new Mistake(
+    `the built-in \`${part}\` gives no "${field}", which was added to \`fields\``,
+    lineOfPart(solverUrl, ['fields']),
+    `To add fields to shallow water, use \`extend\` from 'forestwave/solvers/shallow-water'. Otherwise give your own \`${part}\`.`,
+  );
+}
+
 export function traceKernel(
   evaluator: Evaluator,
   spec: KernelSpec,
@@ -141,7 +150,10 @@ export function traceKernel(
         if (value instanceof Missing) throw value.explain();
         if (value instanceof Unreadable)
           throw value.lacking ? blame.lacks(value.lacking, key) : value.error;
-        if (!(key in holder)) throw blame.lacks(holder, key);
+        if (!(key in holder)) {
+          const isInherited = !blame.knows(holder) && layout.fields.includes(key);
+          throw isInherited ? addedField(entry, key, solverUrl) : blame.lacks(holder, key);
+        }
         if (!isNumeric(value)) {
           const what = Array.isArray(holder) ? 'a rate or an amount' : `"${key}"`;
           throw new Mistake(`${entry} gives no number for ${what}`, blame.whereMade(holder));
