@@ -1,11 +1,16 @@
 /** The ghosts that the multigrid's five-point stencil reads. */
-import type { Domain } from '../geometry/geometry.js';
+import type { ArgumentsOf } from '../parallel/jobs.js';
+import type { Boundary, Domain } from '../geometry/geometry.js';
 import { CHILDREN_ALONG } from '../forest/connectivity.js';
 import type { SolveLayout } from '../patch/layout.js';
 import { ARGS } from '../kernels/kernels.js';
 import { SIDE_DIRECTIONS, DIRECTIONS, type NodeTables, type Storage } from '../patch/storage.js';
 import type { KernelCall } from '../kernels/kernel-call.js';
 import { driveOffset, fluxOffset, WORK } from './planes.js';
+
+/** Whether the unknown has given values in the ghosts beyond a side. */
+export const isFixedAt = (boundary: Boundary, { vanishesAtOpenSides }: SolveLayout): boolean =>
+  boundary === 'forced' || (boundary === 'open' && vanishesAtOpenSides);
 
 export class GridGhosts {
   private readonly storage: Storage;
@@ -92,13 +97,17 @@ export class GridGhosts {
   }
 
   /** Corrections are 0 on patches that are not in the solve. */
-  fillCorrection(node: number, which: number, solve: SolveLayout, isFlat: boolean): void {
+  fillCorrection(node: number, which: number, grid: ArgumentsOf<'fillCorrection'>): void {
+    const { isFlat, isLongRange } = grid;
+    const solve = this.storage.layout.solves[grid.solve];
     const { beside, level, isActive } = this.tables;
 
     this.copy(node, which, isFlat);
     for (let side = 0; side < 4; side++) {
       const other = beside[4 * node + side];
-      if (other < 0 && this.domain.boundaries[side] !== 'forced')
+      if (other < 0 && isLongRange && isFixedAt(this.domain.boundaries[side], solve))
+        this.vanishAsOnLeaves(node, side, which);
+      else if (other < 0 && this.domain.boundaries[side] !== 'forced')
         this.extend(node, side, which, solve);
       else if (other < 0 || !isActive[other]) this.clear(node, side, which);
       else if (level[other] < level[node])
@@ -135,6 +144,22 @@ export class GridGhosts {
   private clear(node: number, side: number, which: number): void {
     const ghost = this.cellsAlong(node, side, which) + this.outward[side];
     for (let n = 0; n < this.size; n++) this.words[ghost + n * this.along[side]] = 0;
+  }
+
+  /**
+   * A leaf's correction is 0 at its ghosts' centres. A parent's is extrapolated to be 0 at the same place:
+   * at its own ghosts, which lie further out, the cycles would grow with the number of levels.
+   */
+  private vanishAsOnLeaves(node: number, side: number, which: number): void {
+    const { words, size } = this;
+    const { nodes } = this.storage;
+    let cell = this.cellsAlong(node, side, which);
+    for (let n = 0; n < size; n++, cell += this.along[side]) {
+      let ratio = 1;
+      for (let below = node, at = n; nodes[below] >= 0; at = (2 * at) % size, ratio *= 2)
+        below = nodes[below] + CHILDREN_ALONG[side][2 * at < size ? 0 : 1];
+      words[cell + this.outward[side]] = (words[cell] * (1 - ratio)) / (1 + ratio);
+    }
   }
 
   /** A forced side keeps the values that the problem gave the guess. */

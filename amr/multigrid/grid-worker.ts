@@ -23,7 +23,15 @@ type GridJob =
   | 'fillCorrection'
   | 'compare'
   | 'improve'
-  | 'conserve';
+  | 'conserve'
+  | 'sumImbalance'
+  | 'shift';
+
+/** Stands in for an `own` of 0 in Poisson's equation, and is too small to change its solution. */
+const NEGLIGIBLE_OWN = 1e-60;
+
+/** The second result of `assemble`. Cells that keep their guess fix the level of the solution. */
+export const HELD = { none: 0, someCells: 1, skippedPatch: 2 } as const;
 
 export class GridWorker {
   readonly handlers: JobHandlers<GridJob>;
@@ -55,14 +63,15 @@ export class GridWorker {
       restrictResidual: (node) => this.restrict(node, kernels.restrictResidual, WORK.residual, 1),
       prolong: (node) => this.prolong(node),
       relax: (node, _, sweep) => this.relax(node, sweep),
-      fillCorrection: (node, _, { solve, isFlat }) =>
-        gridGhosts.fillCorrection(node, WORK.correction, solves[solve], isFlat),
+      fillCorrection: (node, _, grid) => gridGhosts.fillCorrection(node, WORK.correction, grid),
       compare: (node) => this.runOnLeaf(node, kernels.compare),
       improve: (node, _, { weight }) => {
         this.words[this.args + ARGS.settings + SETTING.weight] = weight;
         this.runOnLeaf(node, kernels.improve);
       },
       conserve: (node) => this.runOnLeaf(node, kernels.conserve),
+      sumImbalance: (node, _, { isPoisson }) => this.sumImbalance(node, isPoisson),
+      shift: (node, _, { by }) => this.shift(node, by),
     };
   }
 
@@ -70,18 +79,21 @@ export class GridWorker {
   private assemble(
     slot: number,
     time: number,
-    { solve, level, blend, dt }: ArgumentsOf<'assemble'>,
+    { solve, level, blend, dt, isPoisson }: ArgumentsOf<'assemble'>,
   ): void {
     const { storage, words, args } = this;
     const { layout, results } = storage;
     const { stride, plane, solves } = layout;
     results[2 * slot] = -1;
+    results[2 * slot + 1] = HELD.skippedPatch;
     if (this.isSkipped(slot, solve)) return;
     this.ghosts.fill(slot, time, storage.level[slot] === level ? blend : 1);
     const home = this.bindLeaf(slot, time, dt);
     words[args + ARGS.edges] = home + driveOffset(layout);
+    words[args + ARGS.settings + SETTING.leastOwn] = isPoisson ? NEGLIGIBLE_OWN : 0;
     this.call.kernels[`assemble${solve}`](args);
     results[2 * slot] = words[args + ARGS.results];
+    results[2 * slot + 1] = words[args + ARGS.results + 1];
     const corner = GHOSTS * stride + GHOSTS;
     const guess = storage.state(slot) + solves[solve].unknown * plane - corner;
     words.copyWithin(home + WORK.x * plane - corner, guess, guess + plane);
@@ -125,6 +137,41 @@ export class GridWorker {
     });
   }
 
+  /** Sums a leaf's residuals, or for Poisson's equation -own × x, and its `own`. */
+  private sumImbalance(node: number, isPoisson: boolean): void {
+    const { storage, words } = this;
+    const { plane } = storage.layout;
+    let [imbalance, weight] = [0, 0];
+    this.eachUnknown(node, (cell) => {
+      const own = words[cell + WORK.own * plane];
+      imbalance += isPoisson
+        ? -own * words[cell + WORK.x * plane]
+        : words[cell + WORK.residual * plane];
+      weight += own;
+    });
+    storage.results.set([imbalance, weight], 2 * (-1 - storage.nodes[node]));
+  }
+
+  /** Adds a constant to a leaf's solution. The result is its largest size in units of `scale`. */
+  private shift(node: number, by: number): void {
+    const { storage, words } = this;
+    const { plane } = storage.layout;
+    let perScale = 0;
+    this.eachUnknown(node, (cell) => {
+      words[cell + WORK.x * plane] += by;
+      perScale = Math.max(perScale, words[cell + WORK.perScale * plane]);
+    });
+    storage.results[2 * (-1 - storage.nodes[node])] = Math.abs(by) * perScale;
+  }
+
+  /** Visits the address, in the first plane, of each cell that has an equation. */
+  private eachUnknown(node: number, visit: (cell: number) => void): void {
+    const { size, stride, plane } = this.storage.layout;
+    for (let j = 0, row = this.storage.byNode.home[node]; j < size; j++, row += stride)
+      for (let cell = row; cell < row + size; cell++)
+        if (this.words[cell + WORK.own * plane] > 0) visit(cell);
+  }
+
   private bindLeaf(slot: number, time: number, dt: number): number {
     const { byNode } = this.storage;
     this.call.bind(slot, time, dt);
@@ -143,11 +190,10 @@ export class GridWorker {
 
   private relax(node: number, sweep: ArgumentsOf<'relax'>): void {
     const { storage, words, args } = this;
-    const { from, to, solve, isFlat } = sweep;
+    const { from, to } = sweep;
     const home = storage.byNode.home[node];
     const settings = args + ARGS.settings;
-    if (sweep.keep)
-      this.gridGhosts.fillCorrection(node, from, storage.layout.solves[solve], isFlat);
+    if (sweep.keep) this.gridGhosts.fillCorrection(node, from, sweep);
     words[settings + SETTING.keep] = sweep.keep;
     words[settings + SETTING.omega] = sweep.omega;
     words[settings + SETTING.momentum] = sweep.momentum;

@@ -46,19 +46,27 @@ function equationPlanes(own: number, conductances: number[]): Record<number, num
   return planes;
 }
 
-/** Also gives the stiffness: the conductances over `own`, or -1 with no equation. */
+/**
+ * Also gives the stiffness, which is the conductances over `own` or -1 with no equation, and 1 if a cell
+ * with no equation has an open face. The setting `leastOwn`, per area, gives such cells an equation.
+ */
 export function assemble(solver: Solver, cell: KernelCell, p: Parameters, k: number): KernelResult {
   const solve = solvesOf(solver, p)[k];
   const faces = facesOf(cell, solve);
   const conductances = faces.map((face) => face.conductance);
-  const { own, right, scale } = solve.cell(cell, p);
+  const { own: given, right, scale } = solve.cell(cell, p);
+  const isOpen = sumOfSides(conductances) > 0;
+  const own = given === 0 && isOpen ? cell.setting(SETTING.leastOwn) * cell.area : given;
   const extra = equationPlanes(own, conductances);
   const perScale = own > 0 ? 1 / (scale ?? 1) : 0;
   const perOwn = own > 0 ? 1 / own : 0;
   extra[WORK.right] = own > 0 ? right + sumOfSides(faces.map((face) => face.drive)) : 0;
   extra[WORK.perScale] = perScale;
   extra[WORK.strictness] = perScale * perOwn;
-  return { extra, max: [own > 0 ? sumOfSides(conductances) * perOwn : -1] };
+  return {
+    extra,
+    max: [own > 0 ? sumOfSides(conductances) * perOwn : -1, own > 0 || !isOpen ? 0 : 1],
+  };
 }
 
 export function drive(

@@ -5,22 +5,35 @@
  * The cycle is Popinet's (2015, Function 1): restrict the residual, then correct from coarse to fine.
  * It goes down only as far as the equation is stiff. Anderson's method, which is a Krylov method for a
  * linear equation, combines each correction with the one before.
+ *
+ * With a negligible `own` and nothing that holds the solution's level, sweeps cannot find its mean, so
+ * each cycle shifts it by a constant.
  */
 import { NumericalFailure } from '../stepping/numerical-failure.js';
 import type { ArgumentsOf } from '../parallel/jobs.js';
+import type { Boundary } from '../geometry/geometry.js';
 import type { SolveLayout } from '../patch/layout.js';
 import type { Mesh } from '../simulation/mesh.js';
 import { resultEntries } from '../patch/record.js';
-import type { GridWorker } from './grid-worker.js';
+import { isFixedAt } from './grid-ghosts.js';
+import { HELD, type GridWorker } from './grid-worker.js';
 import { Hierarchy } from './hierarchy.js';
 import { EQUATION_PLANES, fluxOffset, WORK } from './planes.js';
-import { smoothingSweeps, solvingSweeps, type Sweep } from './smoothing.js';
+import {
+  NEARLY_SINGULAR,
+  smoothingSweeps,
+  solvingSweeps,
+  stiffnessOfGrid,
+  type Sweep,
+} from './smoothing.js';
 
 export interface SolveRecord {
   name: string;
   solves: number;
   cycles: number;
   mostCycles: number;
+  /** Only if rounding kept a solve from its tolerance: the largest error then, as a share of the largest value. */
+  worstError?: number;
 }
 
 export interface SolveTime {
@@ -39,11 +52,15 @@ const LEAST_CONTRACTION = 0.1;
 /** Errors this small are those of a wave's far tail, or of rounding. */
 const NEGLIGIBLE = 1e-30;
 const ROUNDING = 16 * Number.EPSILON;
+/** A residual at the level of rounding has stalled once a cycle leaves this share of it. */
+const STALLED = 0.9;
+/** A solve that rounding leaves further off than this has failed. */
+const USELESS_ERROR = 0.01;
 
 export class Multigrid {
   records: SolveRecord[];
   private readonly hierarchy: Hierarchy;
-  private grid: ArgumentsOf<'residual'> = { solve: 0, isFlat: true };
+  private grid: ArgumentsOf<'residual'> = { solve: 0, isFlat: true, isLongRange: false };
   /** The active leaves of all ranks, as slots. */
   private slots: number[] = [];
   /** This rank's active leaves, and those of them beside coarser ones, as nodes. */
@@ -56,6 +73,11 @@ export class Multigrid {
   private bottom = 0;
   private stiffness = 0;
   private bottomSweeps: Sweep[] = [];
+  private isNearlySingular = false;
+  /** Per equation: whether `own` was 0 in every cell, when all levels were last solved together. */
+  private readonly isPoisson: boolean[] = [];
+  /** Whether only `own` fixes the solution's mean. */
+  private isFloating = false;
 
   constructor(
     private readonly mesh: Mesh,
@@ -77,12 +99,13 @@ export class Multigrid {
     );
   }
 
-  private solve(index: number, { level, time, blend, dt }: SolveTime): void {
+  private solve(index: number, when: SolveTime): void {
+    const { level, time, dt } = when;
     const { mesh } = this;
     const { newer, layout } = mesh.storage;
     this.hierarchy.update();
     const all = this.hierarchy.leavesFrom(level);
-    mesh.runAndShare('assemble', all, { solve: index, level, blend, dt }, time);
+    this.assemble(index, all, when);
     this.activate(index, all, level);
     if (this.slots.length > 0) this.iterate(index, time);
     if (layout.solves[index].isConservative) mesh.runHere('conserve', this.leaves);
@@ -92,6 +115,36 @@ export class Multigrid {
       mesh.levels[finer].afterStep?.finish();
       newer[finer] ^= 1;
     }
+  }
+
+  /** A cell whose `own` is 0 keeps its guess, unless that would leave no cell to solve for. */
+  private assemble(solve: number, all: Int32Array, { level, time, blend, dt }: SolveTime): void {
+    const { mesh } = this;
+    const run = (isPoisson: boolean): void =>
+      mesh.runAndShare('assemble', all, { solve, level, blend, dt, isPoisson }, time);
+    if (all.length < mesh.patchCount) return run(this.isPoisson[solve]);
+    run(false);
+    this.isPoisson[solve] =
+      all.every(
+        (slot) => mesh.resultOf(slot) < 0 && mesh.resultOf(slot, 1) !== HELD.skippedPatch,
+      ) && all.some((slot) => mesh.resultOf(slot, 1) === HELD.someCells);
+    if (this.isPoisson[solve]) run(true);
+  }
+
+  /** Whether no side, coarser level or cell that keeps its guess holds the solution's level. */
+  private isUnheld(solve: number, all: Int32Array): boolean {
+    const { mesh } = this;
+    const { reflected, solves } = mesh.layout;
+
+    const holds = (boundary: Boundary, side: number): boolean =>
+      boundary === 'wall'
+        ? reflected[side >> 1][solves[solve].unknown]
+        : isFixedAt(boundary, solves[solve]);
+    return (
+      all.length === mesh.patchCount &&
+      !mesh.geometry.domain.boundaries.some(holds) &&
+      all.every((slot) => mesh.resultOf(slot, 1) === HELD.none)
+    );
   }
 
   /** Picks the leaves that have an equation, and the grids above them that are needed. */
@@ -120,10 +173,22 @@ export class Multigrid {
         [0, 1, 2, 3].some((side) => isCoarser(node, beside[4 * node + side])),
     );
     const isFlat = this.stiffness <= EASY_STIFFNESS;
-    this.grid = { solve, isFlat };
+
     while (!isFlat && bottom > 0 && atRoots * 4 ** bottom > EASY_STIFFNESS) bottom--;
     this.bottom = bottom;
-    this.bottomSweeps = solvingSweeps(isFlat ? this.stiffness : atRoots * 4 ** bottom);
+    const atBottom = isFlat ? this.stiffness : atRoots * 4 ** bottom;
+    const cellsAcross = Math.max(mesh.geometry.columns(0), mesh.geometry.rows(0));
+    this.isNearlySingular = atBottom > NEARLY_SINGULAR;
+    // Screening confines the unknown to about √stiffness / 2 cells.
+    this.grid = {
+      solve,
+      isFlat,
+      isLongRange: this.isNearlySingular || atRoots > cellsAcross ** 2 / 4,
+    };
+    this.isFloating = this.isNearlySingular && this.isUnheld(solve, all);
+    this.bottomSweeps = solvingSweeps(
+      this.isNearlySingular ? Math.min(atBottom, stiffnessOfGrid(cellsAcross)) : atBottom,
+    );
     this.tiers = (isFlat ? [] : hierarchy.byLevel).map((nodes) =>
       nodes.filter((node) => isActive[node] && hierarchy.owns(node)),
     );
@@ -135,16 +200,21 @@ export class Multigrid {
     const { layout } = mesh;
     const { isConservative } = layout.solves[index];
     const smoothing = smoothingSweeps(layout.solves[index]);
-    // A residual cannot be smaller than the rounding of its largest terms.
-    const tolerance = Math.max(this.tolerances[index], ROUNDING * (1 + this.stiffness));
+    const tolerance = this.tolerances[index];
+    const record = this.records[index];
+    // The residual's bound cannot fall below the rounding of its largest terms.
+    const floor = ROUNDING * (1 + this.stiffness);
     hierarchy.exchange(hierarchy.strips, this.isLeaf, WORK.perDiagonal * layout.plane, 1);
     this.restrict('restrictEquation', 0, EQUATION_PLANES);
-    let [cycles, first, before, correction] = [0, NaN, NaN, 0];
+    let [cycles, first, before, correction, earlierCorrection] = [0, NaN, NaN, 0, Infinity];
     for (; ; cycles++) {
+      if (this.isFloating) correction = Math.max(correction, this.shiftMean(index));
       const [bound, size, lastCorrection] = this.measure(correction);
       // For a stiff equation the residual's bound is far above the error, so the error is also estimated
       // as the sum of the corrections to come. A conservative solve adds its residual, and needs the bound.
-      const contraction = Math.max(bound / before, LEAST_CONTRACTION);
+      // Nearly singular, smooth errors hardly show in the residual, so the corrections must shrink too.
+      const slowest = this.isNearlySingular ? lastCorrection / earlierCorrection : 0;
+      const contraction = Math.max(bound / before, slowest, LEAST_CONTRACTION);
       const estimate =
         contraction < 1 && !isConservative
           ? (lastCorrection * contraction) / (1 - contraction)
@@ -152,18 +222,42 @@ export class Multigrid {
       const error = Math.min(bound, estimate);
       // A guess that is carried forward in time needs one cycle, or its errors would grow.
       if (error <= NEGLIGIBLE || (cycles > 0 && error <= tolerance * size)) break;
+      if (bound <= floor * size && bound >= STALLED * before) {
+        const left =
+          Math.min(bound, isConservative ? Infinity : lastCorrection / (1 - STALLED)) / size;
+        if (left > USELESS_ERROR)
+          this.fail(
+            index,
+            time,
+            `\`own\` is so small that rounding leaves an error of ${left.toPrecision(2)} times the solution`,
+          );
+        if (left > tolerance) record.worstError = Math.max(record.worstError ?? 0, left);
+        break;
+      }
       if (cycles === 0) first = bound;
-      if (!(bound < Infinity) || cycles === MOST_CYCLES)
-        this.fail(index, time, cycles, bound / first, error / (tolerance * size));
+      else earlierCorrection = lastCorrection;
+      if (!(bound < Infinity))
+        this.fail(index, time, 'its equation or its solution is not a finite number');
+      if (cycles === MOST_CYCLES)
+        this.fail(index, time, this.whyUnsolved(index, bound / first, error / (tolerance * size)));
       before = bound;
       this.correct(smoothing);
       mesh.runHere('improve', this.leaves, { weight: cycles > 0 ? this.weightOfLastStep() : 0 });
       correction = this.largestResult(0);
     }
-    const record = this.records[index];
     record.solves++;
     record.cycles += cycles;
     record.mostCycles = Math.max(record.mostCycles, cycles);
+  }
+
+  /** Makes the residuals add up to 0, or for Poisson's equation the solution. Returns the size of the shift. */
+  private shiftMean(index: number): number {
+    const isPoisson = this.isPoisson[index];
+    if (!isPoisson) this.measure(0);
+    this.mesh.runHere('sumImbalance', this.leaves, { isPoisson });
+    const [imbalance, weight] = this.sumResults();
+    this.mesh.runHere('shift', this.leaves, { by: imbalance / weight });
+    return this.largestResult(0);
   }
 
   /** Works out the residual, and returns the largest of its bounds, of the values and of the ranks' `correction`. */
@@ -237,7 +331,7 @@ export class Multigrid {
     isFromZero: boolean,
   ): void {
     const { mesh, hierarchy } = this;
-    const { solve, isFlat } = this.grid;
+    const { solve, isFlat, isLongRange } = this.grid;
     sweeps.forEach(({ omega, momentum, colour }, k) => {
       const parity = (sweeps.length - 1 - k) & 1;
       const [from, to] = [WORK.correction + 1 - parity, WORK.correction + parity];
@@ -247,6 +341,7 @@ export class Multigrid {
       mesh.runHere('relax', nodes, {
         solve,
         isFlat,
+        isLongRange,
         from,
         to,
         keep,
@@ -258,27 +353,36 @@ export class Multigrid {
     });
   }
 
-  /** The sums are taken in Morton order, so that they depend on neither threads nor ranks. */
   private weightOfLastStep(): number {
-    const { storage, distribution } = this.mesh;
     this.mesh.runHere('compare', this.leaves);
-    distribution.share(this.slots, resultEntries(storage));
-    let [product, square] = [0, 0];
-    for (const slot of this.slots) {
-      product += storage.results[2 * slot];
-      square += storage.results[2 * slot + 1];
-    }
+    const [product, square] = this.sumResults();
     return square > 0 ? product / square : 0;
   }
 
-  private fail(index: number, time: number, cycles: number, growth: number, excess: number): never {
+  /** The sums are taken in Morton order, so that they depend on neither threads nor ranks. */
+  private sumResults(): [number, number] {
+    const { storage, distribution } = this.mesh;
+    distribution.share(this.slots, resultEntries(storage));
+    let [first, second] = [0, 0];
+    for (const slot of this.slots) {
+      first += storage.results[2 * slot];
+      second += storage.results[2 * slot + 1];
+    }
+    return [first, second];
+  }
+
+  private whyUnsolved(index: number, growth: number, excess: number): string {
+    if (this.isFloating && this.isPoisson[index])
+      return 'with `own` 0 and no side that holds the unknown, it has a solution only if `right` adds up to 0';
+    return `after ${MOST_CYCLES} cycles its error had ${growth > 1 ? 'grown' : 'stalled'}, to ${excess.toPrecision(2)} times the tolerance`;
+  }
+
+  private fail(index: number, time: number, why: string): never {
     const { mesh } = this;
     mesh.distribution.share(this.slots, resultEntries(mesh.storage));
     const slot = this.slots.reduce((a, b) => (mesh.resultOf(b) > mesh.resultOf(a) ? b : a));
     const location = mesh.shareLocation(slot, () => this.worker.worstCell(slot));
-    const why = !Number.isFinite(growth)
-      ? 'its equation or its solution is not a finite number'
-      : `after ${cycles} cycles its error had ${growth > 1 ? 'grown' : 'stalled'}, to ${excess.toPrecision(2)} times the tolerance`;
+
     throw new NumericalFailure(
       `the solve for ${this.records[index].name} failed: ${why}, worst`,
       time,

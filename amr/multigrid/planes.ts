@@ -28,7 +28,7 @@ export const fluxOffset = (layout: Layout): number => driveOffset(layout) + 4 * 
 export const workWords = (layout: Layout): number =>
   planeWords(layout, WORK_PLANES + 1) + 8 * layout.size;
 
-/** The words of `ARGS.settings`: five for `relax`, and one for `improve`. */
+/** The words of `ARGS.settings`: five for `relax`, one for `improve`, and one for `assemble`. */
 export const SETTING = {
   keep: 0,
   omega: 1,
@@ -36,4 +36,5 @@ export const SETTING = {
   colour: 3,
   history: 4,
   weight: 5,
+  leastOwn: 6,
 } as const;

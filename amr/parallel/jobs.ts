@@ -20,6 +20,8 @@ const GRID = {
   solve: 0,
   /** Whether the sweeps cover the leaves of all levels at once, with no coarser grids. */
   isFlat: false,
+  /** Whether the equation carries the sides' values across the whole domain. */
+  isLongRange: false,
 };
 
 /** `from` and `to` are work planes. For the rest, see `relax` in multigrid/kernel-functions.ts. */
@@ -65,7 +67,7 @@ const KINDS = {
   checksum: onPatches('output'),
   task: onPatches('output', { index: 0, argument: 0 }),
   /** `blend` is for the patches of `level`, the coarsest of the solve. */
-  assemble: onPatches('advance', { solve: 0, level: 0, blend: 0, dt: 0 }),
+  assemble: onPatches('advance', { solve: 0, level: 0, blend: 0, dt: 0, isPoisson: false }),
   finish: onPatches('advance', { solve: 0, dt: 0 }),
   edgeFluxes: onNodes(),
   residual: onNodes(GRID),
@@ -77,6 +79,8 @@ const KINDS = {
   compare: onNodes(),
   improve: onNodes({ weight: 0 }),
   conserve: onNodes(),
+  sumImbalance: onNodes({ isPoisson: false }),
+  shift: onNodes({ by: 0 }),
 };
 
 export type Job = keyof typeof KINDS;

@@ -87,7 +87,13 @@ interface StoredSimulation {
   stepLimits: ({ level: number; x: number; y: number; step: number; time: number } | null)[];
   /** The sums are those of the accounts, and then each conserved field's source and regridding. */
   ledger: { initial: number[]; sums: [total: number, lost: number][] };
-  solves?: { name: string; solves: number; cycles: number; mostCycles: number }[];
+  solves?: {
+    name: string;
+    solves: number;
+    cycles: number;
+    mostCycles: number;
+    worstError?: number;
+  }[];
 }
 
 export function toStored({ regridInterval, ...rest }: SavedSimulation): StoredSimulation {

@@ -66,7 +66,13 @@ export interface Summary {
   /** The solver's own, summed over the run. */
   tallies: Record<string, number>;
   /** For each elliptic equation, how often it was solved, and in how many multigrid cycles. */
-  solves?: { name: string; solves: number; cycles: number; mostCycles: number }[];
+  solves?: {
+    name: string;
+    solves: number;
+    cycles: number;
+    mostCycles: number;
+    worstError?: number;
+  }[];
   source: SourceSummary;
   gauges: Record<string, GaugeSummary>;
   maxima: Record<string, MaximaSummary>;

@@ -130,6 +130,13 @@ async function runPool(
   }
 }
 
+function missedTolerance({ name, worstError }: { name: string; worstError?: number }): string[] {
+  if (worstError === undefined) return [];
+  return [
+    `Rounding kept the solve for ${name} from its tolerance: its error may be ${brief(worstError, 2)} of its largest value. Raise the tolerance, or \`own\`.`,
+  ];
+}
+
 /** Only the first rank writes, and only it calls `onProgress` and `onWarning`. */
 export async function execute(
   prepared: Prepared,
@@ -166,6 +173,10 @@ export async function execute(
     const summary = await ranks.together(() => {
       if (!writer) return undefined;
       if (result) {
+        for (const warning of (result.solves ?? []).flatMap(missedTolerance)) {
+          warnings.push(warning);
+          execution.onWarning?.(warning);
+        }
         return writer.finish(result, (records) => ({
           ...summarise(prepared, presentation, execution, { result, ...rest }),
           resumedFrom,
