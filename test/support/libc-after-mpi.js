@@ -7,6 +7,6 @@ const NAMES = ['mmap', 'munmap', 'mremap', 'madvise', 'brk', 'sbrk', 'shmat', 's
 const libc = koffi.load('libc.so.6');
 const codeOf = (name) => koffi.decode(libc.symbol(name, 'void *'), 'uint8_t', 16).join();
 const before = NAMES.map(codeOf);
-const { peers } = joinJob(findLaunch());
-if (peers.rank === 0)
+const { communicator } = joinJob(findLaunch());
+if (communicator.rank === 0)
   console.log(JSON.stringify(NAMES.filter((name, k) => codeOf(name) !== before[k])));
