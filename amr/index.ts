@@ -16,7 +16,7 @@ export {
   type Stage,
   type Uniform,
 } from './api/solver.js';
-export { hasSources, shownFieldsOf, solvesOf } from './api/stages.js';
+export { hasSources, solvesOf } from './api/stages.js';
 export { childOf, MAX_LEVEL, SIDE_X, SIDE_Y, type Quadrant } from './forest/connectivity.js';
 export { DIRECTION_X, DIRECTION_Y } from './forest/neighbours.js';
 export {

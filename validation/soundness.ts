@@ -3,7 +3,6 @@ import { atMost, type Check } from './check.js';
 import type { Output } from './output.js';
 
 export async function soundness(outputs: Output[]): Promise<Check[]> {
-  if (outputs.length === 0) return [];
   const largest = (cause: 'drying' | 'unexplained'): number =>
     Math.max(
       ...outputs.map(({ summary: { volume } }) => Math.abs(volume[cause]) / volume.displaced),

@@ -17,7 +17,7 @@ export interface Findings {
 export interface Study {
   name: string;
   needsShared: boolean;
-  /** For equations other than water's, which the checks of depth and volume do not fit. */
+  /** It runs no water, so the checks of depth and volume do not fit. */
   isDry?: boolean;
   /** `quick` asks for the coarse version that the tests run. */
   perform(runner: Runner, quick: boolean): Promise<Findings>;

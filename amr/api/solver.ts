@@ -135,7 +135,7 @@ export interface Description<S = Fields, A = Fields, P = Parameters> {
   conserved?: readonly Name<S>[];
   /** The fields that are the x, y and perhaps z components of a vector. A wall reflects them. */
   vectors?: readonly (readonly Name<S>[])[];
-  /** Fields that only the scheme needs. Gauges, frames and maxima leave them out. */
+  /** Fields added to a model's own that only the scheme needs. Gauges and frames leave them out. */
   internal?: readonly Name<S>[];
   /** The defaults, which `physics.parameters` may change. */
   parameters?: P;

@@ -39,9 +39,6 @@ export const solvesOf = (solver: Solver, p: Parameters): Elliptic[] =>
 
 export const conservedOf = (solver: Solver): readonly string[] => solver.conserved ?? solver.fields;
 
-export const shownFieldsOf = ({ fields, internal = [] }: Solver): string[] =>
-  fields.filter((name) => internal.every((other) => other !== name));
-
 /** Whether anything but fluxes can change the conserved fields. */
 export const hasSources = (solver: Solver, p: Parameters): boolean =>
   stagesOf(solver, p).some((stage) => !stage.outflow) || solvesOf(solver, p).length > 0;

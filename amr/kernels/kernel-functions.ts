@@ -6,7 +6,7 @@ import type { Child, Fields, Four, Parameters, Sample, Side } from '../api/cell.
 import type { KernelCell, KernelResult } from './kernels.js';
 import { WORK } from '../multigrid/planes.js';
 import type { Solver } from '../api/solver.js';
-import { conservedOf, hasSources, shownFieldsOf, solvesOf, stagesOf } from '../api/stages.js';
+import { conservedOf, hasSources, solvesOf, stagesOf } from '../api/stages.js';
 import { tagByJump } from '../api/tagging.js';
 import { averageRecords, interpolateState } from '../api/transfer.js';
 
@@ -92,7 +92,7 @@ export function rates(solver: Solver, cell: KernelCell, p: Parameters): KernelRe
 export function recordPeaks(solver: Solver, cell: KernelCell, p: Parameters): KernelResult {
   const now = solver.measure
     ? solver.measure(cell, p)
-    : shownFieldsOf(solver).map((name) => cell.state[name]);
+    : solver.fields.map((name) => cell.state[name]);
   return { extra: now.map((value, k) => Math.max(value, cell.read('extra', k))) };
 }
 

@@ -1,6 +1,6 @@
 import type { Parameters } from '../api/cell.js';
 import type { DomainKind, Elliptic, Solver } from '../api/solver.js';
-import { conservedOf, hasSources, shownFieldsOf, solvesOf, stagesOf } from '../api/stages.js';
+import { conservedOf, hasSources, solvesOf, stagesOf } from '../api/stages.js';
 
 export const PATCH_SIZES = [8, 16, 32, 64] as const;
 export const GHOSTS = 2;
@@ -104,7 +104,7 @@ export function layoutOf(
     staggered: solver.staggered ?? [],
     conserved,
     tallies: [...(solver.tallies ?? []), ...sources],
-    peaks: solver.peaks ?? shownFieldsOf(solver),
+    peaks: solver.peaks ?? solver.fields,
     vectors,
     reflected: [reflected(0), reflected(1)],
     stages: stagesOf(solver, parameters).map(({ outflow, at = 0, asWritten = false }) => ({

@@ -5,13 +5,13 @@ import { integralOver } from './integral.js';
 import type { CaseData, Model } from './model.js';
 import { isFinerThanMesh, regionsOver, type Settings } from './settings.js';
 import { objectionToData, solverProblem } from './solver-problem.js';
-import { fieldVariables, storedVariable, type Variables } from './variables.js';
+import { storedVariable, type Variables } from './variables.js';
 
 export type PlainData = Pick<CaseData, 'initial'>;
 
 function plainVariables(solver: Solver, parameters: Parameters): Variables {
   const count = solver.fields.length;
-  const fields = fieldVariables(solver);
+  const fields = solver.fields.map(storedVariable);
   const firstAux = (solver.auxiliary?.(parameters) ?? []).slice(0, 1);
   return {
     list: [

@@ -1,5 +1,5 @@
 /** What gauges, frames and the report show of a cell. */
-import { shownFieldsOf, type Patch, type Solver } from '../../amr/index.js';
+import type { Patch } from '../../amr/index.js';
 import type { VariableDescription } from '../formats/writers/raster.js';
 import type { Position } from '../grids/grid.js';
 
@@ -45,11 +45,3 @@ export const storedVariable = (name: string, index: number): Variable => ({
   longName: name,
   value: (stored) => stored[index],
 });
-
-/** The solver's fields from index `first` on, but for those that it calls internal. */
-export function fieldVariables(solver: Solver, first = 0): Variable[] {
-  const shown = shownFieldsOf(solver);
-  return solver.fields
-    .map(storedVariable)
-    .filter(({ name }, k) => k >= first && shown.includes(name));
-}

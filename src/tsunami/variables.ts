@@ -2,7 +2,7 @@
 import type { Domain, Solver } from '../../amr/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Position } from '../grids/grid.js';
-import { fieldVariables, type Stored, type Variable, type Variables } from '../model/variables.js';
+import { storedVariable, type Stored, type Variable, type Variables } from '../model/variables.js';
 import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
 import { mayRefine, type GaugeSite } from './gauge-sites.js';
 
@@ -47,11 +47,15 @@ export function waterVariables(
       value: (stored) => stored[bed],
     },
   ];
-  const added = fieldVariables(solver, names.length).map((field) => ({
-    ...field,
-    name: own.some(({ name }) => name === field.name) ? `${field.name}_field` : field.name,
-    isAdded: true,
-  }));
+  const added = solver.fields
+    .map(storedVariable)
+    .slice(names.length)
+    .filter(({ name }) => !solver.internal?.includes(name))
+    .map((field) => ({
+      ...field,
+      name: own.some(({ name }) => name === field.name) ? `${field.name}_field` : field.name,
+      isAdded: true,
+    }));
   return {
     list: [...own, ...added],
     needsPlace: domain.shape === 'globe',

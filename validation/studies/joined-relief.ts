@@ -49,6 +49,7 @@ function sillShare(relief: LayeredGrid, lon: number, lat: number): number {
 
 export const joinedRelief: Study = {
   name: 'joined-relief',
+  isDry: true,
   needsShared: true,
   async perform(_, quick) {
     const truth = await reliefOf(sharedFile(TRUTH));
