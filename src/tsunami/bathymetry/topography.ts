@@ -1,11 +1,11 @@
 /** Stacks a case's DEMs, and says what is wrong with the stack. */
-import { boxesOverlap, boxIntersection, type Box } from '../../../amr/index.js';
+import { boxIntersection, type Box } from '../../../amr/index.js';
 import type { Dem, FieldSpec, Inputs } from '../../case/inputs.js';
 import { centreOf } from '../../case/places.js';
 import type { Size } from '../../case/units.js';
 import { InputError } from '../../errors.js';
 import { blendRim, fillGaps, seamSamples, uncovered } from '../../grids/merge.js';
-import { showBox, showMetres, showPoint } from '../../show.js';
+import { showBox, showPoint } from '../../show.js';
 import { joinInto, type JoinedArea } from './join-into.js';
 import { seamWarning, walledIn } from './seams.js';
 import { checkSign } from './sign.js';
