@@ -12,8 +12,8 @@ import { Disk } from './disk.js';
 import type { BlockPoint, Mapping } from './mapping.js';
 import type { DomainKind } from '../api/solver.js';
 
-/** `forced` is `open`, after which the problem rewrites the ghost cells. */
-export type Boundary = 'open' | 'wall' | 'periodic' | 'forced';
+/** `extrapolate` repeats the last cells. So do `open` and `forced`, after which the problem may rewrite them. */
+export type Boundary = 'open' | 'extrapolate' | 'wall' | 'periodic' | 'forced';
 
 export interface Domain extends Box {
   /** With a radius, x and y are degrees of longitude and latitude. */

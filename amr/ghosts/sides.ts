@@ -36,9 +36,8 @@ export class SideFiller {
       const boundary = this.extendState(state, size, side);
       if (boundary === 'wall' && layout.isMapped)
         reflectSide(words, layout, state, storage.metrics(slot), side);
-      if (boundary !== 'forced') continue;
-      this.patch.moveTo(slot).state = state;
-      this.problem.boundary?.(this.patch, side, time);
+      if (boundary === 'forced') this.problem.boundary?.(this.viewOf(slot, state), side, time);
+      if (boundary === 'open') this.problem.openSide?.(this.viewOf(slot, state), side, time);
     }
   }
 
@@ -53,6 +52,11 @@ export class SideFiller {
       const boundary = this.extendState(state, size >> 1, side);
       extendSide(words, layout, aux, auxiliary.length, size >> 1, side, boundary);
     }
+  }
+
+  private viewOf(slot: number, state: number): Patch {
+    this.patch.moveTo(slot).state = state;
+    return this.patch;
   }
 
   private extendState(state: number, size: number, side: number): Boundary {

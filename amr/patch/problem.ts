@@ -15,6 +15,11 @@ export interface Problem {
   initial(patch: Patch): void;
   /** Rewrites the ghosts of a `forced` side, corners included. They hold copies of the last cells inside. */
   boundary?(patch: Patch, side: number, time: number): void;
+  /**
+   * The same for an `open` side. Resting patches along it are skipped, so ghosts that leave a patch
+   * at rest must do so at any time.
+   */
+  openSide?(patch: Patch, side: number, time: number): void;
   /** Adjusts the state after `aux` has changed with time. `before` is the address of the old fields. */
   auxChanged?(patch: Patch, before: number): void;
 }

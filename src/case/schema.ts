@@ -36,7 +36,7 @@ function oneOrMore<T extends z.ZodType>(
   return either.transform((given) => (Array.isArray(given) ? given : [given])) as never;
 }
 
-const plainSide = z.enum(['open', 'wall', 'periodic', 'custom']);
+const plainSide = z.enum(['open', 'extrapolate', 'wall', 'periodic', 'custom']);
 const side = z
   .union([
     plainSide,
@@ -49,7 +49,7 @@ const side = z
     }),
   ])
   .default('open')
-  .describe("open, wall, periodic, {wave: FILE}, or custom for the solver's own.");
+  .describe("open, extrapolate, wall, periodic, {wave: FILE}, or custom for the solver's own.");
 
 const domain = z.strictObject({
   ...rectangle,

@@ -8,6 +8,7 @@ import type { CaseData, ModelRun } from '../model/model.js';
 import type { SeaMap } from './bathymetry/sea.js';
 import type { JoinedArea } from './bathymetry/join-into.js';
 import type { GaugeSite } from './gauge-sites.js';
+import type { Beyond } from './sides/beyond.js';
 
 export type Roughness = NonNullable<CaseData['manning']>;
 
@@ -47,6 +48,8 @@ export interface TsunamiData extends TsunamiInputs {
   /** For each maxima grid that is finer than the mesh: a wave in this box refines the mesh to it. */
   watched: (Box | undefined)[];
   travelTimes?: TravelTimes;
+  /** By side. */
+  beyond: (Beyond | undefined)[];
 }
 
 export type TsunamiRun = ModelRun<TsunamiData>;

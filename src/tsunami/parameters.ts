@@ -44,9 +44,10 @@ export function waterParameters({ physics, refine }: CheckedCase, domain: Domain
 }
 
 function openSidesOf({ x, y, boundaries, radius }: Domain): OpenSides {
+  const isOpen = (side: number): boolean => ['open', 'extrapolate'].includes(boundaries[side]);
   const along = ([from, to]: Domain['x'], side: number): OpenSides['x'] => ({
-    from: boundaries[side] === 'open' ? from : undefined,
-    to: boundaries[side + 1] === 'open' ? to : undefined,
+    from: isOpen(side) ? from : undefined,
+    to: isOpen(side + 1) ? to : undefined,
     extent: to - from,
   });
   return { x: along(x, 0), y: along(y, 2), metres: radius === undefined ? 1 : radius * RADIANS };

@@ -32,6 +32,7 @@ import { coarseDemWarning, watchedBox } from './inundation/watch.js';
 import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
 import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
+import { lookBeyond } from './sides/beyond.js';
 
 const USUAL_MANNING = 0.025;
 const MOST_DEPTH_SAMPLES = 2 ** 14;
@@ -177,7 +178,8 @@ export async function readTsunami(
             places,
           )
         : undefined;
-      return { data: { ...read, sites, watched, travelTimes }, marks };
+      const beyond = lookBeyond(read, places.geometry.domain);
+      return { data: { ...read, sites, watched, travelTimes, beyond }, marks };
     },
   };
 }

@@ -5,7 +5,7 @@ import { solverProblem, type Supplied } from '../model/solver-problem.js';
 import { Bathymetry } from './bathymetry/bathymetry.js';
 import type { TsunamiRun } from './data.js';
 import { auxiliaryOf, BED, MANNING, STILL, WATER_INITIAL, waterFieldsOn } from './fields.js';
-import { admitWaveAt } from './incoming-waves.js';
+import { SideGhosts } from './sides/ghosts.js';
 
 /** The ground lifts its column of water whole. */
 function liftWater(
@@ -48,7 +48,7 @@ export function tsunamiProblem(
     addedGrids,
     suppliedByModel(parameters, domain),
   );
-  const dispersiveDepth = solver.dispersiveDepth?.(parameters) ?? Infinity;
+  const sides = new SideGhosts(data, geometry, solver.dispersiveDepth?.(parameters) ?? Infinity);
 
   /** One array for each component. */
   function initialDischarge(cells: CellSet, eta: Float64Array, bed: Float64Array): Float64Array[] {
@@ -94,10 +94,11 @@ export function tsunamiProblem(
     },
 
     boundary(patch, side, time) {
-      const wave = data.waves[side];
-      if (wave) admitWaveAt(patch, side, time, wave, data.parameters, dispersiveDepth);
+      if (data.waves[side]) sides.fill(patch, side, time);
       else added.boundary(patch, side, time);
     },
+
+    openSide: (patch, side, time) => sides.fill(patch, side, time),
 
     auxChanged: liftWater,
   };

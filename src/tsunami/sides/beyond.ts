@@ -1,0 +1,153 @@
+/**
+ * What lies beyond each `open` or `wave` side. It is the sea at rest, unless `initial` shows that
+ * a lake, a river or a plane wave goes on past the side. The points that are looked at depend on the
+ * domain alone, so the answer is the same for any mesh.
+ */
+import type { Domain } from '../../../amr/index.js';
+import { valueAt } from '../../grids/layered.js';
+import type { TsunamiInputs } from '../data.js';
+
+/** Water at rest, into which waves leave. A side without any repeats its last cells. */
+export interface Beyond {
+  level: number;
+  /** A plane wave runs along the side, and must not spread out through it. */
+  isGuiding: boolean;
+  /** The case puts water on the side's land, which may be flowing in. */
+  hasRiver: boolean;
+}
+
+/** The water at the start. */
+interface Sample {
+  bed: number;
+  surface: number;
+  isWet: boolean;
+  /** Its speed, as the height of a long wave that moves it so. */
+  speed: number;
+}
+
+/** A point of a side, with the surface a little way into the domain and a little way along the side. */
+interface SidePoint extends Sample {
+  inner: number;
+  beside: number;
+}
+
+const POINTS_ALONG_A_SIDE = 4096;
+const POINTS_ACROSS_THE_DOMAIN = 128;
+/** "A little way", as a share of the domain. */
+const NEARBY = 1 / 32;
+/** A difference under this share of the disturbance is none. */
+const NEGLIGIBLE_SHARE = 1e-3;
+/** Under this share of the disturbance, water is only in its tail. */
+const TAIL_SHARE = 0.02;
+/** Water that moves this many times as fast as a wave of its height is a current. */
+const CURRENT_RATIO = 2;
+
+/** `u` and `v` are shares of the domain's width and height. */
+function sampleAt(data: TsunamiInputs, { x, y }: Domain, u: number, v: number): Sample {
+  const { dems, initial, parameters } = data;
+  const at = [x[0] + u * (x[1] - x[0]), y[0] + v * (y[1] - y[0])] as const;
+  const given = (name: string, otherwise: number): number =>
+    initial[name] ? valueAt(initial[name], ...at) : otherwise;
+  const [bed, surface] = [valueAt(dems, ...at), given('surface', parameters.seaLevel)];
+  const isWet = surface - bed > parameters.dryDepth;
+  const speed = Math.hypot(given('u', 0), given('v', 0));
+  const perSpeed = isWet ? Math.sqrt((surface - bed) / parameters.gravity) : 0;
+  return { bed, surface, isWet, speed: speed * perSpeed };
+}
+
+const middles = (count: number): number[] =>
+  Array.from({ length: count }, (_, k) => (k + 0.5) / count);
+
+function pointsAlong(data: TsunamiInputs, domain: Domain, side: number): SidePoint[] {
+  const sample = (inward: number, along: number): Sample => {
+    const across = side & 1 ? 1 - inward : inward;
+    return side < 2 ? sampleAt(data, domain, across, along) : sampleAt(data, domain, along, across);
+  };
+  const edge = 0.5 / POINTS_ALONG_A_SIDE;
+  return middles(POINTS_ALONG_A_SIDE).map((along) => ({
+    ...sample(edge, along),
+    inner: sample(NEARBY, along).surface,
+    beside: sample(edge, along + (along < 0.5 ? NEARBY : -NEARBY)).surface,
+  }));
+}
+
+/** The range of the water's surface, or its greatest speed as a height, in metres. */
+function disturbanceOf(data: TsunamiInputs, domain: Domain): number {
+  const shares = middles(POINTS_ACROSS_THE_DOMAIN);
+  let [lowest, highest, fastest] = [Infinity, -Infinity, 0];
+  for (const v of shares) {
+    for (const u of shares) {
+      const { surface, speed, isWet } = sampleAt(data, domain, u, v);
+      if (!isWet) continue;
+      [lowest, highest] = [Math.min(lowest, surface), Math.max(highest, surface)];
+      fastest = Math.max(fastest, speed);
+    }
+  }
+  return Math.max(highest - lowest, fastest);
+}
+
+/** The level of a lake that fills all the side's low ground and rests, if there is one. */
+function lakeLevel(points: SidePoint[], negligible: number, dryDepth: number): number | undefined {
+  const wet = points.filter(({ isWet }) => isWet);
+  if (wet.length === 0) return undefined;
+  const level = wet.map(({ surface }) => surface).sort((a, b) => a - b)[wet.length >> 1];
+  // Interpolation rounds even a constant.
+  const room = negligible + 1e-12 * Math.abs(level);
+  const isLevel = (surface: number): boolean => Math.abs(surface - level) <= room;
+  const isLake = points.every(({ isWet, bed, surface, inner, speed }) =>
+    isWet ? isLevel(surface) && isLevel(inner) && speed <= room : bed >= level - dryDepth - room,
+  );
+  return isLake ? level : undefined;
+}
+
+function beyondOpenSide(
+  points: SidePoint[],
+  disturbance: number,
+  { seaLevel, dryDepth }: TsunamiInputs['parameters'],
+): Omit<Beyond, 'hasRiver'> | undefined {
+  const [negligible, tail] = [NEGLIGIBLE_SHARE * disturbance, TAIL_SHARE * disturbance];
+  const height = (surface: number): number => Math.abs(surface - seaLevel);
+  const lake = lakeLevel(points, negligible, dryDepth);
+  if (lake !== undefined)
+    return { level: height(lake) <= negligible ? seaLevel : lake, isGuiding: false };
+
+  const sea = points.filter(({ bed }) => seaLevel - bed > dryDepth);
+  if (sea.length === 0) return { level: seaLevel, isGuiding: false };
+  const hasCalm = sea.some(({ surface, inner }) => Math.max(height(surface), height(inner)) <= tail);
+  const hasCurrent = sea.some(
+    ({ surface, speed }) => speed > CURRENT_RATIO * height(surface) + negligible,
+  );
+  const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= NEGLIGIBLE_SHARE * height(a);
+  const goingOn = sea.filter(
+    ({ surface, inner }) => height(surface) > tail && isSame(surface, inner),
+  );
+  // A ridge has the same height at two places too, but only at a few pairs of them.
+  const level = goingOn.filter(({ surface, beside }) => isSame(surface, beside));
+  const hasReservoir = level.length > NEARBY * points.length;
+  if (!hasCalm || hasCurrent || hasReservoir) return undefined;
+  const disturbed = sea.filter(({ surface }) => height(surface) > tail);
+  return { level: seaLevel, isGuiding: 2 * goingOn.length > disturbed.length };
+}
+
+/** By side. */
+export function lookBeyond(data: TsunamiInputs, domain: Domain): (Beyond | undefined)[] {
+  const { waves, initial, parameters } = data;
+  const { seaLevel, dryDepth } = parameters;
+  const isGiven = Boolean(initial.surface ?? initial.u ?? initial.v);
+  const disturbance = isGiven ? disturbanceOf(data, domain) : 0;
+  const sendsWave = (side: number): boolean => waves[side]?.values.some(Boolean) ?? false;
+  return domain.boundaries.map((kind, side) => {
+    if (domain.shape || (kind !== 'open' && !waves[side])) return undefined;
+    const points = isGiven ? pointsAlong(data, domain, side) : [];
+    const found = waves[side]
+      ? { level: seaLevel, isGuiding: false }
+      : beyondOpenSide(points, disturbance, parameters);
+    if (!found) return undefined;
+    const neighbours = side < 2 ? [2, 3] : [0, 1];
+    return {
+      level: found.level,
+      isGuiding: found.isGuiding || (!waves[side] && neighbours.some(sendsWave)),
+      hasRiver: points.some(({ isWet, bed }) => isWet && found.level - bed <= dryDepth),
+    };
+  });
+}
