@@ -70,12 +70,17 @@ export function isLedge(low: FaceSide, high: FaceSide): boolean {
 /**
  * The deep water as a ledge meets it: a reservoir, which feeds it by Bernoulli's law up to the rate
  * of a weir. Waves at the mean depth would instead fling the thin water on top at their own speed.
+ * Water that leaves the ledge does so at the reservoir's level, and loses its velocity head there.
  */
 function reservoir(low: FaceSide, high: FaceSide, p: WaterParameters): FaceSide {
-  const head = headOver(low, high);
-  const u = clamp(high.u, 0, Math.sqrt((2 / 3) * p.gravity * head));
-  const h = head - u * u * (0.5 / p.gravity);
-  const eta = Math.max(low.eta + low.q / low.c - (head - h), high.bed);
+  // Only the discharge that does not go on over the ledge piles up.
+  const level = low.eta + (low.q - high.q) / low.c;
+  const head = Math.max(level - high.bed, 0);
+  // The speed at that level, by the invariant u - 2c that comes to the edge from the ledge.
+  const drawn = high.u + 2 * (Math.sqrt(p.gravity * head) - high.c);
+  const u = Math.min(drawn, clamp(high.u, 0, Math.sqrt((2 / 3) * p.gravity * head)));
+  const h = head - Math.max(u, 0) * u * (0.5 / p.gravity);
+  const eta = Math.max(level - (head - h), high.bed);
   return { eta, bed: high.bed, h, c: Math.sqrt(p.gravity * h), u, q: h * u };
 }
 
