@@ -70,11 +70,14 @@ export function isLedge(low: FaceSide, high: FaceSide): boolean {
 /**
  * The deep water as a ledge meets it: a reservoir, which feeds it by Bernoulli's law up to the rate
  * of a weir. Waves at the mean depth would instead fling the thin water on top at their own speed.
- * Water that leaves the ledge does so at the reservoir's level, and loses its velocity head there.
+ * Water that leaves the ledge does so at the reservoir's level, and keeps only the head that its
+ * momentum gives the deep water (Borda and Carnot).
  */
 function reservoir(low: FaceSide, high: FaceSide, p: WaterParameters): FaceSide {
   // Only the discharge that does not go on over the ledge piles up.
-  const level = low.eta + (low.q - high.q) / low.c;
+  const piled = low.eta + (low.q - high.q) / low.c;
+  const regained = Math.min(low.u, 0) * Math.min(high.u - low.u, 0) * (1 / p.gravity);
+  const level = piled - regained;
   const head = Math.max(level - high.bed, 0);
   // The speed at that level, by the invariant u - 2c that comes to the edge from the ledge.
   const drawn = high.u + 2 * (Math.sqrt(p.gravity * head) - high.c);

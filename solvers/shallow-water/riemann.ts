@@ -62,6 +62,12 @@ export function solveFace(l: CellSide, r: CellSide, p: WaterParameters): Waves {
   return fastWaves(l, r, kind, p);
 }
 
+/**
+ * Water that runs onto a higher bed pays for its speed with height, by Bernoulli's law. Otherwise a
+ * current gains head at every step, and grows over a rough bed. Off a step it rightly loses some.
+ */
+const climbs = (l: FaceSide, r: FaceSide): boolean => (r.bed - l.bed) * (l.u + r.u) > 0;
+
 /** Two waves at Einfeldt's speeds carry the whole jump in flux (eq. 4.14). */
 function deepWaves(l: FaceSide, r: FaceSide, gh: number, cHat: number): Waves {
   const uMean = 0.5 * (l.u + r.u);
@@ -69,7 +75,9 @@ function deepWaves(l: FaceSide, r: FaceSide, gh: number, cHat: number): Waves {
   const s2 = Math.max(r.u + r.c, uMean + cHat);
   const perSpread = 1 / (s2 - s1);
   const dq = r.q - l.q;
-  const dPhi = r.q * r.u - l.q * l.u + gh * (r.eta - l.eta);
+  // With this, a steady flow has g Δη = -ū Δu.
+  const suction = climbs(l, r) ? 0.25 * (r.bed - l.bed) * ((r.u - l.u) * (r.u - l.u)) : 0;
+  const dPhi = r.q * r.u - l.q * l.u + gh * (r.eta - l.eta) + suction;
   const beta1 = (s2 * dq - dPhi) * perSpread;
   const beta2 = (dPhi - s1 * dq) * perSpread;
   return {
@@ -93,8 +101,10 @@ function stepWaves(l: FaceSide, r: FaceSide, p: WaterParameters): Waves {
   const s1 = l.u - l.c;
   const s2 = r.u + r.c;
   const perSpread = 1 / (s2 - s1);
-  const rise1 = (s2 * (r.eta - l.eta) - (r.q - l.q)) * perSpread;
-  const rise2 = (r.q - l.q - s1 * (r.eta - l.eta)) * perSpread;
+  const gained = climbs(l, r) ? (r.u * r.u - l.u * l.u) * (0.5 / p.gravity) : 0;
+  const rise = r.eta - l.eta + gained;
+  const rise1 = (s2 * rise - (r.q - l.q)) * perSpread;
+  const rise2 = (r.q - l.q - s1 * rise) * perSpread;
   const [beta1, beta2] = [s1 * rise1, s2 * rise2];
   return {
     kind: PLAIN,
