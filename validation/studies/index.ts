@@ -17,6 +17,7 @@ import { joinedRelief } from './joined-relief.js';
 import { laboratoryBeach } from './laboratory-beach.js';
 import { monai } from './monai.js';
 import { okushiri } from './okushiri.js';
+import { openSides } from './open-sides/index.js';
 import { radial } from './radial-ocean.js';
 import { tohoku } from './tohoku.js';
 import { vacuum } from './vacuum.js';
@@ -28,6 +29,7 @@ const TSUNAMI: readonly Study[] = [
   bump,
   vacuum,
   radial,
+  openSides,
   laboratoryBeach,
   composite,
   conical,

@@ -91,11 +91,9 @@ function lakeLevel(points: SidePoint[], negligible: number, dryDepth: number): n
   const wet = points.filter(({ isWet }) => isWet);
   if (wet.length === 0) return undefined;
   const level = wet.map(({ surface }) => surface).sort((a, b) => a - b)[wet.length >> 1];
-  // Interpolation rounds even a constant.
-  const room = negligible + 1e-12 * Math.abs(level);
-  const isLevel = (surface: number): boolean => Math.abs(surface - level) <= room;
+  const isLevel = (surface: number): boolean => Math.abs(surface - level) <= negligible;
   const isLake = points.every(({ isWet, bed, surface, inner, speed }) =>
-    isWet ? isLevel(surface) && isLevel(inner) && speed <= room : bed >= level - dryDepth - room,
+    isWet ? isLevel(surface) && isLevel(inner) && speed <= negligible : bed >= level - dryDepth - negligible,
   );
   return isLake ? level : undefined;
 }
