@@ -1,10 +1,22 @@
 /** What gauges and frames show of the water. */
-import type { Domain, Solver } from '../../amr/index.js';
+import type { Domain, Patch, Solver } from '../../amr/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Position } from '../grids/grid.js';
 import { storedVariable, type Stored, type Variable, type Variables } from '../model/variables.js';
 import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
 import { mayRefine, type GaugeSite } from './gauge-sites.js';
+
+/**
+ * Whether wet cells hold one body of water: each surface is above every bed, or they are a sheet of
+ * like depth on a slope. A film that drains off a quay is no part of the harbour's surface below it.
+ */
+function areJoinedIn(patch: Patch, cells: number[]): boolean {
+  const { words, state, aux, plane } = patch;
+  const lowestSurface = Math.min(...cells.map((cell) => words[state + cell]));
+  if (cells.every((cell) => words[aux + BED * plane + cell] < lowestSurface)) return true;
+  const depths = cells.map((cell) => depthIn(patch, cell));
+  return Math.max(...depths) <= 2 * Math.min(...depths);
+}
 
 export function waterVariables(
   { dryDepth, arrivalHeight }: WaterParameters,
@@ -67,6 +79,7 @@ export function waterVariables(
       if (site.kind === 'sea') return !isSea && isDry(stored);
       return site.kind === 'land' && isSea && mayRefine(site, level, time);
     },
+    areJoinedIn,
     arrival: {
       atGauge: (stored) =>
         stored[still] - stored[bed] <= dryDepth ||
