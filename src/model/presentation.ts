@@ -62,8 +62,8 @@ export interface MaximaOutput {
 export interface ModelDescription {
   equations: string[];
   sections?: Record<string, string[]>;
-  /** What to call a side whose ghosts are rewritten. */
-  forcedSide?(side: number): string;
+  /** What to call a side, where the model has more to say than its kind. */
+  side?(side: number): string | undefined;
   /** What to add to a gauge's line and to a grid's. */
   gauge?(gauge: GaugePlan): string;
   grid?(grid: MaximaPlan): string;

@@ -40,12 +40,21 @@ function sourceLines(data: TsunamiInputs): string[] {
   return lines.length > 0 ? lines : ['none: the water stays at rest'];
 }
 
+function sideName({ data, domain }: TsunamiRun, side: number): string | undefined {
+  if (data.waves[side]) return 'wave';
+  if (domain.boundaries[side] !== 'open') return undefined;
+  const beyond = data.beyond[side];
+  if (!beyond) return 'open (extrapolated, for the flow that `initial` gives)';
+  if (beyond.level !== data.parameters.seaLevel) return `open (to a lake at ${brief(beyond.level)} m)`;
+  return beyond.isGuiding ? 'open (a plane wave runs along it)' : undefined;
+}
+
 function describe(run: TsunamiRun, geometry: Geometry): ModelDescription {
-  const { dems, waves } = run.data;
+  const { dems } = run.data;
   return {
     equations: [],
     sections: { Topography: topographyLines(run), Source: sourceLines(run.data) },
-    forcedSide: (side) => (waves[side] ? 'wave' : 'custom'),
+    side: (side) => sideName(run, side),
     gauge(place) {
       const { height, level } = groundAtGauge(place, run, geometry);
       return `: ground ${brief(Math.abs(height), 4)} m ${height < 0 ? 'below' : 'above'} sea level, on level ${level}`;

@@ -27,6 +27,8 @@ interface Sample {
 
 /** A point of a side, with the surface a little way into the domain and a little way along the side. */
 interface SidePoint extends Sample {
+  /** The share of the side's length that lies before it. */
+  along: number;
   inner: number;
   beside: number;
 }
@@ -66,6 +68,7 @@ function pointsAlong(data: TsunamiInputs, domain: Domain, side: number): SidePoi
   const edge = 0.5 / POINTS_ALONG_A_SIDE;
   return middles(POINTS_ALONG_A_SIDE).map((along) => ({
     ...sample(edge, along),
+    along,
     inner: sample(NEARBY, along).surface,
     beside: sample(edge, along + (along < 0.5 ? NEARBY : -NEARBY)).surface,
   }));
@@ -86,6 +89,9 @@ function disturbanceOf(data: TsunamiInputs, domain: Domain): number {
   return Math.max(highest - lowest, fastest);
 }
 
+const isSame = (surface: number, other: number, seaLevel: number): boolean =>
+  Math.abs(surface - other) <= NEGLIGIBLE_SHARE * Math.abs(surface - seaLevel);
+
 /** The level of a lake that fills all the side's low ground and rests, if there is one. */
 function lakeLevel(points: SidePoint[], negligible: number, dryDepth: number): number | undefined {
   const wet = points.filter(({ isWet }) => isWet);
@@ -98,32 +104,46 @@ function lakeLevel(points: SidePoint[], negligible: number, dryDepth: number): n
   return isLake ? level : undefined;
 }
 
+/** Whether the water over some points of the seabed is a flow that goes on beyond the side, and no wave. */
+function isFlow(sea: SidePoint[], disturbance: number, seaLevel: number): boolean {
+  const [negligible, tail] = [NEGLIGIBLE_SHARE * disturbance, TAIL_SHARE * disturbance];
+  const height = (surface: number): number => Math.abs(surface - seaLevel);
+  const [first, last] = [sea[0], sea[sea.length - 1]];
+  const slope = (last.surface - first.surface) / (last.along - first.along || 1);
+  const isStraight = sea.every(
+    ({ surface, along }) =>
+      Math.abs(surface - first.surface - slope * (along - first.along)) <= negligible,
+  );
+  const isSloping = isStraight && Math.abs(last.surface - first.surface) > tail;
+  const hasCurrent = sea.some(
+    ({ surface, speed }) => speed > CURRENT_RATIO * height(surface) + negligible,
+  );
+  // A ridge has the same height at two places too, but only at a few pairs of them.
+  const reservoir = sea.filter(
+    ({ surface, inner, beside }) =>
+      height(surface) > tail && [inner, beside].every((other) => isSame(surface, other, seaLevel)),
+  );
+  if (isSloping || hasCurrent || reservoir.length > NEARBY * POINTS_ALONG_A_SIDE) return true;
+  const hasCalm = sea.some(({ surface, inner }) => Math.max(height(surface), height(inner)) <= tail);
+  const cutsHump = !isStraight && sea.every(({ speed }) => speed <= negligible);
+  return !hasCalm && !cutsHump;
+}
+
 function beyondOpenSide(
   points: SidePoint[],
   disturbance: number,
   { seaLevel, dryDepth }: TsunamiInputs['parameters'],
 ): Omit<Beyond, 'hasRiver'> | undefined {
-  const [negligible, tail] = [NEGLIGIBLE_SHARE * disturbance, TAIL_SHARE * disturbance];
-  const height = (surface: number): number => Math.abs(surface - seaLevel);
+  const negligible = NEGLIGIBLE_SHARE * disturbance;
   const lake = lakeLevel(points, negligible, dryDepth);
   if (lake !== undefined)
-    return { level: height(lake) <= negligible ? seaLevel : lake, isGuiding: false };
-
+    return { level: Math.abs(lake - seaLevel) <= negligible ? seaLevel : lake, isGuiding: false };
   const sea = points.filter(({ bed }) => seaLevel - bed > dryDepth);
-  if (sea.length === 0) return { level: seaLevel, isGuiding: false };
-  const hasCalm = sea.some(({ surface, inner }) => Math.max(height(surface), height(inner)) <= tail);
-  const hasCurrent = sea.some(
-    ({ surface, speed }) => speed > CURRENT_RATIO * height(surface) + negligible,
+  if (sea.length > 0 && isFlow(sea, disturbance, seaLevel)) return undefined;
+  const disturbed = sea.filter(
+    ({ surface }) => Math.abs(surface - seaLevel) > TAIL_SHARE * disturbance,
   );
-  const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= NEGLIGIBLE_SHARE * height(a);
-  const goingOn = sea.filter(
-    ({ surface, inner }) => height(surface) > tail && isSame(surface, inner),
-  );
-  // A ridge has the same height at two places too, but only at a few pairs of them.
-  const level = goingOn.filter(({ surface, beside }) => isSame(surface, beside));
-  const hasReservoir = level.length > NEARBY * points.length;
-  if (!hasCalm || hasCurrent || hasReservoir) return undefined;
-  const disturbed = sea.filter(({ surface }) => height(surface) > tail);
+  const goingOn = disturbed.filter(({ surface, inner }) => isSame(surface, inner, seaLevel));
   return { level: seaLevel, isGuiding: 2 * goingOn.length > disturbed.length };
 }
 

@@ -63,7 +63,7 @@ export async function randomBox(seed: number, patch: 8 | 16 | 32, days: number):
       };
     }
   } finally {
-    await relief.close();
+    await relief.close?.();
   }
 }
 
