@@ -49,6 +49,13 @@ function distanceToOpenSide(face: DispersiveCell, p: DispersiveParameters, axis:
   return Math.min(from === undefined ? Infinity : at - from, to === undefined ? Infinity : to - at);
 }
 
+/** Whether a face is part of an open side that holds the surface beyond it at another level than the cell's. */
+export function isRadiating(face: DispersiveCell, p: DispersiveParameters, axis: Axis): boolean {
+  const before = along(face, axis, -1);
+  const isSide = distanceToOpenSide(face, p, axis) < 0.5 * (face.corner[axis] - before.corner[axis]);
+  return isSide && face.state.eta !== before.state.eta;
+}
+
 /**
  * From 1 down to 0 as a face nears an open side across its own axis. A wave then turns into one of
  * shallow water, which can leave, while one that runs along the side keeps its dispersion.

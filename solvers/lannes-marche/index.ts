@@ -8,7 +8,7 @@
  * The unknowns are W/d and K/d.
  */
 import { along, AXES, faceOf, perSize, type Axis } from '../toolkit.js';
-import { opennessOf, sharpening } from '../dispersive/column.js';
+import { isRadiating, opennessOf, sharpening } from '../dispersive/column.js';
 import { faceMean } from '../dispersive/differences.js';
 import { accelerated, solved, withDispersion } from '../dispersive/splitting.js';
 import { TUNED_ALPHA, USUAL_SWITCHES, type Equation } from '../dispersive/state.js';
@@ -68,6 +68,10 @@ const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
   (p.gravity / p.alpha) * pressureOn(cell, p, axis) +
   cell.once(gentleShareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
 
+/** In the last cells before such a side, the force would drive currents where two levels meet. */
+const radiates = (cell: Cell, p: Parameters): boolean =>
+  AXES.some((axis) => isRadiating(cell, p, axis) || isRadiating(along(cell, axis, 1), p, axis));
+
 const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
 
 export default withDispersion<Own>({
@@ -86,7 +90,7 @@ export default withDispersion<Own>({
       ...last,
       finish(cell, p, solution) {
         const state = last.finish(cell, p, solution);
-        if (cell.once(gentleShareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
+        if (cell.once(gentleShareOf) === 0 || radiates(cell, p)) return accelerated(cell, state, { x: 0, y: 0 });
         const [x, y] = AXES.map((axis) => surfaceSlope(cell, p, axis));
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
         return accelerated(cell, state, {
