@@ -52,7 +52,8 @@ function distanceToOpenSide(face: DispersiveCell, p: DispersiveParameters, axis:
 /** Whether a face is part of an open side that holds the surface beyond it at another level than the cell's. */
 export function isRadiating(face: DispersiveCell, p: DispersiveParameters, axis: Axis): boolean {
   const before = along(face, axis, -1);
-  const isSide = distanceToOpenSide(face, p, axis) < 0.5 * (face.corner[axis] - before.corner[axis]);
+  const isSide =
+    distanceToOpenSide(face, p, axis) < 0.5 * (face.corner[axis] - before.corner[axis]);
   return isSide && face.state.eta !== before.state.eta;
 }
 

@@ -90,7 +90,8 @@ export default withDispersion<Own>({
       ...last,
       finish(cell, p, solution) {
         const state = last.finish(cell, p, solution);
-        if (cell.once(gentleShareOf) === 0 || radiates(cell, p)) return accelerated(cell, state, { x: 0, y: 0 });
+        if (cell.once(gentleShareOf) === 0 || radiates(cell, p))
+          return accelerated(cell, state, { x: 0, y: 0 });
         const [x, y] = AXES.map((axis) => surfaceSlope(cell, p, axis));
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
         return accelerated(cell, state, {

@@ -23,8 +23,8 @@ const showBytes = (bytes: number): string =>
 
 function domainLines({ domain, end }: Plan, places: Places, own: ModelDescription): string[] {
   const { shape, blocks, patch, boundaries } = domain;
-  const sides = boundaries.map((kind, side) =>
-    own.side?.(side) ?? (kind === 'forced' ? 'custom' : kind),
+  const sides = boundaries.map(
+    (kind, side) => own.side?.(side) ?? (kind === 'forced' ? 'custom' : kind),
   );
   const patches = `patches of ${patch} × ${patch} cells`;
   const time = `for ${brief(end)} s`;

@@ -69,7 +69,9 @@ function mappedDomain(checked: CheckedCase): Domain {
     throw new InputError(`has no meaning for a ${shape}`, { key: `domain.${name}` }, remedy);
   }
   if (isGlobe ? boundary !== 'open' : typeof boundary !== 'string' || boundary === 'periodic') {
-    const problem = isGlobe ? 'the globe has none' : 'a disk has one side: open, extrapolate, wall or custom';
+    const problem = isGlobe
+      ? 'the globe has none'
+      : 'a disk has one side: open, extrapolate, wall or custom';
     throw new InputError(problem, { key: 'domain.boundary' });
   }
   if (isGlobe) {

@@ -66,7 +66,11 @@ export async function makePlan(
   const finest = finestLevel(outline);
   inputs.finestCell = { x: geometry.dx(finest), y: geometry.dy(finest) };
   const { x, boundaries } = geometry.domain;
-  if (inputs.places.geographic && x[1] - x[0] === 360 && ['open', 'extrapolate'].includes(boundaries[0])) {
+  if (
+    inputs.places.geographic &&
+    x[1] - x[0] === 360 &&
+    ['open', 'extrapolate'].includes(boundaries[0])
+  ) {
     inputs.warnings.push(
       'The domain circles the globe, but waves leave it at its seam. Set `boundary: {west: periodic, east: periodic}`.',
     );

@@ -45,7 +45,8 @@ function sideName({ data, domain }: TsunamiRun, side: number): string | undefine
   if (domain.boundaries[side] !== 'open') return undefined;
   const beyond = data.beyond[side];
   if (!beyond) return 'open (extrapolated, for the flow that `initial` gives)';
-  if (beyond.level !== data.parameters.seaLevel) return `open (to a lake at ${brief(beyond.level)} m)`;
+  if (beyond.level !== data.parameters.seaLevel)
+    return `open (to a lake at ${brief(beyond.level)} m)`;
   return beyond.isGuiding ? 'open (a plane wave runs along it)' : undefined;
 }
 

@@ -99,7 +99,9 @@ function lakeLevel(points: SidePoint[], negligible: number, dryDepth: number): n
   const level = wet.map(({ surface }) => surface).sort((a, b) => a - b)[wet.length >> 1];
   const isLevel = (surface: number): boolean => Math.abs(surface - level) <= negligible;
   const isLake = points.every(({ isWet, bed, surface, inner, speed }) =>
-    isWet ? isLevel(surface) && isLevel(inner) && speed <= negligible : bed >= level - dryDepth - negligible,
+    isWet
+      ? isLevel(surface) && isLevel(inner) && speed <= negligible
+      : bed >= level - dryDepth - negligible,
   );
   return isLake ? level : undefined;
 }
@@ -124,7 +126,9 @@ function isFlow(sea: SidePoint[], disturbance: number, seaLevel: number): boolea
       height(surface) > tail && [inner, beside].every((other) => isSame(surface, other, seaLevel)),
   );
   if (isSloping || hasCurrent || reservoir.length > NEARBY * POINTS_ALONG_A_SIDE) return true;
-  const hasCalm = sea.some(({ surface, inner }) => Math.max(height(surface), height(inner)) <= tail);
+  const hasCalm = sea.some(
+    ({ surface, inner }) => Math.max(height(surface), height(inner)) <= tail,
+  );
   const cutsHump = !isStraight && sea.every(({ speed }) => speed <= negligible);
   return !hasCalm && !cutsHump;
 }

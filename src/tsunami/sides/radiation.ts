@@ -71,8 +71,7 @@ export function meetSea(
 
   // Each wave's share of c - c₀. The sea flows in no faster than it would onto a dry bed.
   const outgoing = Math.max(0.5 * (celerity - atRest) + 0.25 * speedOut, -atRest / 3);
-  const sent =
-    height === 0 ? 0 : Math.sqrt(gravity * Math.max(level + height - bed, 0)) - atRest;
+  const sent = height === 0 ? 0 : Math.sqrt(gravity * Math.max(level + height - bed, 0)) - atRest;
   const share = isTotal
     ? -1
     : isGuiding

@@ -110,7 +110,25 @@ test.for([
       frames: { every: 300 },
     },
     0.001,
-  ));
+  ),
+);
+
+test.for(['sgn', 'lannes-marche'])(
+  '%s falls quiet where two levels meet an open side',
+  (equations) =>
+    expectDecay(
+      {
+        domain: { ...SQUARE, patch: 16 },
+        time: { end: 900 },
+        physics: { equations, manning: 0 },
+        topography: { formula: (x, y) => x / 18 - 150 - 80 * noise(x, y), spacing: 200 },
+        initial: { surface: hump(2, 200, 1200, 300) },
+        refine: { maxLevel: 0, regions: [{ x: [0, 500], y: [0, 500], minLevel: 1 }] },
+        frames: { every: 150, level: 1 },
+      },
+      1e-4,
+    ),
+);
 
 test('a `wave` side reflects as little as an open one, and `extrapolate` far more', async () => {
   const at45 = async (east) =>
@@ -164,7 +182,11 @@ async function besideExtrapolated(given, boundary = {}) {
 test.for([
   ['a uniform current', -10, { u: 1, v: 0.3 }],
   ['a supercritical stream', -1, { u: 8 }],
-  ['a river down a slope', along((x) => 20 - x / 1e3), { surface: along((x) => 22 - x / 1e3), u: 2 }],
+  [
+    'a river down a slope',
+    along((x) => 20 - x / 1e3),
+    { surface: along((x) => 22 - x / 1e3), u: 2 },
+  ],
   ['a river at sea level', along((x) => -2 - x / 1e3), { surface: along((x) => -x / 1e3), u: 2 }],
   ['a sloping surface', -10, { surface: along((x) => 1 - x / 3200) }],
   ['a surface that slopes both ways', -10, { surface: along((x, y) => (x + 4 * y) / 6400 - 0.5) }],

@@ -21,7 +21,11 @@ export const RINGS = {
 
 /** A quarter of the ring, between two walls. */
 function ringCase(ring: keyof typeof RINGS, cells: number, width: 1 | 2): Case {
-  const gauge = (name: string, angle: number, x: number): { name: string; x: number; y: number } => ({
+  const gauge = (
+    name: string,
+    angle: number,
+    x: number,
+  ): { name: string; x: number; y: number } => ({
     name: `${name}-${angle}`,
     x,
     y: (DISTANCE + INSET) * Math.tan(angle * RADIANS),
