@@ -33,6 +33,8 @@ export interface Waves extends NormalFlux {
 
 /** Flow is smooth while its jumps are under this share of its depth and its celerity. */
 const SMOOTH_SHARE = 0.25;
+/** Up to this ratio of depths, `suction` is under 2 % of a velocity head, and is left out for speed. */
+const GENTLE_RATIO = 1.5;
 
 const NO_WAVES: Waves = {
   kind: PLAIN,
@@ -51,9 +53,12 @@ export function solveFace(l: CellSide, r: CellSide, p: WaterParameters): Waves {
   const cHat = Math.sqrt(gh);
   const room = Math.min(l.small, r.small) - Math.abs(r.eta - l.eta);
   const isSmall = Math.abs(r.q - l.q) < room * cHat;
-  const isSteep = Math.max(l.h, r.h) > STEEP_RATIO * Math.min(l.h, r.h);
-  if (isSmall && !isSteep) return deepWaves(l, r, gh, cHat);
-  if (Math.max(l.h, r.h) <= p.dryDepth) return NO_WAVES;
+  const [shallower, deeper] = [Math.min(l.h, r.h), Math.max(l.h, r.h)];
+  const push = gh * (r.eta - l.eta);
+  if (isSmall && deeper <= GENTLE_RATIO * shallower) return deepWaves(l, r, push, cHat);
+  if (deeper <= p.dryDepth) return NO_WAVES;
+  if (isSmall && deeper <= STEEP_RATIO * shallower)
+    return deepWaves(l, r, push + suction(l, r), cHat);
   if (isSmall) return stepWaves(l, r, p);
   const { stepsUp, low, high } = facingUp(l, r);
   const isWalled = isHeldBack(low, high, p);
@@ -68,16 +73,18 @@ export function solveFace(l: CellSide, r: CellSide, p: WaterParameters): Waves {
  */
 const climbs = (l: FaceSide, r: FaceSide): boolean => (r.bed - l.bed) * (l.u + r.u) > 0;
 
+/** Added to the push g h̄ Δη, it gives a steady flow g Δη = -ū Δu. */
+const suction = (l: FaceSide, r: FaceSide): number =>
+  climbs(l, r) ? 0.25 * (r.bed - l.bed) * ((r.u - l.u) * (r.u - l.u)) : 0;
+
 /** Two waves at Einfeldt's speeds carry the whole jump in flux (eq. 4.14). */
-function deepWaves(l: FaceSide, r: FaceSide, gh: number, cHat: number): Waves {
+function deepWaves(l: FaceSide, r: FaceSide, push: number, cHat: number): Waves {
   const uMean = 0.5 * (l.u + r.u);
   const s1 = Math.min(l.u - l.c, uMean - cHat);
   const s2 = Math.max(r.u + r.c, uMean + cHat);
   const perSpread = 1 / (s2 - s1);
   const dq = r.q - l.q;
-  // With this, a steady flow has g Δη = -ū Δu.
-  const suction = climbs(l, r) ? 0.25 * (r.bed - l.bed) * ((r.u - l.u) * (r.u - l.u)) : 0;
-  const dPhi = r.q * r.u - l.q * l.u + gh * (r.eta - l.eta) + suction;
+  const dPhi = r.q * r.u - l.q * l.u + push;
   const beta1 = (s2 * dq - dPhi) * perSpread;
   const beta2 = (dPhi - s1 * dq) * perSpread;
   return {
