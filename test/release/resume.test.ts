@@ -15,6 +15,14 @@ import { copyOf, storedWith, summaryIn } from './stored.js';
  *   surface in gauges, maxima and frames may then differ by this share of its largest value.
  */
 const ALLOWANCES = {
+  // Open sides return to sea level, and no longer repeat their last cells.
+  'fine-dem': { tolerance: 0.03 },
+  'incoming-wave': { tolerance: 0.01 },
+  'sgn-open': { tolerance: 0.06 },
+  // Water keeps its head onto a step, and loses no more than its velocity head off one.
+  'fault-dem': { tolerance: 1e-3 },
+  globe: { tolerance: 1e-5 },
+  'total-wave': { tolerance: 3e-4 },
   'water-with-tracer': { mayGainFields: true },
 };
 

@@ -6,7 +6,7 @@ import { Output } from '../../../dist/validation/output.js';
 import { energies, largestGrowth } from '../../../dist/validation/studies/open-sides/energy.js';
 import { reflections } from '../../../dist/validation/studies/open-sides/reflection.js';
 import { scratchFolder } from '../../support/needs.js';
-import { runCase } from '../../support/runs.js';
+import { forestwave, runCase } from '../../support/runs.js';
 
 async function outputOf(given, set) {
   const { out, summary } = await runCase(given, { set });
@@ -234,4 +234,15 @@ test('waves on a lake leave it at its own level', async () => {
     frames: { every: 1500 },
   });
   expect(largest(wet(await output.lastFrame('eta')).map((eta) => eta - 150))).toBeLessThan(1e-3);
+});
+
+test('`check` says what lies beyond each open side', () => {
+  const file = join(scratchFolder(), 'case.yaml');
+  const domain = { ...SQUARE, boundary: { south: 'extrapolate' } };
+  const linesFor = (initial) => {
+    writeFileSync(file, JSON.stringify({ domain, time: { end: 9 }, topography: -5, initial }));
+    return forestwave(['check', file]).stdout;
+  };
+  expect(linesFor({ surface: 2 })).toContain('east open (to a lake at 2 m), south extrapolate');
+  expect(linesFor({ u: 1 })).toContain('west open (extrapolated');
 });
