@@ -11,6 +11,8 @@ const LEAST_DEPTH_IN_DRY_DEPTHS = 10;
 const FADING_DEPTHS = 4;
 const FADING_SHARE = 1 / 8;
 const LEAST_SHARPENING = 0.75;
+/** A jump across an open side under this share of the wave is a solve's error, in a wave along the side. */
+const LEAST_JUMP = 0.005;
 /** A smaller share counts as none. */
 const LEAST_SHARE = 1e-3;
 
@@ -54,7 +56,13 @@ export function isRadiating(face: DispersiveCell, p: DispersiveParameters, axis:
   const before = along(face, axis, -1);
   const isSide =
     distanceToOpenSide(face, p, axis) < 0.5 * (face.corner[axis] - before.corner[axis]);
-  return isSide && face.state.eta !== before.state.eta;
+  const heights = [before, face].flatMap((cell) =>
+    [-1, 0, 1].map((k) =>
+      Math.abs(along(cell, axis === 'x' ? 'y' : 'x', k).state.eta - p.seaLevel),
+    ),
+  );
+  const jump = Math.abs(face.state.eta - before.state.eta);
+  return isSide && jump > LEAST_JUMP * Math.max(...heights);
 }
 
 /**

@@ -68,9 +68,9 @@ const forceOn = (cell: Cell, p: Parameters, axis: Axis): number =>
   (p.gravity / p.alpha) * pressureOn(cell, p, axis) +
   cell.once(gentleShareOf) * opennessOf(cell, p, axis) * higherTerms(cell, p, axis);
 
-/** In the last cells before such a side, the force would drive currents where two levels meet. */
-const radiates = (cell: Cell, p: Parameters): boolean =>
-  AXES.some((axis) => isRadiating(cell, p, axis) || isRadiating(along(cell, axis, 1), p, axis));
+/** A force along such a side, in the last cells before it, would drive currents where two levels meet. */
+const radiates = (cell: Cell, p: Parameters, across: Axis): boolean =>
+  isRadiating(cell, p, across) || isRadiating(along(cell, across, 1), p, across);
 
 const last = equation('ky', (cell, p) => forceOn(cell, p, 'y'));
 
@@ -90,13 +90,12 @@ export default withDispersion<Own>({
       ...last,
       finish(cell, p, solution) {
         const state = last.finish(cell, p, solution);
-        if (cell.once(gentleShareOf) === 0 || radiates(cell, p))
-          return accelerated(cell, state, { x: 0, y: 0 });
+        if (cell.once(gentleShareOf) === 0) return accelerated(cell, state, { x: 0, y: 0 });
         const [x, y] = AXES.map((axis) => surfaceSlope(cell, p, axis));
         const [push, ratio] = [p.gravity / p.alpha, restDepthOf(cell, p) / depthOf(cell)];
         return accelerated(cell, state, {
-          x: push * x - ratio * state.kx,
-          y: push * y - ratio * state.ky,
+          x: radiates(cell, p, 'y') ? 0 : push * x - ratio * state.kx,
+          y: radiates(cell, p, 'x') ? 0 : push * y - ratio * state.ky,
         });
       },
     },
