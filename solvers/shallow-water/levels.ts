@@ -48,7 +48,9 @@ function merged(
   const areas = children.map((child) => child.area);
   const surfaces = children.map((child) => child.state.eta);
   if (!children.some((child) => isWet(child, p))) {
-    return stateOf(basis, Math.max(bed, Math.min(...surfaces)), () => 0);
+    // Where the parent's bed is not its children's mean, all of them may stand above it.
+    const lowest = Math.min(...surfaces);
+    return stateOf(basis, lowest - bed > p.dryDepth ? bed : Math.max(bed, lowest), () => 0);
   }
   const mean = (values: number[]): number =>
     sumOfFour(values.map((value, k) => value * areas[k])) * (1 / sumOfFour(areas));

@@ -10,6 +10,8 @@ import { touchesBasin, touchesSea, touchesVastBasin, vastShare } from './sea.js'
 const ISTHMUS_HEIGHT = 50;
 /** A cell with less of its water in a vast basin, and the rest in the sea, stays sea. */
 const BASIN_SHARE = 0.1;
+/** In cells. A ghost takes water from its parent's neighbours, which may hold sea this far off. */
+const ISTHMUS_REACH = 3;
 
 export interface Undisturbed {
   bed: Float64Array;
@@ -84,8 +86,12 @@ export class Bathymetry {
     const { dems, sea, parameters } = this.data;
     const hasBasin = (box: Box): boolean => touchesVastBasin(sea, dems, box);
     const isOfBasin = (box: Box): boolean => vastShare(sea, dems, box) >= BASIN_SHARE;
-    const isBesideSea = (box: Box): boolean =>
-      touchesSea(sea, dems, grownBox(box, box.x[1] - box.x[0], box.y[1] - box.y[0]));
+    const isBesideSea = ({ x, y }: Box): boolean =>
+      touchesSea(
+        sea,
+        dems,
+        grownBox({ x, y }, ISTHMUS_REACH * (x[1] - x[0]), ISTHMUS_REACH * (y[1] - y[0])),
+      );
     if (!cells.someBox(hasBasin)) return;
     const crest = parameters.seaLevel + ISTHMUS_HEIGHT;
     for (let k = 0; k < bed.length; k++) {

@@ -51,6 +51,8 @@ test.for([
     // Any patch that moved at all would have been advanced from then on.
     expect(summary.cellsSkipped).toBeGreaterThan(summary.cellUpdates);
     expect(summary.volume).toMatchObject({ boundary: 0, refluxing: 0, drying: 0 });
+    // The Black Sea's basin holds 5e14 m³, and stays dry.
+    expect(Math.abs(summary.volume.final)).toBeLessThan(1e13);
     const wet = async (variable) =>
       (await pixels('all', variable))
         .map(({ value }) => value)
