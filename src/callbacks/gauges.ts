@@ -109,7 +109,7 @@ export class GaugeRecorder implements Callback {
     this.channel.post({ kind: 'gauges', rows: joinRows(mesh.communicator, own, this.board.width) });
   }
 
-  /** Bilinear between the four nearest centres. If any is masked or cut off from the rest, the point's own cell serves. */
+  /** Bilinear between the four nearest centres. If any is masked, the point's own cell serves. */
   private sample(patch: Patch, { x, y }: GaugePlan, into: Float64Array): void {
     const { words, stride, plane, state, aux } = patch;
     const [column, row] = this.geometry.indexOf(patch.level, x, y);
@@ -119,14 +119,16 @@ export class GaugeRecorder implements Callback {
     const inside = (at: number): number => Math.min(Math.max(Math.floor(at), 0), patch.columns - 1);
     const [first, own] = [j * stride + i, inside(v) * stride + inside(u)];
     const cells = [0, 1, stride, stride + 1].map((to) => first + to);
-    const isAlone =
-      cells.some((cell) => this.variables.isMaskedIn(patch, cell)) ||
-      this.variables.areJoinedIn?.(patch, cells) === false;
+    const share = cells.some((cell) => this.variables.isMaskedIn(patch, cell))
+      ? 0
+      : (this.variables.interpolatedShare?.(patch, cells) ?? 1);
     const along = (at: number): number => words[at] + east * (words[at + 1] - words[at]);
     for (let k = 0; k < into.length; k++) {
       const at = k < this.fields ? state + k * plane : aux + (k - this.fields) * plane;
       const south = along(at + first);
-      into[k] = isAlone ? words[at + own] : south + north * (along(at + first + stride) - south);
+      const between = south + north * (along(at + first + stride) - south);
+      const alone = words[at + own];
+      into[k] = share === 1 ? between : share === 0 ? alone : alone + share * (between - alone);
     }
   }
 }

@@ -29,8 +29,8 @@ export interface Variables {
   isMaskedIn(patch: Patch, cell: number): boolean;
   /** Whether a gauge's cell is too coarse to show the gauge's place, so that it has no values yet. */
   isUnresolved?(gauge: number, row: GaugeRow): boolean;
-  /** Whether values may be interpolated between some unmasked cells. They may by default. */
-  areJoinedIn?(patch: Patch, cells: number[]): boolean;
+  /** How far, from 0 to 1, a gauge may interpolate between unmasked cells. The rest is its own cell's value. */
+  interpolatedShare?(patch: Patch, cells: number[]): number;
   /** For a model of waves: whether one has reached an unmasked gauge, or cell of the report's map. */
   arrival?: { atGauge(stored: Stored): boolean; inCell(patch: Patch, cell: number): boolean };
   /** The numbers of a row in Clawpack's text files, and a gauge file's names for them. */

@@ -1,21 +1,19 @@
 /** What gauges and frames show of the water. */
-import type { Domain, Patch, Solver } from '../../amr/index.js';
+import { rangeOf, type Domain, type Patch, type Solver } from '../../amr/index.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
 import type { Position } from '../grids/grid.js';
 import { storedVariable, type Stored, type Variable, type Variables } from '../model/variables.js';
 import { BED, depthIn, STILL, waterFieldsOn } from './fields.js';
 import { mayRefine, type GaugeSite } from './gauge-sites.js';
 
-/**
- * Whether wet cells hold one body of water: each surface is above every bed, or they are a sheet of
- * like depth on a slope. A film that drains off a quay is no part of the harbour's surface below it.
- */
-function areJoinedIn(patch: Patch, cells: number[]): boolean {
-  const { words, state, aux, plane } = patch;
-  const lowestSurface = Math.min(...cells.map((cell) => words[state + cell]));
-  if (cells.every((cell) => words[aux + BED * plane + cell] < lowestSurface)) return true;
-  const depths = cells.map((cell) => depthIn(patch, cell));
-  return Math.max(...depths) <= 2 * Math.min(...depths);
+/** Water is a film if it is thinner than this share of the deepest beside it, and than the surface's steps. */
+const FILM_SHARE = 0.05;
+
+/** A film that drains off a quay is no part of the harbour's surface below it, so it fades out as it thins. */
+function interpolatedShare(patch: Patch, cells: number[], dryDepth: number): number {
+  const [lowest, highest] = rangeOf(cells.map((cell) => patch.words[patch.state + cell]));
+  const [thinnest, deepest] = rangeOf(cells.map((cell) => depthIn(patch, cell)));
+  return Math.min((thinnest - dryDepth) / Math.min(FILM_SHARE * deepest, highest - lowest), 1);
 }
 
 export function waterVariables(
@@ -79,7 +77,7 @@ export function waterVariables(
       if (site.kind === 'sea') return !isSea && isDry(stored);
       return site.kind === 'land' && isSea && mayRefine(site, level, time);
     },
-    areJoinedIn,
+    interpolatedShare: (patch, cells) => interpolatedShare(patch, cells, dryDepth),
     arrival: {
       atGauge: (stored) =>
         stored[still] - stored[bed] <= dryDepth ||
