@@ -33,6 +33,7 @@ import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
 import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
 import { lookBeyond } from './sides/beyond.js';
+import { wavelengthWarnings, type Dispersion } from './wavelength/warnings.js';
 
 const USUAL_MANNING = 0.025;
 const MOST_DEPTH_SAMPLES = 2 ** 14;
@@ -126,6 +127,11 @@ function warnOfNoDispersion(
   );
 }
 
+function dispersionOf({ physics }: CheckedCase, solver: Solver): Dispersion {
+  if (solver.dispersiveDepth) return 'on';
+  return (physics.alpha ?? physics.minDepth) === undefined ? 'not considered' : 'declined';
+}
+
 function targetsOf({ gauges, maxima }: Settings, geometry: Geometry): Box[] {
   if (gauges.length + maxima.length === 0)
     throw new InputError('needs a gauge or a maxima grid', { key: 'refine.onlyReachable' });
@@ -164,6 +170,7 @@ export async function readTsunami(
       warnings.push(...maxima.flatMap((grid) => coarseDemWarning(grid, read.dems, places)));
       warnings.push(
         ...flatteningWarnings(disturbances, settings, places),
+        ...wavelengthWarnings(read, disturbances, settings, places, dispersionOf(checked, solver)),
         ...cutSourceWarnings(read.sources, places.geometry.domain),
         ...dryBasinWarnings(read, settings, places.geometry),
       );

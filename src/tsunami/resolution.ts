@@ -29,6 +29,8 @@ export interface Disturbance {
   name: string;
   /** When it first acts. */
   time: number;
+  /** The seconds that it takes. */
+  duration: number;
   grid: Samples;
 }
 
@@ -47,7 +49,9 @@ export function disturbancesOf({
   const found = sources.map((source): Disturbance => {
     const energies = source.snapshots.map(energyOf);
     const values = source.snapshots[energies.indexOf(rangeOf(energies)[1])];
-    return { name: 'The source', time: Math.max(source.times[0], 0), grid: { ...source, values } };
+    const time = Math.max(source.times[0], 0);
+    const duration = Math.max(source.times[source.times.length - 1] - time, 0);
+    return { name: 'The source', time, duration, grid: { ...source, values } };
   });
   if (!givenSurface || givenSurface.grid.values.length === 1) return found;
   const { columns, x0, y0, dx, dy, values: given } = givenSurface.grid;
@@ -55,7 +59,10 @@ export function disturbancesOf({
     const bed = valueAt(dems, x0 + (k % columns) * dx, y0 + Math.floor(k / columns) * dy);
     return bed < Math.min(eta, parameters.seaLevel) ? eta - parameters.seaLevel : 0;
   });
-  return [...found, { name: 'initial.surface', time: 0, grid: { ...givenSurface.grid, values } }];
+  return [
+    ...found,
+    { name: 'initial.surface', time: 0, duration: 0, grid: { ...givenSurface.grid, values } },
+  ];
 }
 
 class Shape {
@@ -116,6 +123,15 @@ class Shape {
   }
 }
 
+const shapes = new WeakMap<Samples, Shape>();
+
+/** A disturbance belongs to one domain, so its shape is worked out once. */
+export function shapeOf(grid: Samples, geometry: Geometry): Shape {
+  const shape = shapes.get(grid) ?? new Shape(grid, geometry);
+  shapes.set(grid, shape);
+  return shape;
+}
+
 const allowedAt = (box: Box, time: number, levels: LevelRules): number =>
   new LevelLimits(levels, time).ceiling(box);
 
@@ -126,7 +142,7 @@ export function finerAreas(
   geometry: Geometry,
 ): FinerArea[] {
   return disturbances.flatMap(({ grid, time }) => {
-    const shape = new Shape(grid, geometry);
+    const shape = shapeOf(grid, geometry);
     if (!shape.peak || !shape.area) return [];
     const allowed = allowedAt(shape.peak, time, levels);
     if (shape.lossOn(allowed) <= LOSS.thatRaisesDefault) return [];
@@ -144,7 +160,7 @@ export function flatteningWarnings(
   const { geometry } = places;
   const levels = withFineGrids(settings, geometry);
   const warnings = disturbances.flatMap(({ name, grid, time }) => {
-    const shape = new Shape(grid, geometry);
+    const shape = shapeOf(grid, geometry);
     if (!shape.peak) return [];
     const allowed = allowedAt(shape.peak, time, levels);
     if (shape.lossOn(allowed) <= LOSS.thatWarns) return [];
