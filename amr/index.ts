@@ -17,6 +17,7 @@ export {
   type Uniform,
 } from './api/solver.js';
 export { hasSources, solvesOf } from './api/stages.js';
+export { USUAL_THRESHOLD } from './api/tagging.js';
 export { childOf, MAX_LEVEL, SIDE_X, SIDE_Y, type Quadrant } from './forest/connectivity.js';
 export { DIRECTION_X, DIRECTION_Y } from './forest/neighbours.js';
 export {

@@ -17,6 +17,7 @@
 export type { Case } from './case/schema.js';
 export { checkSolver } from './check-solver/index.js';
 export type { CheckName, CheckOptions, CheckResult, SolverReport } from './check-solver/types.js';
+export { converge, type Convergence, type Estimate } from './converge/index.js';
 export { InputError, RunError } from './errors.js';
 export type { Progress } from './callbacks/messages.js';
 export type { Summary } from './output/summary.js';

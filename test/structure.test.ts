@@ -54,6 +54,7 @@ const LAYERS = [
   'run',
   'check-solver',
   'scale',
+  'converge',
   'cli',
   'index',
 ];
@@ -105,9 +106,9 @@ test('src/ and workers/ reach the engine through its index', () => {
 });
 
 test('the public exports are these, and each is a promise', () => {
-  expect(Object.keys(api).sort()).toEqual(['InputError', 'RunError', 'checkSolver', 'run']);
+  expect(Object.keys(api).sort()).toEqual(['InputError', 'RunError', 'checkSolver', 'converge', 'run']);
   expect(typesExportedBy('src/index.ts')).toBe(
-    'Case CheckName CheckOptions CheckResult Progress RunOptions SolverReport Summary',
+    'Case CheckName CheckOptions CheckResult Convergence Estimate Progress RunOptions SolverReport Summary',
   );
   expect(Object.keys(toolkit).sort().join(' ')).toBe(
     'AXES LIMITERS TAG across along clamp cross divergence dot faceNeighbours faceOf flushed fromFlux ' +

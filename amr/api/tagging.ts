@@ -3,7 +3,7 @@ import type { Cell } from './cell.js';
 import { TAG } from './solver.js';
 import { faceNeighbours } from './transfer.js';
 
-const USUAL_THRESHOLD = 0.01;
+export const USUAL_THRESHOLD = 0.01;
 
 /** The tag for a measure that merging cells multiplies by `growth`, with a margin of two. */
 export function tagFor(measure: number, threshold: number, growth: number): number {

@@ -19,7 +19,8 @@ const { version } = JSON.parse(
   readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'),
 );
 
-// Under a launcher, only the first rank speaks, and only `run` has work for the others.
+// Under a launcher, only the first rank speaks, and only these commands have work for the others.
+const FOR_ALL_RANKS = ['run', 'converge'];
 const isFirstRank = !findLaunch()?.rank;
 
 const program = new Command('forestwave')
@@ -34,6 +35,7 @@ addInfoCommand(program);
 addReportCommand(program);
 addScaleCommand(program);
 addInitCommand(program);
+(await import('../converge/command.js')).addConvergeCommand(program);
 
 // A reader that has seen enough, such as `head`, is no reason to lose a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -49,7 +51,7 @@ if (!isBare && first !== 'run')
   for (const load of Object.values(MODELS)) await (await load()).default.addCommands?.(program);
 
 try {
-  if (isFirstRank || isBare || first === 'run')
+  if (isFirstRank || isBare || FOR_ALL_RANKS.includes(first))
     await program.parseAsync(isBare ? ['run', ...words] : words, { from: 'user' });
 } catch (error) {
   // A launcher that saw another rank fail first could end this one before it had said why.

@@ -21,6 +21,7 @@ import type { Dem, Inputs } from '../case/inputs.js';
 import type { Case, CheckedCase } from '../case/schema.js';
 import type { Deformation, Series } from '../grids/grid.js';
 import type { Layer, LayeredGrid } from '../grids/layered.js';
+import type { Comparison } from './comparison.js';
 import type { ModelKey } from './keys.js';
 import type { MaximaGrid, Presentation } from './presentation.js';
 import type { Mark, Settings } from './settings.js';
@@ -102,6 +103,8 @@ export interface Model<Data = unknown> {
   setup(run: ModelRun<Data>, geometry: Geometry, solver: Solver): Physics;
   /** For the caller's thread alone. */
   present(run: ModelRun<Data>, geometry: Geometry, layout: Layout): Promise<Presentation>;
+  /** What runs at different resolutions are compared by, if not as for the plain model. */
+  comparison?: Comparison;
   addCommands?(program: Command): Promise<void>;
 }
 

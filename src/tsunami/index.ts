@@ -1,6 +1,7 @@
 /** The tsunami model: water on real ground, moved by earthquakes and incoming waves. */
 import { MODEL_KEYS } from '../model/keys.js';
 import { TRIAL_DOMAINS, type Model } from '../model/model.js';
+import { WATER_COMPARISON } from './comparison.js';
 import type { TsunamiData } from './data.js';
 import { GroundMotion } from './earthquake/ground-motion.js';
 import { waterPeaks } from './inundation/peaks.js';
@@ -51,6 +52,8 @@ const tsunami: Model<TsunamiData> = {
 
   present: async (run, geometry) =>
     (await import('./presentation.js')).presentTsunami(run, geometry),
+
+  comparison: WATER_COMPARISON,
 
   async addCommands(program) {
     (await import('./commands/deform.js')).addDeformCommand(program);

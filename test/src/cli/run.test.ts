@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ProgressDisplay } from '#src/cli/progress';
+import { ProgressDisplay } from '#src/run/progress';
 import { run } from '#src/index';
 import { scratchFolder } from '../../support/needs.js';
 import { forestwave, readCsv } from '../../support/runs.js';

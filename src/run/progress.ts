@@ -23,6 +23,8 @@ export class ProgressDisplay {
 
   show({ time, end, patches, finestLevel }: Progress, wall = performance.now() / 1000): void {
     const { history, stream } = this;
+    // Another run has begun.
+    if (time < (history.at(-1)?.time ?? 0)) history.length = 0;
     history.push({ wall, time });
     while (history.length > 2 && history[1].wall < wall - PACE_WINDOW) history.shift();
     const left = ((end - time) * (wall - history[0].wall)) / (time - history[0].time);
