@@ -66,7 +66,7 @@ export {
   type Layout,
 } from './patch/layout.js';
 export type { Problem } from './patch/problem.js';
-export { CONSTANT_WORDS, slotBytes, Storage } from './patch/storage.js';
+export { CONSTANT_WORDS, slotBytes, Storage, type Slots } from './patch/storage.js';
 export {
   Patch,
   type PatchObserver,

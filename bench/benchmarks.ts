@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { prepare } from '../src/run/prepare.js';
 import { replicatedCase } from '../src/scale/replicated.js';
 import { steppingSeconds } from '../src/scale/study.js';
+import { adjointGain } from './adjoint.js';
 import { countOperations, measurePeak } from './arithmetic.js';
 import { dispersionCost } from './dispersion.js';
 import { dispersiveModels } from './dispersive-models.js';
@@ -211,6 +212,7 @@ export const BENCHMARKS: Record<
 > = {
   chile: { needsCases: true, run: chile },
   'crescent-city': { needsCases: true, run: crescentCity },
+  adjoint: { needsCases: true, run: (repeats) => adjointGain(CASES, repeats) },
   replicated: { needsCases: false, run: replicated },
   ranks: {
     needsCases: true,

@@ -15,6 +15,9 @@ export const LAUNCHER = process.env.FORESTWAVE_LAUNCHER ?? 'mpirun';
 export const scratch = mkdtempSync(join(tmpdir(), 'forestwave-bench-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+/** Holds the results of the last `timeRun`. */
+export const OUT = join(scratch, 'out');
+
 export interface Timed {
   seconds: number;
 }
@@ -47,8 +50,7 @@ export function timeRun(
   backend: string,
   set: string[] = [],
 ): OwnRun {
-  const out = join(scratch, 'out');
-  const flags = ['--out', out, '--threads', String(threads), '--backend', backend, '--quiet'];
+  const flags = ['--out', OUT, '--threads', String(threads), '--backend', backend, '--quiet'];
   const settings = set.flatMap((setting) => ['--set', setting]);
   const { seconds, output } = timeProcess(process.execPath, [
     '--import',
@@ -59,7 +61,7 @@ export function timeRun(
     ...flags,
     ...settings,
   ]);
-  const summary: Summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+  const summary: Summary = JSON.parse(readFileSync(join(OUT, 'summary.json'), 'utf8'));
   // All that the run's own clock missed is counted as start-up, though some of it came at the end.
   const startSeconds = summary.phases.setup + (seconds - summary.wallSeconds);
   return { seconds, summary, peakBytes: Number(output), startSeconds };

@@ -20,6 +20,8 @@ export interface RefinementCriteria {
   bufferCells: number;
   /** Whether the tags in a box matter; all do by default. */
   countsTagsIn?(box: Box): boolean;
+  /** The finest level that the tags of each of some leaves may ask for; any by default. */
+  finestForTags?(slots: Slots): number[];
 }
 
 /** Cells added to every buffer, for the width of the stencil. */
@@ -72,17 +74,22 @@ export class TargetForest {
     for (const box of this.ceilings)
       for (const slot of mesh.withNeighbours(mesh.leavesIn(box))) isNearCeiling[slot] = 1;
 
+    const finest = criteria.finestForTags?.(slots);
     const tagged: number[] = [];
+    const wantsFiner: boolean[] = [];
     const rates: number[] = [];
     for (let k = 0; k < slots.length; k++) {
       const slot = slots[k];
+      const allowed = finest ? finest[k] : Infinity;
       if (
         tag[slot] === TAG.coarsen ||
+        level[slot] > allowed ||
         (criteria.countsTagsIn && !criteria.countsTagsIn(mesh.boxOf(slot)))
       )
         continue;
       const rate = this.localRate(slot);
       tagged.push(slot);
+      wantsFiner.push(tag[slot] === TAG.refine && level[slot] < allowed);
       rates.push(rate);
       const isFree = level[slot] <= maxLevel && maxLevel > minLevel;
       if (
@@ -95,8 +102,8 @@ export class TargetForest {
     for (let k = 0; k < tagged.length; k++) {
       const crossed = Math.ceil(rates[k] * this.regridInterval || 0);
       const width = Math.min(crossed, Math.ceil(criteria.bufferCells)) + MARGIN;
-      if (isNearCeiling[tagged[k]]) this.bufferAmongRegions(tagged[k], width);
-      else this.buffer(tagged[k], width, kept);
+      if (isNearCeiling[tagged[k]]) this.bufferAmongRegions(tagged[k], width, wantsFiner[k]);
+      else this.buffer(tagged[k], width, wantsFiner[k], kept);
     }
     return kept;
   }
@@ -135,14 +142,13 @@ export class TargetForest {
       : dy > 0 && tagged[4 * slot + 3] + width < layout.size);
   }
 
-  private buffer(slot: number, width: number, kept: Uint8Array): void {
+  private buffer(slot: number, width: number, wantsFiner: boolean, kept: Uint8Array): void {
     const { storage, geometry } = this.mesh;
     const { contact, neighbours } = storage;
     const { maxLevel } = this.criteria.limits.rules;
     const level = storage.level[slot];
     // One level at a time: the children's own tags then say which of them to refine.
-    if (level < maxLevel && storage.tag[slot] === TAG.refine)
-      this.forest.refineTo(childOf(storage.quadrant(slot), 0));
+    if (level < maxLevel && wantsFiner) this.forest.refineTo(childOf(storage.quadrant(slot), 0));
     for (let direction = 0; direction < DIRECTIONS; direction++) {
       const at = DIRECTIONS * slot + direction;
       if (!this.extendsInto(slot, width, direction)) continue;
@@ -160,7 +166,7 @@ export class TargetForest {
     }
   }
 
-  private bufferAmongRegions(slot: number, width: number): void {
+  private bufferAmongRegions(slot: number, width: number, wantsFiner: boolean): void {
     const { storage, geometry } = this.mesh;
     const { limits } = this.criteria;
     const { size } = storage.layout;
@@ -185,7 +191,6 @@ export class TargetForest {
     };
 
     const ownCeiling = limits.ceiling(part(quadrant, 0, 0, 0));
-    const wantsFiner = storage.tag[slot] === TAG.refine;
     if (wantsFiner && ownCeiling > level) forest.refineTo(childOf(quadrant, 0));
     for (let direction = 0; direction < DIRECTIONS; direction++) {
       const dx = DIRECTION_X[direction];

@@ -5,6 +5,7 @@
  * hooks run on the leading thread of every rank, in the order of the list.
  */
 import type { Box } from '../geometry/box.js';
+import type { Slots } from '../patch/storage.js';
 import type { PatchObserver, PatchTask } from '../patch/view.js';
 import type { Region } from '../regrid/regions.js';
 import type { Simulation } from './simulation.js';
@@ -16,6 +17,8 @@ export interface Refinement {
   taggedAreas?: readonly Box[];
   /** Tags count only in the boxes for which this holds. */
   countsTagsIn?(box: Box): boolean;
+  /** The finest level that the tags of each of some leaves may ask for. It may run tasks on them. */
+  finestForTags?(slots: Slots): number[];
 }
 
 /** A callback's part of a checkpoint. */

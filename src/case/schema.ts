@@ -152,6 +152,10 @@ const refine = z.strictObject({
     .boolean()
     .default(false)
     .describe('Refine only waves that can reach a gauge or a maxima grid before the end.'),
+  adjoint: z
+    .boolean()
+    .default(false)
+    .describe('Refine only waves that will matter at the gauges and maxima grids.'),
   regions: z.array(region).default([]).describe('Areas with limits of their own.'),
 });
 

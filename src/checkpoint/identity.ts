@@ -134,6 +134,10 @@ function valuesOf(plan: Plan): Identity {
       'refine.onlyReachable, with its time.end and gauges',
       plan.onlyReachable ? [plan.end, gauges.length] : undefined,
     ],
+    [
+      'refine.adjoint, with its time.end and gauges',
+      plan.adjoint ? [plan.end, ...gauges.map(({ name }) => name)] : undefined,
+    ],
     ['maxima', plan.maxima.map(({ name, cells }) => [name, ...range(cells)])],
     ['frames', frames && [frames.every, frames.formats, ...range(frames.cells)]],
     ['output.geoclaw', plan.geoclawText],

@@ -98,7 +98,8 @@ export interface Contents {
   radius?: number;
   /** The name of the first field. */
   field: string;
-  water?: { seaLevel: number; arrivalHeight: number };
+  /** `caveat` says where the maps of the whole domain cannot be trusted. */
+  water?: { seaLevel: number; arrivalHeight: number; caveat?: string };
   overview: OverviewSheet;
   animation: Animation;
   source?: SourceSheet;

@@ -18,6 +18,7 @@ export const MODEL_KEYS = [
   'refine.waveHeight',
   'refine.speed',
   'refine.onlyReachable',
+  'refine.adjoint',
   /** Its `wave` sides. */
   'domain.boundary',
 ] as const;

@@ -48,13 +48,18 @@ export interface FinerArea {
   level: number;
 }
 
+interface Planned<Data> {
+  data: Data;
+  marks?: Mark[];
+}
+
 /** A model's files, read before the levels of the mesh are settled. */
 export interface Reading<Data> {
   /** In metres, of its coarsest grid. By default the mesh is refined to match it. */
   spacing?: number;
   /** Asked only if the case sets no limit of its own. */
   finerAreas?(levels: LevelRules): FinerArea[];
-  plan(settings: Settings): { data: Data; marks?: Mark[] };
+  plan(settings: Settings): Planned<Data> | Promise<Planned<Data>>;
 }
 
 /** A model's run, as any thread sees it. `Data` is plain, with its arrays in shared memory. */

@@ -98,7 +98,7 @@ export async function makePlan(
     gauges,
     geoclawText: checked.output.geoclaw,
   };
-  const { data, marks = [] } = reading.plan(settings);
+  const { data, marks = [] } = await reading.plan(settings);
   if (marks.length > 0)
     refuseOversizedMesh(estimateMemory({ ...settings, marks }, geometry, layout), ranks);
   return {
@@ -113,6 +113,7 @@ export async function makePlan(
     solverIdentity: equations.identity,
     bufferCells: buffer,
     onlyReachable: checked.refine.onlyReachable,
+    adjoint: checked.refine.adjoint,
     frames,
     checkpoint: planCheckpoints(checked),
     inputFiles: inputs.files,

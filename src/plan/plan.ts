@@ -32,8 +32,9 @@ export interface Plan extends ModelRun<unknown> {
   solverIdentity: string | string[];
   /** The cells that a front may cross between regrids. */
   bufferCells: number;
-  /** Whether what is refined depends on the end and on the gauges. */
+  /** With either, what is refined depends on the end and on the gauges. */
   onlyReachable: boolean;
+  adjoint: boolean;
   frames?: FramesPlan;
   checkpoint: CheckpointPlan;
   inputFiles: InputFile[];

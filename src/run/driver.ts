@@ -134,12 +134,20 @@ export class Driver {
     const added = this.callbacks.map((callback) => callback.refinement?.(this.simulation) ?? {});
     const regions = [...levels.regions, ...added.flatMap(({ regions = [] }) => regions)];
     const filters = added.flatMap(({ countsTagsIn }) => countsTagsIn ?? []);
+    const limiters = added.flatMap(({ finestForTags }) => finestForTags ?? []);
     return {
       limits: new LevelLimits({ ...levels, regions }, this.mesh.time),
       taggedAreas: added.flatMap(({ taggedAreas = [] }) => taggedAreas),
       bufferCells,
       countsTagsIn:
         filters.length > 0 ? (box) => filters.every((counts) => counts(box)) : undefined,
+      finestForTags:
+        limiters.length > 0
+          ? (slots) =>
+              limiters
+                .map((limit) => limit(slots))
+                .reduce((a, b) => a.map((level, k) => Math.min(level, b[k])))
+          : undefined,
     };
   }
 

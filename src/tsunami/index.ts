@@ -1,6 +1,7 @@
 /** The tsunami model: water on real ground, moved by earthquakes and incoming waves. */
 import { MODEL_KEYS } from '../model/keys.js';
 import { TRIAL_DOMAINS, type Model } from '../model/model.js';
+import { withAdjoint } from './adjoint/index.js';
 import { WATER_COMPARISON } from './comparison.js';
 import type { TsunamiData } from './data.js';
 import { GroundMotion } from './earthquake/ground-motion.js';
@@ -61,4 +62,4 @@ const tsunami: Model<TsunamiData> = {
   },
 };
 
-export default tsunami;
+export default withAdjoint(tsunami);

@@ -68,7 +68,7 @@ export function tsunamiParameters({ checked, domain, solver, warn }: Configurati
     throw new InputError(
       'is not available on the globe',
       { key: 'refine.onlyReachable' },
-      'Use refine.regions.',
+      'Use refine.adjoint or refine.regions.',
     );
   // One case may be run with each model of dispersion in turn, so these only earn a warning.
   for (const name of ['alpha', 'minDepth'] as const)

@@ -64,6 +64,19 @@ export function polderCase() {
   };
 }
 
+/** `refine.adjoint`, for a gauge that gets a hump's wave and then its echo from a wall. */
+export function guidedCase() {
+  const hump = (x, y) => Math.exp(-((x - 60e3) ** 2 + (y - 200e3) ** 2) / 2e8);
+  return {
+    domain: { x: [0, 400e3], y: [0, 400e3], patch: 8, boundary: { west: 'wall' } },
+    time: { end: 1400 },
+    topography: -4000,
+    initial: { surface: demFile([0, 120e3], [140e3, 260e3], 2000, hump) },
+    refine: { minLevel: 1, maxLevel: 4, waveHeight: 0.002, adjoint: true },
+    gauges: [{ name: 'east', x: 180e3, y: 200e3 }],
+  };
+}
+
 /** One family of patches, which is never parted, so all ranks but one own nothing. */
 export const POND = {
   domain: { x: [0, 100], y: [0, 100], patch: 8, boundary: 'wall' },

@@ -9,6 +9,7 @@ import { needProgram, root, scratchFolder } from '../support/needs.js';
 const {
   caseFile,
   COAST,
+  guidedCase,
   POND,
   polderCase,
   resultsIn,
@@ -52,11 +53,12 @@ const DISKS = {
   gauges: [{ name: 'middle', x: 1, y: 0.5 }],
   frames: { every: 0.15, format: 'vtk' },
 };
-const CASES = { polder: polderCase, disks: () => DISKS, pond: () => POND };
+const CASES = { polder: polderCase, disks: () => DISKS, pond: () => POND, guided: guidedCase };
 
 test.for([
   ['MPICH', 'disks', 2, 2],
   ['MPICH', 'polder', 4, 1],
+  ['MPICH', 'guided', 2, 1],
   ['Open MPI', 'pond', 3, 2],
   ['Open MPI', 'disks', 4, 1],
 ])(

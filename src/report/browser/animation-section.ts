@@ -183,6 +183,7 @@ export function animationSection(contents: Contents): HTMLElement {
       water && 'Crests are red and troughs are blue. ',
       'Patches show the mesh: the smaller they are, the finer its cells.',
     ),
+    water?.caveat && note(html('strong', {}, water.caveat)),
     controls(
       playButton(slider, show),
       slider,

@@ -2,7 +2,7 @@
 import type { Contents, OverviewSheet } from '../../formats/report.js';
 import { evenScale, heightScale, quantilesOf, swatch } from './colours.js';
 import { contourOf, type Segment } from './contours.js';
-import { checkbox, controls, note, section } from './dom.js';
+import { checkbox, controls, html, note, section } from './dom.js';
 import { roundUp, showIn, showNumber, showTime } from './format.js';
 import { MapView } from './map.js';
 import { describeGround, Labels, markGauges, markGrids } from './marks.js';
@@ -115,6 +115,7 @@ export function overviewSection(contents: Contents): HTMLElement {
       contents.gauges.length > 0 && ' Dots are gauges.',
       hasGrids && ' Orange boxes are the flood maps.',
     ),
+    water?.caveat && note(html('strong', {}, water.caveat)),
     latest > 0 &&
       controls(
         checkbox('Travel times', true, (on) => (travelTimes.style.display = on ? '' : 'none')),

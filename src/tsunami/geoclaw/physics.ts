@@ -95,7 +95,7 @@ export async function listUnsupported(
       'variable_friction: give `physics.manning` as bands or a grid.',
     ],
     [isLayered, 'More than one layer.'],
-    [adjoint.flag('use_adjoint'), 'Adjoint flagging: `refine.onlyReachable` has a like purpose.'],
+    [adjoint.flag('use_adjoint'), 'Adjoint flagging: `refine.adjoint` has a like purpose.'],
     [amr.flag('flag_richardson'), 'flag_richardson: `refine.error` has a like purpose.'],
     [claw.optional('order') === 1, 'order 1: the scheme is of second order.'],
     [claw.flag('dt_variable') === false, 'The fixed time step: steps follow `time.cfl`.'],
