@@ -96,6 +96,9 @@ function digestsOf(plan: Plan, data: CaseData): Identity {
       (wave) => wave && { times: wave.times, values: wave.values, isTotal: wave.isTotal },
     ),
     'refine.regions': plan.levels.regions.map(region),
+    ...(plan.adjoint && {
+      'refine.adjoint (its list of gauges)': plan.gauges.map(({ name }) => name),
+    }),
     ...(typeof plan.solverIdentity !== 'string' && {
       'physics.equations (its text)': plan.solverIdentity,
     }),
@@ -134,10 +137,7 @@ function valuesOf(plan: Plan): Identity {
       'refine.onlyReachable, with its time.end and gauges',
       plan.onlyReachable ? [plan.end, gauges.length] : undefined,
     ],
-    [
-      'refine.adjoint, with its time.end and gauges',
-      plan.adjoint ? [plan.end, ...gauges.map(({ name }) => name)] : undefined,
-    ],
+    ['refine.adjoint, with its time.end', plan.adjoint ? plan.end : undefined],
     ['maxima', plan.maxima.map(({ name, cells }) => [name, ...range(cells)])],
     ['frames', frames && [frames.every, frames.formats, ...range(frames.cells)]],
     ['output.geoclaw', plan.geoclawText],

@@ -20,7 +20,7 @@ import type { TsunamiRun } from '../data.js';
 import { importanceOn } from './importance.js';
 import { SPANS_OF_TIME, type Adjoint } from './sensitivity.js';
 
-/** Waves that pass a target by count too, so what is lost of its record is far less than this. */
+/** The total includes waves that only pass near a target, so its record loses far less than this. */
 const SHARE = 0.25;
 /** A level costs an eighth of the next, so it is worth its cost for an eighth of the importance. */
 const COST_OF_LEVEL = 8;

@@ -23,9 +23,9 @@ function pointsAlong([from, to]: Box['x'], cellSize: number): number[] {
   return Array.from({ length: gaps + 1 }, (_, k) => from + ((to - from) * k) / gaps);
 }
 
-/** How many columns of a row are as long as one cell is high. */
+/** How many columns of a row are as long as one cell is high; at least 1. */
 const columnsPerCell = ({ widths, height, columns }: CoarseSea, cell: number): number =>
-  height / widths[Math.floor(cell / columns)];
+  Math.max(height / widths[Math.floor(cell / columns)], 1);
 
 /** A target on land is moved to the nearest water. */
 export function placeTargets(boxes: Box[], sea: CoarseSea): Target[] {
