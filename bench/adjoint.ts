@@ -10,7 +10,6 @@ interface Trial {
   work: string;
   file: string;
   gauge: string;
-  end: string;
   /** A harbour is judged by its crest, and a buoy by its whole record. */
   isHarbour?: boolean;
   /** Of the gain in time. */
@@ -19,15 +18,14 @@ interface Trial {
 
 const FAR_BUOY: Row['targets'] = [2.5, 5];
 const TRIALS: Trial[] = [
-  { work: 'Japan to 46404', file: 'tohoku.yaml', gauge: '46404', end: '10h', targets: FAR_BUOY },
-  { work: 'Japan to 21414', file: 'tohoku.yaml', gauge: '21414', end: '5h', targets: FAR_BUOY },
-  { work: 'Japan to 52402', file: 'tohoku.yaml', gauge: '52402', end: '5h', targets: FAR_BUOY },
-  { work: 'Chile to 32412', file: 'chile.yaml', gauge: '32412', end: '4h' },
+  { work: 'Japan to 46404', file: 'tohoku.yaml', gauge: '46404', targets: FAR_BUOY },
+  { work: 'Japan to 21414', file: 'tohoku.yaml', gauge: '21414', targets: FAR_BUOY },
+  { work: 'Japan to 52402', file: 'tohoku.yaml', gauge: '52402', targets: FAR_BUOY },
+  { work: 'Chile to 32412', file: 'chile.yaml', gauge: '32412' },
   {
     work: 'Crescent City',
     file: 'crescent-city.yaml',
     gauge: 'harbour',
-    end: '12h',
     isHarbour: true,
   },
 ];
@@ -43,11 +41,11 @@ function recordOf(gauge: string): Trace {
 }
 
 async function rowsOf(trial: Trial, cases: string, repeats: Repeats): Promise<Row[]> {
-  const { work, gauge, end, isHarbour, targets } = trial;
+  const { work, gauge, isHarbour, targets } = trial;
   const file = join(cases, trial.file);
   const { gauges } = (await loadCase(file)).data as { gauges: { name: string }[] };
   const kept = gauges.filter(({ name }) => isHarbour || name === gauge);
-  const set = [`gauges=${JSON.stringify(kept)}`, `time.end=${end}`];
+  const set = [`gauges=${JSON.stringify(kept)}`];
   timeRun(file, 1, 'native', ['time.end=1']);
   const [full, guided] = interleaved(
     repeats.own,
