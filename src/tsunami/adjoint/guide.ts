@@ -21,7 +21,7 @@ import { importanceOn } from './importance.js';
 import { SPANS_OF_TIME, type Adjoint } from './sensitivity.js';
 
 /** The total includes waves that only pass near a target, so its record loses far less than this. */
-const SHARE = 0.1;
+const SHARE = 0.03;
 /** A level costs an eighth of the next, so it is worth its cost for an eighth of the importance. */
 const COST_OF_LEVEL = 8;
 
