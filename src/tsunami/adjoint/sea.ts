@@ -129,6 +129,6 @@ export function coarseSea(data: TsunamiInputs, finestLevel: number, places: Plac
     widths: lengthsAt(0.5),
     height: dy * places.scaleAt(0).y,
     northLengths: lengthsAt(1),
-    isOpen: domain.boundaries.map((kind) => !domain.shape && ['open', 'forced'].includes(kind)),
+    isOpen: domain.boundaries.map((kind) => !domain.shape && !['wall', 'periodic'].includes(kind)),
   };
 }
