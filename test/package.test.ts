@@ -132,7 +132,7 @@ test('processes that start together fill one private cache safely', async (conte
       .readdirSync(cache)
       .map((name) => name.split('.').at(-1))
       .sort(),
-  ).toEqual(['kernels', 'so']);
+  ).toEqual(['kernels', 'library', 'so']);
   expect(fs.statSync(cache).mode & 0o077).toBe(0);
 });
 

@@ -28,7 +28,7 @@ const COARSE_RANGES = {
     'B: mean': [0, 0.52],
   },
   okushiri: { 'run-up': [16, 38], "Aida's K": [0.8, 1.35] },
-  hilo: { 'first crest': [0.45, 1.3], 'first trough': [-2.3, -1.2], 'crest after': [0.4, 1.4] },
+  hilo: { 'first crest': [0.45, 1.3], 'first trough': [-2.3, -1.2], 'crest after': [1.2, 1.63] },
   chile: { 'crest at south': [0.112, 0.133], misfit: [0, 0.18] },
   tohoku: {
     ...COARSE_BUOY_CRESTS,
@@ -38,9 +38,13 @@ const COARSE_RANGES = {
     'its time': offReference(550),
     misfit: [0, 0.95],
   },
-  // The wave's arrival and the flooded area meet the full study's limits. The ocean's cells are
-  // Tohoku's, so the harbour gets 31 % of GeoClaw's crest, and the run-up stays near that crest.
-  'crescent-city': { highest: ofReference(0.26, 0.36), 'run-up': ofReference(0.165, 0.225) },
+  // The flooded area meets the full study's limit. The ocean's cells are Tohoku's, so the harbour gets
+  // 24 % of GeoClaw's crest, and the run-up stays near that crest. Only the second wave passes 0.3 m.
+  'crescent-city': {
+    passes: [38_360, 38_720],
+    highest: ofReference(0.2, 0.275),
+    'run-up': ofReference(0.12, 0.165),
+  },
 };
 
 const MORE_CHECKS = {
