@@ -131,6 +131,9 @@ test.for([
   [
     "const { none = 3 } = p; const r = none * a + (p.none?.deep.er ?? b) + (typeof p.none === 'undefined');",
   ],
+  [
+    'const f = ({ state }) => { const up = state.a > 0; return { value: up ? -state.a : state.b, up }; }; const o = cell.once(f); const r = o.up ? o.value : 5;',
+  ],
   ['const r = Math.round(1e9 * Math.pow(a, p.list[1] + 5));'],
 ])('the subset takes: %s', async ([body]) => {
   const head = body.startsWith('const { a,') ? '' : 'const { a, b } = cell.state;';

@@ -71,6 +71,8 @@ export function traceKernel(
   const { graph, blame } = evaluator;
   const stages: TracedStage[] = [];
   const shared: SharedStage[] = [];
+  /** A condition is stored as 1 or 0. */
+  const flags = new Map<Node, Node>();
   let stagesBegun = 0;
   const p = mapNumbers(parameters, (_, k) =>
     graph.load({ source: 'args', plane: ARGS.parameters + k }, -1),
@@ -91,13 +93,12 @@ export function traceKernel(
       return blame.copied(Object.fromEntries(entries), value);
     }
     if (!(value instanceof Node) || value.stage < 0) return value;
-    let plane = from.outputs.findIndex(
-      ({ node }) => node === value || (value.isCondition && node.fork?.condition === value),
-    );
-    if (plane < 0) {
-      const node = value.isCondition ? graph.choose({ condition: value }, 1, 0) : value;
+    if (value.isCondition && !flags.has(value))
+      flags.set(value, graph.choose({ condition: value }, 1, 0));
+    const node = flags.get(value) ?? value;
+    let plane = from.outputs.findIndex((output) => output.node === node);
+    if (plane < 0)
       plane = from.outputs.push({ target: 'ring', plane: from.outputs.length, node }) - 1;
-    }
     return value.isCondition ? graph.compare('lt', 0, read(plane)) : read(plane);
   }
 
