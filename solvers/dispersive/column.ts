@@ -84,7 +84,8 @@ export function opennessOf(face: DispersiveCell, p: DispersiveParameters, axis: 
 /**
  * What the shallow-water step adds to the difference across a face, given four values in a row. In short
  * waves dispersion cancels most of that step's pressure, so without the same addition its error would be
- * many times the step's own. At κ radians a cell and Courant number ν, it is the share κ² (1 - ν + ν²) / 4.
+ * many times the step's own. At κ radians a cell and Courant number ν, it is the share κ² (1 - ν + ν²) / 4,
+ * or κ² (2 + ν²) / 12 with the fourth-order scheme.
  *
  * `spare` is the share of the pressure that the model leaves to the shortest waves. With none, they would
  * grow wherever the step's limiter takes back some of its addition.
@@ -105,7 +106,8 @@ export function sharpening(
     distanceToOpenSide(face, p, axis) > 1.5 * (face.corner[axis] - before.corner[axis]);
   const thirdDifference = isInside ? values[3] - values[0] - 3 * (values[2] - values[1]) : 0;
   const safety = Math.min(LEAST_SHARPENING + 2 * spare, 1);
-  return -0.25 * share * safety * (1 - courant * (1 - courant)) * thirdDifference;
+  const added = p.fourthOrder === true ? (2 + courant * courant) / 3 : 1 - courant * (1 - courant);
+  return -0.25 * share * safety * added * thirdDifference;
 }
 
 /** The two quadratic forms in Q1: (∇·u)² + v_x u_y - u_x v_y, and u·(u·∇)∇b. */

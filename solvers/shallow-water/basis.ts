@@ -4,6 +4,7 @@
  */
 import type { Axis, Child, Fields, Four, Vector } from '../toolkit.js';
 import type { Flux } from './corrections.js';
+import type { Crossing } from './taylor.js';
 import type { WaterAux, WaterCell, WaterParameters, WaterSample, WaterState } from './water.js';
 
 /** What a cell loses in a step, per unit area. */
@@ -43,6 +44,8 @@ export interface Basis {
   widening(cell: WaterCell, face: WaterCell, axis: Axis, p: WaterParameters): number;
   /** The step over the cell size, at a face. */
   nu(face: WaterCell, axis: Axis): number;
+  /** The step over the cell size along a face, and how far the grid is from square there. */
+  sideways(face: WaterCell, axis: Axis): Pick<Crossing, 'nuAcross' | 'skew'>;
   /** What a cell loses to the fluxes through the faces before and after it. */
   loss(cell: WaterCell, axis: Axis, fluxes: Flux[], p: WaterParameters): Loss;
   /** What a sweep hands to the other direction: its loss, with the second-order terms counted twice. */

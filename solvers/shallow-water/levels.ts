@@ -5,6 +5,7 @@
 import { clamp, faceNeighbours, interpolate, meanOfFour, sumOfFour, times } from '../toolkit.js';
 import type { Fields, Four, Parent } from '../toolkit.js';
 import type { Basis, Children } from './basis.js';
+import { isSmoothAround, parabolic } from './parabolas.js';
 import { depthOf, isWet, isWetAtRest, perDepth, squaredDischarge } from './water.js';
 import type { WaterAux, WaterParameters, WaterSample, WaterState } from './water.js';
 
@@ -162,7 +163,12 @@ export function refine(
   const { eta } = parent.state;
   const wet = isWet(parent, p);
   const around = faceNeighbours(parent).map((cell) => (holdsWater(cell, p) ? cell.state.eta : eta));
-  const reached = wet ? interpolate(eta, around, children) : dryParentSurfaces(parent, children, p);
+  const isSmooth =
+    p.fourthOrder === true &&
+    isSmoothAround(parent, children, p) &&
+    [parent, ...faceNeighbours(parent)].every((cell) => isSlow(basis, cell, p));
+  const profile = isSmooth ? parabolic(parent, children, 'eta') : interpolate(eta, around, children);
+  const reached = wet ? profile : dryParentSurfaces(parent, children, p);
   // The coarse level may have missed a dike. Land behind it starts dry, and `settle` then lets the
   // sea in only if it has a way there on this level. Water that a wave left there stays.
   const isBrimFull = Math.abs(eta - p.seaLevel) < 0.5 * (p.seaLevel - parent.aux.bed);
@@ -174,9 +180,12 @@ export function refine(
     const h = surface - children[k].aux.bed;
     return h > p.dryDepth ? h : 0;
   });
-  const discharges = basis.components.map((name) =>
-    wet ? refineMomentum(parent, children, depths, name, p) : [0, 0, 0, 0],
-  );
+  const discharges = basis.components.map((name) => {
+    if (!wet) return [0, 0, 0, 0];
+    return isSmooth
+      ? parabolic(parent, children, name)
+      : refineMomentum(parent, children, depths, name, p);
+  });
   const final = basis.childSurfaces?.(surfaces, parent, children, p) ?? surfaces;
   const child = (k: number): WaterState => stateOf(basis, final[k], (_, n) => discharges[n][k]);
   return [child(0), child(1), child(2), child(3)];

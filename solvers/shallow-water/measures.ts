@@ -1,6 +1,9 @@
 /** What is read off the water: where to refine, how fast waves run, and the peaks to record. */
-import { AXES, faceNeighbours, TAG, tagFor, waveletDetail } from '../toolkit.js';
+import { along, AXES, faceNeighbours, TAG, tagFor, times, waveletDetail } from '../toolkit.js';
+import type { Axis, Vector } from '../toolkit.js';
 import type { Basis } from './basis.js';
+import { smallFor } from './corrections.js';
+import { allowedSpeed } from './taylor.js';
 import { depthOf, isWet, perDepth, squaredDischarge } from './water.js';
 import type { WaterCell, WaterParameters } from './water.js';
 
@@ -34,6 +37,25 @@ export function tag(basis: Basis, cell: WaterCell, p: WaterParameters): number {
   return isWet(cell, p) ? byDetail : TAG.coarsen;
 }
 
+/** The Courant number per second. Slow water may be stepped to fourth order, which needs a margin. */
+export function rateOf(
+  basis: Basis,
+  cell: WaterCell,
+  speeds: Record<Axis, number[]>,
+  { velocity, small }: { velocity: Vector; small: number },
+  p: WaterParameters,
+): number {
+  if (p.fourthOrder !== true) return basis.rate(cell, speeds);
+  const current = basis.largestPart(velocity);
+  const [x, y] = AXES.map((axis) =>
+    speeds[axis].map((speed, k) => {
+      const { skew } = basis.sideways(along(cell, axis, k), axis);
+      return small > 0 ? allowedSpeed(speed, current, skew) : speed;
+    }),
+  );
+  return basis.rate(cell, { x, y });
+}
+
 export function rate(basis: Basis, cell: WaterCell, p: WaterParameters): number {
   const h = depthOf(cell);
   const c = isWet(cell, p) ? Math.sqrt(p.gravity * h) : 0;
@@ -41,7 +63,9 @@ export function rate(basis: Basis, cell: WaterCell, p: WaterParameters): number 
     const q = basis.normal(basis.discharge(cell.state), cell, axis);
     return [Math.abs(q) * perDepth(h, p) + c];
   });
-  return basis.rate(cell, { x, y });
+  const velocity = times(perDepth(h, p), basis.discharge(cell.state));
+  const small = smallFor(h, c, basis.largestPart(velocity), p);
+  return rateOf(basis, cell, { x, y }, { velocity, small }, p);
 }
 
 /** Peaks are maxima, so the speed is recorded squared and the arrival time with a minus sign. */

@@ -24,6 +24,9 @@ export const RECTANGLE: Basis = {
   widening: (cell, face, axis, p) =>
     axis === 'y' && p.spherical ? cell.width * face.perSouthLength : 1,
   nu: stepPerSize,
+  sideways: (face, axis) => ({
+    nuAcross: face.dt * (axis === 'x' ? face.perHeight : face.perSouthLength),
+  }),
 
   loss(cell, axis, [before, after], p) {
     const net = (part: keyof Flux): number =>

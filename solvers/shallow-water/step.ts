@@ -3,6 +3,7 @@ import { along, clamp, dot, faceNeighbours, flushed, outflowThrough } from '../t
 import { plus, times, type Axis, type Side, type StepResult, type Vector } from '../toolkit.js';
 import type { Basis, Loss } from './basis.js';
 import { fluxesOver } from './fluxes.js';
+import { rateOf } from './measures.js';
 import { flowsFreely, halfDrag, restraint, type Force } from './sources.js';
 import type { WaterCell, WaterParameters, WaterState } from './water.js';
 
@@ -23,7 +24,12 @@ export function schemeOver(basis: Basis, force?: Force): Scheme {
 
   function loss(cell: WaterCell, p: WaterParameters, axis: Axis): Loss {
     const direct = cell.once(sweep, axis).loss;
-    const fluxes = [0, 1].map((k) => along(cell, axis, k).once(transverseFlux, axis));
+    const fluxes = [0, 1].map((k) => {
+      const flux = along(cell, axis, k).once(transverseFlux, axis);
+      const { normal, bedPush } = flux;
+      if (bedPush === undefined) return flux;
+      return { ...flux, normal: k === 0 ? normal - bedPush : normal + bedPush };
+    });
     const { mass, momentum } = basis.loss(cell, axis, fluxes, p);
     return { mass: direct.mass + mass, momentum: plus(direct.momentum, momentum) };
   }
@@ -31,11 +37,15 @@ export function schemeOver(basis: Basis, force?: Force): Scheme {
   /**
    * The waves take the bed's push, -g h ∇b, at the start of the step. This moves it to the middle,
    * when the depth has fallen by half of `fall`. Without it the scheme is first order on a slope.
+   * A face of fourth order has done so for its own part of the slope.
    */
   function slopePush(cell: WaterCell, p: WaterParameters, fall: number): Vector {
     const { h } = cell.once(flow);
-    const rise = (axis: Axis): number =>
-      clamp(along(cell, axis, 1).aux.bed - along(cell, axis, -1).aux.bed, -h, h);
+    const beyond = (axis: Axis, k: number): number =>
+      along(cell, axis, k).once(sweepFlux, axis).isFourthOrder
+        ? cell.aux.bed
+        : along(cell, axis, 2 * k - 1).aux.bed;
+    const rise = (axis: Axis): number => clamp(beyond(axis, 1) - beyond(axis, 0), -h, h);
     return basis.bedPush(cell, fall, { x: rise('x'), y: rise('y') }, p);
   }
 
@@ -73,7 +83,7 @@ export function schemeOver(basis: Basis, force?: Force): Scheme {
   function step(cell: WaterCell, p: WaterParameters): StepResult<WaterState> {
     const [x, y] = [loss(cell, p, 'x'), loss(cell, p, 'y')];
     const speeds = { x: incoming(cell, 'x'), y: incoming(cell, 'y') };
-    const rate = basis.rate(cell, speeds);
+    const rate = rateOf(basis, cell, speeds, cell.once(flow), p);
 
     const fall = x.mass + y.mass;
     const raised = cell.state.eta - fall;

@@ -25,6 +25,8 @@ export type WaterParameters = {
   /** No thin water moves faster than this, in m/s. */
   maxSpeed: number;
   spherical: boolean;
+  /** `physics.scheme` is `fourth-order`. Absent for `classic`. */
+  fourthOrder?: true;
   /** Twice the planet's rate of turning, if the Coriolis force acts. */
   coriolis?: number;
   friction: 'none' | 'constant' | 'field';

@@ -81,11 +81,20 @@ const band = z.strictObject({
   n: roughness.describe("Manning's n in this band."),
 });
 
+const SCHEMES = ['fourth-order', 'classic'] as const;
+export const USUAL_SCHEME: (typeof SCHEMES)[number] = 'classic';
+
 const physics = z.strictObject({
   equations: z
     .string()
     .default('shallow-water')
     .describe('The equations to solve: a built-in solver, or the path of your own.'),
+  scheme: z
+    .enum(SCHEMES)
+    .optional()
+    .describe(
+      `For water: fourth-order keeps the height of short waves; classic is GeoClaw's. ${USUAL_SCHEME} by default.`,
+    ),
   parameters: z
     .record(z.string(), z.unknown())
     .default({})

@@ -109,7 +109,7 @@ function digestsOf(plan: Plan, data: CaseData): Identity {
 function valuesOf(plan: Plan): Identity {
   const { domain, levels, frames, gauges } = plan;
   // The names of parameters are public, since solvers read them.
-  const { refine: thresholds, ...physics } = plan.parameters;
+  const { refine: thresholds, fourthOrder, ...physics } = plan.parameters;
   const under = (prefix: string, values: unknown): [string, unknown][] =>
     Object.entries(values ?? {}).map(([key, value]) => [`${prefix}.${key}`, value]);
   const equations = typeof plan.solverIdentity === 'string' ? plan.solverIdentity : 'a file';
@@ -127,6 +127,7 @@ function valuesOf(plan: Plan): Identity {
     }),
     ...under('time', { cfl: plan.cfl, subcycling: plan.subcycling }),
     ...under('physics', { equations, earthRadius: domain.radius, ...physics }),
+    ['physics.scheme', fourthOrder === true ? 'fourth-order' : undefined],
     ...under('refine', {
       minLevel: levels.minLevel,
       maxLevel: levels.maxLevel,

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 export const MODEL_KEYS = [
   'topography',
   'source',
+  'physics.scheme',
   'physics.gravity',
   'physics.seaLevel',
   'physics.manning',

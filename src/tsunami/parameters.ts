@@ -3,7 +3,7 @@ import { RADIANS, type Domain, type Parameters, type Solver } from '../../amr/in
 import type { OpenSides } from '../../solvers/dispersive/state.js';
 import { PEAKS } from '../../solvers/shallow-water/measures.js';
 import type { WaterParameters } from '../../solvers/shallow-water/water.js';
-import type { CheckedCase } from '../case/schema.js';
+import { USUAL_SCHEME, type CheckedCase } from '../case/schema.js';
 import { InputError } from '../errors.js';
 import type { Configuration, Objection } from '../model/model.js';
 import { objectionToData } from '../model/solver-problem.js';
@@ -34,6 +34,7 @@ export function waterParameters({ physics, refine }: CheckedCase, domain: Domain
     dryDepth,
     maxSpeed,
     spherical,
+    fourthOrder: (physics.scheme ?? USUAL_SCHEME) === 'fourth-order' || undefined,
     coriolis: physics.coriolis ? 2 * EARTH_ROTATION : undefined,
     friction: typeof manning !== 'number' ? 'field' : manning > 0 ? 'constant' : 'none',
     manning: typeof manning === 'number' ? manning : 0,

@@ -19,6 +19,7 @@ import { monai } from './monai.js';
 import { okushiri } from './okushiri.js';
 import { openSides } from './open-sides/index.js';
 import { radial } from './radial-ocean.js';
+import { hump } from './spreading-hump.js';
 import { tohoku } from './tohoku.js';
 import { vacuum } from './vacuum.js';
 
@@ -30,6 +31,7 @@ const TSUNAMI: readonly Study[] = [
   vacuum,
   radial,
   openSides,
+  hump,
   laboratoryBeach,
   composite,
   conical,

@@ -28,6 +28,18 @@ function frame(face: WaterCell, _: WaterParameters, axis: Axis): { tangent: Poin
   };
 }
 
+/** The faces of the other direction lie along the line between the two cells' centres. */
+function slant(face: WaterCell, _: WaterParameters, axis: Axis): ReturnType<Basis['sideways']> {
+  const { normal, length } = faceOf(face, axis);
+  const line = minus(face.up, along(face, axis, -1).up);
+  const size = norm(line);
+  const aside = dot(line, face.once(frame, axis).tangent) / size;
+  return {
+    nuAcross: (face.dt * size) / (length * dot(line, normal)),
+    skew: axis === 'x' ? -aside : aside,
+  };
+}
+
 const normal: Basis['normal'] = (vector, face, axis) => dot(vector, faceOf(face, axis).normal);
 const tangent: Basis['tangent'] = (vector, face, axis) =>
   dot(vector, face.once(frame, axis).tangent);
@@ -68,6 +80,7 @@ export const GLOBE: Basis = {
   tangent,
   widening: () => 1,
   nu: (face, axis) => face.once(frame, axis).nu,
+  sideways: (face, axis) => face.once(slant, axis),
   loss,
 
   /**

@@ -27,6 +27,7 @@ export function physicsOf(
   const coriolis = geo.flag('coriolis_forcing') ?? false;
   if (coriolis && !geographic) folder.dropped.push('coriolis_forcing on a plane.');
   return {
+    scheme: 'classic',
     gravity: geo.number('gravity'),
     earthRadius: geographic ? geo.number('earth_radius') : undefined,
     seaLevel: geo.number('sea_level'),
