@@ -106,7 +106,11 @@ export function fluxesOver(basis: Basis, force?: Force): Fluxes {
     const flux = isFourthOrder
       ? taylorFlux(threeWaves, middle, nu, dampingFor(middle, c, nu, basis.sideways(face, axis)), p)
       : normalFlux(threeWaves, columns, nu, p);
-    return { ...flux, isFourthOrder, tangent: shearFlux(flux.mass, v, 0.5 * nu * Math.abs(u[1] + u[2])) };
+    return {
+      ...flux,
+      isFourthOrder,
+      tangent: shearFlux(flux.mass, v, 0.5 * nu * Math.abs(u[1] + u[2])),
+    };
   };
 
   /**

@@ -167,7 +167,9 @@ export function refine(
     p.fourthOrder === true &&
     isSmoothAround(parent, children, p) &&
     [parent, ...faceNeighbours(parent)].every((cell) => isSlow(basis, cell, p));
-  const profile = isSmooth ? parabolic(parent, children, 'eta') : interpolate(eta, around, children);
+  const profile = isSmooth
+    ? parabolic(parent, children, 'eta')
+    : interpolate(eta, around, children);
   const reached = wet ? profile : dryParentSurfaces(parent, children, p);
   // The coarse level may have missed a dike. Land behind it starts dry, and `settle` then lets the
   // sea in only if it has a way there on this level. Water that a wave left there stays.

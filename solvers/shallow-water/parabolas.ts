@@ -11,7 +11,11 @@ const OFFSETS = [-1, 0, 1];
 const MOST_BEND = 4 * SMOOTH_SHARE;
 
 /** Whether the surface round a parent is smooth, and the bed gentle under it and its children. */
-export function isSmoothAround(parent: WaterParent, children: Children, p: WaterParameters): boolean {
+export function isSmoothAround(
+  parent: WaterParent,
+  children: Children,
+  p: WaterParameters,
+): boolean {
   const { eta } = parent.state;
   const h = depthOf(parent);
   const depths = [

@@ -1,5 +1,5 @@
 /** One time step of one cell. */
-import { along, clamp, dot, faceNeighbours, flushed, outflowThrough } from '../toolkit.js';
+import { along, AXES, clamp, dot, faceNeighbours, flushed, outflowThrough } from '../toolkit.js';
 import { plus, times, type Axis, type Side, type StepResult, type Vector } from '../toolkit.js';
 import type { Basis, Loss } from './basis.js';
 import { fluxesOver } from './fluxes.js';
@@ -40,6 +40,7 @@ export function schemeOver(basis: Basis, force?: Force): Scheme {
    * A face of fourth order has done so for its own part of the slope.
    */
   function slopePush(cell: WaterCell, p: WaterParameters, fall: number): Vector {
+    if (AXES.every((axis) => cell.once(sweep, axis).isFourthOrder)) return basis.zero;
     const { h } = cell.once(flow);
     const beyond = (axis: Axis, k: number): number =>
       along(cell, axis, k).once(sweepFlux, axis).isFourthOrder

@@ -25,8 +25,11 @@ export interface Middle {
 
 /** Water is smooth while third differences of its surface are under this share of its depth. */
 export const SMOOTH_SHARE = 2e-4;
-/** A bed is gentle where neighbouring depths differ by less than this factor. */
-export const GENTLE_RATIO = 2;
+/**
+ * A bed is gentle where neighbouring depths differ by less than this factor. At greater contrasts the
+ * two schemes treat the bed too differently, and waves grow where their faces alternate.
+ */
+export const GENTLE_RATIO = 4 / 3;
 
 /** Of three values in a row. */
 const spread = ([before, , after]: number[]): number => after - before;
@@ -70,12 +73,13 @@ export function taylorFlux(
   const eta =
     etaSecond -
     (1 / 12) * spread(etas) -
-    first * (dq - (1 / 12) * bend(qs) + second * fourth) +
-    damping * bend(qs);
+    first * (dq + second * fourth) +
+    (nu * (1 / 24) + damping) * bend(qs);
   const discharge =
     qSecond -
     (1 / 12) * spread(qs) -
-    first * (dPhi - (1 / 12) * bend(phis) + second * flux(bend(phis), fourth)) +
+    first * (dPhi + second * flux(bend(phis), fourth)) +
+    nu * (1 / 24) * bend(phis) +
     damping * (0.5 * p.gravity * (hLeft + hRight)) * bend(etas);
 
   // Each side feels the surface at the face through its own depth, which keeps the energy over any bed.

@@ -111,7 +111,8 @@ test.for([0.5, 0.1, 0.01])('a dam break of %s of the depth makes no ripples', as
   // The exact surface only falls from west to east.
   const row = cells.filter(({ j }) => j === 0).sort((a, b) => a.x - b.x);
   let [lowest, ripple] = [0, 0];
-  for (const { eta } of row) [lowest, ripple] = [Math.min(lowest, eta), Math.max(ripple, eta - lowest)];
+  for (const { eta } of row)
+    [lowest, ripple] = [Math.min(lowest, eta), Math.max(ripple, eta - lowest)];
   expect(ripple / drop).toBeLessThan(0.01);
   const pushed = (0.5 * G * (1 - (1 - drop) ** 2) * 0.25) / 16;
   expect(integral(cells, ({ hu }) => hu) / pushed).toBeCloseTo(1, 10);
@@ -119,8 +120,8 @@ test.for([0.5, 0.1, 0.01])('a dam break of %s of the depth makes no ripples', as
 
 test.for([
   ['a rippled bed', (random) => -4000 * (1 - 0.1 * random)],
-  ['a rough bed', (random) => -4000 * (1 - 0.5 * random)],
-  ['a bed on both sides of the limit', (random) => -4000 * 0.3 ** random],
+  ['a bed that is gentle in places', (random) => -4000 * (1 - 0.4 * random)],
+  ['banks', (random) => (random > 0.85 ? -300 : -4000 * (1 - 0.7 * random))],
   ['a plain with seamounts and islands', (random) => -4000 + 4500 * random ** 30],
 ])('small waves lose energy over %s, through refinement boundaries', async ([, elevation]) => {
   const bed = (x, y) => elevation(noise(Math.floor(x / 2e3), Math.floor(y / 2e3)));
@@ -155,7 +156,9 @@ describe('round an island', () => {
       },
     );
     const cells = runTo(0.5);
-    const bits = cells.map(({ x, y, eta, hu, hv }) => [original(x, y), eta, original(hu, hv)].join());
+    const bits = cells.map(({ x, y, eta, hu, hv }) =>
+      [original(x, y), eta, original(hu, hv)].join(),
+    );
     return { cells, bits: bits.sort(), simulation };
   }
 

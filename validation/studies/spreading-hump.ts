@@ -72,7 +72,8 @@ export const hump: Study = {
     const gauges = BEARINGS.map((bearing) => {
       const [name, title] = [`${bearing}`, `${bearing}°`];
       const { x, y } = placeAt(distance, bearing);
-      const passing = (record: Trace): Trace => during(record, (distance - WINDOW) / CELERITY, Infinity);
+      const passing = (record: Trace): Trace =>
+        during(record, (distance - WINDOW) / CELERITY, Infinity);
       const model = passing(output.gauge(name));
       const exact = exactRecord(Math.hypot(x, y), model.x);
       return {
@@ -86,8 +87,14 @@ export const hump: Study = {
       };
     });
     const checks = [
-      worst('crest, worst of 4', gauges.map(({ height }) => height)),
-      worst('misfit, worst of 4', gauges.map(({ shape }) => shape)),
+      worst(
+        'crest, worst of 4',
+        gauges.map(({ height }) => height),
+      ),
+      worst(
+        'misfit, worst of 4',
+        gauges.map(({ shape }) => shape),
+      ),
     ];
     const panels = gauges.map((gauge) => gauge.panel);
     return { checks, figure: { title: 'A spreading hump', panels, columns: 2 } };
