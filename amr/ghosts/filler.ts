@@ -230,12 +230,16 @@ export class GhostFiller {
 
   private interpolate(slot: number, direction: number, blend: number): void {
     const { scratch } = this;
+    const { isMapped } = this.storage.layout;
     const half = this.size >> 1;
     const i0 = zoneFrom(DIRECTION_X[direction], half, 1);
     const i1 = zoneTo(DIRECTION_X[direction], half, 1);
     const j0 = zoneFrom(DIRECTION_Y[direction], half, 1);
     const j1 = zoneTo(DIRECTION_Y[direction], half, 1);
-    this.gatherStencil(slot, i0 - 1, i1 + 1, j0 - 1, j1 + 1, blend);
+    // A corner with no block mirrors the two layers inside it, so the stencil must hold both.
+    const before = (from: number): number => from - (isMapped && from === half ? 2 : 1);
+    const after = (to: number): number => to + (isMapped && to === 0 ? 2 : 1);
+    this.gatherStencil(slot, before(i0), after(i1), before(j0), after(j1), blend);
     this.bindFine(slot, 0, 0);
     this.bindCoarse(scratch.state, scratch.aux, i0, i1, j0, j1);
     this.kernels.refineGhosts(scratch.args);
