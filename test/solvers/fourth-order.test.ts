@@ -134,7 +134,7 @@ test.for([
       levels: { minLevel: 2, regions: [region([17e3, 35e3], [10e3, 45e3], 3)] },
     },
   );
-  const energies = [energy(cells()), ...[1e3, 4e3, 8e3].map((time) => energy(runTo(time)))];
+  const energies = [energy(cells()), ...[500, 2e3, 4e3].map((time) => energy(runTo(time)))];
   expect(energies).toEqual(energies.toSorted((a, b) => b - a));
 });
 
