@@ -53,7 +53,7 @@ function sideName({ data, domain }: TsunamiRun, side: number): string | undefine
 function describe(run: TsunamiRun, geometry: Geometry): ModelDescription {
   const { dems } = run.data;
   return {
-    equations: [`scheme: ${parameters.fourthOrder ? 'fourth-order' : 'classic'}`],
+    equations: [`scheme: ${run.data.parameters.fourthOrder ? 'fourth-order' : 'classic'}`],
     sections: { Topography: topographyLines(run), Source: sourceLines(run.data) },
     side: (side) => sideName(run, side),
     gauge(place) {

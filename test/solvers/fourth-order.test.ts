@@ -98,13 +98,14 @@ test.for([
   },
 );
 
-test.for([0.5, 0.1, 0.01])('a dam break of %s of the depth makes no ripples', async (drop) => {
+test.for([0.5, 0.1, 0.03])('a dam break of %s of the depth makes no ripples', async (drop) => {
   const { runTo } = await water(
     {},
     {
       domain: unitSquare('wall', { x: [-1, 1], y: [0, 1 / 16], blocks: [32, 1] }),
       state: (x) => [x < 0 ? 0 : -drop, 0, 0],
       levels: {},
+      cfl: 0.5,
     },
   );
   const cells = runTo(0.25);

@@ -77,7 +77,9 @@ async function imported(files) {
 
 test('a plain folder is carried over whole, and its DEM is found nearby', async () => {
   const { plan, missing, dropped, changed, ...result } = await imported();
-  expect(caseText({ missing, dropped, changed, ...result }, 'case.yaml')).toContain('scheme: classic');
+  expect(caseText({ missing, dropped, changed, ...result }, 'case.yaml')).toContain(
+    'scheme: classic',
+  );
   expect(plan).toMatchObject({
     name: 'my run',
     end: 14400,

@@ -34,7 +34,11 @@ test('an extension with a force follows the key', async () => {
 
 test('a run is resumed only with its own scheme', async () => {
   const out = scratchFolder();
-  const given = (scheme) => ({ ...pond('shallow-water', scheme), time: { end: 0.5 }, checkpoint: { every: 0.1 } });
+  const given = (scheme) => ({
+    ...pond('shallow-water', scheme),
+    time: { end: 0.5 },
+    checkpoint: { every: 0.1 },
+  });
   await runIn(out, given(), { backend: 'js' });
   const resume = (scheme) => runIn(out, given(scheme), { backend: 'js', resume: true });
   await expect(resume('fourth-order')).rejects.toThrow(/physics.scheme/);
@@ -57,7 +61,10 @@ test('the globe stays at rest with refinement boundaries at the corners of the c
 });
 
 test('threads change no bit', async () => {
-  const given = { ...pond('shallow-water', 'fourth-order'), refine: { maxLevel: 2, waveHeight: 1e-4 } };
+  const given = {
+    ...pond('shallow-water', 'fourth-order'),
+    refine: { maxLevel: 2, waveHeight: 1e-4 },
+  };
   const { summary } = await runCase(given, { backend: 'js', threads: 3 });
   expect(summary.checksum).toBe(await checksumOf(given));
 });
