@@ -115,7 +115,8 @@ export function fluxesOver(basis: Basis, force?: Force): Fluxes {
 
   /**
    * What a one-dimensional step would take from the cell, and what is carried sideways. The latter
-   * counts the second-order terms twice, which makes the step agree with two split ones.
+   * counts the second-order terms twice, which makes the step agree with two split ones. A face
+   * of fourth order gives its own `second`.
    */
   const sweep: Fluxes['sweep'] = (cell, p, axis) => {
     const [before, after] = [0, 1].map((k) => along(cell, axis, k).once(sweepFlux, axis));

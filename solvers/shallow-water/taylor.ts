@@ -44,9 +44,12 @@ export function isSmooth(three: Jumps[], { hLeft, hRight }: Middle, c: number): 
 }
 
 /** The change in momentum flux for small changes in surface and discharge. */
-function momentumFluxAt({ hLeft, hRight, u }: Middle, p: WaterParameters) {
+function momentumFluxAt(
+  { hLeft, hRight, u }: Middle,
+  p: WaterParameters,
+): (eta: number, q: number) => number {
   const stiffness = 0.5 * p.gravity * (hLeft + hRight) - u * u;
-  return (eta: number, q: number): number => stiffness * eta + (u + u) * q;
+  return (eta, q) => stiffness * eta + (u + u) * q;
 }
 
 /**
@@ -82,9 +85,10 @@ export function taylorFlux(
     nu * (1 / 24) * bend(phis) +
     damping * (0.5 * p.gravity * (hLeft + hRight)) * bend(etas);
 
-  // Each side feels the surface at the face through its own depth, which keeps the energy over any bed.
+  // Each side feels the surface at the face through its own depth. The mean depth would not keep energy.
   const advected = u * (q + (discharge + discharge) - u * eta);
   const pressure = (h: number, rise: number): number => p.gravity * rise * (h + 0.5 * rise);
+  // The mean over the step weighs the loss's second and third derivatives by 2/3 and 1/2.
   const etaBack = nu * (1 / 6) * dq - 0.5 * etaSecond;
   const qBack = nu * (1 / 6) * dPhi - 0.5 * qSecond;
   return {
