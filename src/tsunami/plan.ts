@@ -33,6 +33,7 @@ import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
 import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
 import { lookBeyond } from './sides/beyond.js';
+import { slowGrowthWarnings } from './sides/open.js';
 import { wavelengthWarnings, type Dispersion } from './wavelength/warnings.js';
 
 const USUAL_MANNING = 0.025;
@@ -174,6 +175,7 @@ export async function readTsunami(
         ...cutSourceWarnings(read.sources, places.geometry.domain),
         ...dryBasinWarnings(read, settings, places.geometry),
       );
+      if (read.parameters.fourthOrder) warnings.push(...slowGrowthWarnings(settings.domain, end));
       const sites = gaugeSites(read, settings, bathymetry, inputs);
       if (solver.dispersiveDepth)
         warnOfNoDispersion(solver.dispersiveDepth(parameters), bathymetry, inputs);

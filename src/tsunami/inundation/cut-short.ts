@@ -92,7 +92,7 @@ export function cutShortWarnings(
     ...given.flatMap((dem) => touching(isAtEdgeOf(dem), dem.name, 'Use a DEM that covers more.')),
     ...(stillFlooding(arrivals, end)
       ? [
-          `Land in ${grid} is still flooding when the run ends, so its flooded area and run-up are too small. Set a later time.end, and add --resume.`,
+          `Land in ${grid} is still flooding when the run ends, so its flooded area and run-up are too small. Set a later time.end.`,
         ]
       : []),
   ];

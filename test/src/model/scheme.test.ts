@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Output } from '../../../dist/validation/output.js';
 import { globeRest } from '../../../dist/validation/studies/globe/rest.js';
+import { planOf } from '../../support/cases.js';
 import { runIn } from '../../support/long-runs.js';
 import { scratchFolder } from '../../support/needs.js';
 import { squareCase, writePlugIn } from '../../support/plug-ins.js';
@@ -30,6 +31,18 @@ test('an extension with a force follows the key', async () => {
   expect(await checksumOf(pond(forced, 'fourth-order'))).toBe(
     await checksumOf(pond('shallow-water', 'fourth-order')),
   );
+});
+
+test('days with open sides are warned of at fourth order alone', async () => {
+  const warningsOf = async (scheme, boundary, end) => {
+    const domain = { x: [0, 1e5], y: [0, 1e5], boundary };
+    return (await planOf({ domain, time: { end }, topography: -100, physics: { scheme } }))
+      .warnings;
+  };
+  expect(await warningsOf('fourth-order', 'open', '2d')).toEqual([expect.stringMatching(/grow/)]);
+  expect(await warningsOf('fourth-order', 'open', '12h')).toEqual([]);
+  expect(await warningsOf('fourth-order', 'wall', '2d')).toEqual([]);
+  expect(await warningsOf('classic', 'open', '2d')).toEqual([]);
 });
 
 test('a run is resumed only with its own scheme', async () => {
