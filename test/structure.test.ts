@@ -106,7 +106,13 @@ test('src/ and workers/ reach the engine through its index', () => {
 });
 
 test('the public exports are these, and each is a promise', () => {
-  expect(Object.keys(api).sort()).toEqual(['InputError', 'RunError', 'checkSolver', 'converge', 'run']);
+  expect(Object.keys(api).sort()).toEqual([
+    'InputError',
+    'RunError',
+    'checkSolver',
+    'converge',
+    'run',
+  ]);
   expect(typesExportedBy('src/index.ts')).toBe(
     'Case CheckName CheckOptions CheckResult Convergence Estimate Progress RunOptions SolverReport Summary',
   );
