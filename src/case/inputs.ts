@@ -44,6 +44,9 @@ function missingFileRemedy(file: string, path: string): string {
   return 'Check its spelling. Paths are relative to the case file.';
 }
 
+/** What a grid's values are: the ground's height, another height, or something else. */
+type Quantity = 'relief' | 'height' | 'other';
+
 export class Inputs {
   readonly warnings: string[] = [];
   /** The path of each file that has been asked for, with the key that names it. */
@@ -66,7 +69,7 @@ export class Inputs {
   }
 
   /** A field's samples, with their gaps; nothing if it lies outside the domain. */
-  async layer(spec: FieldSpec, key: string, isRelief = false): Promise<Dem | undefined> {
+  async layer(spec: FieldSpec, key: string, holds: Quantity): Promise<Dem | undefined> {
     if (typeof spec === 'number')
       return { ...constantLayer(spec), name: `${spec}`, spacing: Infinity };
     if (typeof spec === 'object' && 'formula' in spec) {
@@ -75,7 +78,10 @@ export class Inputs {
     }
     const { file, ...options } = typeof spec === 'string' ? { file: spec } : spec;
     const { geographic, geometry } = this.places;
-    const opened = await openGrid(file === BUILT_IN_RELIEF ? file : this.path(file, key), options);
+    const opened = await openGrid(file === BUILT_IN_RELIEF ? file : this.path(file, key), {
+      ...options,
+      areHeights: holds !== 'other',
+    });
     try {
       if (!geographic && file === BUILT_IN_RELIEF) {
         throw new InputError(
@@ -92,7 +98,7 @@ export class Inputs {
           : { cells: size && { size, corner: { x: x[0], y: y[0] } } };
       const grid = await opened.read({ window: { x, y }, geographic, ...averaging });
       this.warnings.push(...opened.warnings);
-      if (isRelief && file !== BUILT_IN_RELIEF) {
+      if (holds === 'relief' && file !== BUILT_IN_RELIEF) {
         this.warnings.push(
           ...opened.extremes.warnings(geographic).map((text) => `${file} ${text}`),
         );
@@ -127,8 +133,9 @@ export class Inputs {
     spec: FieldSpec,
     elsewhere: number,
     key: string,
+    holds: Quantity = 'other',
   ): Promise<{ surface: LayeredGrid; given: Dem }> {
-    const given = await this.layer(spec, key);
+    const given = await this.layer(spec, key, holds);
     if (!given) throw new InputError(this.warnings.pop() ?? 'lies outside the domain', { key });
     const { values } = given.grid;
     const filled = values.some(Number.isNaN) ? sharedFloat64(values.length) : values;

@@ -33,6 +33,7 @@ export async function readInitial(
       spec,
       Object.hasOwn(elsewhere, name) ? elsewhere[name] : 0,
       key,
+      name === 'surface' ? 'height' : 'other',
     );
     data.grids[name] = surface;
     data.given[name] = given;

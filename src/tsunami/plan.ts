@@ -32,7 +32,7 @@ import { coarseDemWarning, watchedBox } from './inundation/watch.js';
 import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
 import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
-import { lookBeyond } from './sides/beyond.js';
+import { extrapolatedWarnings, lookBeyond } from './sides/beyond.js';
 import { slowGrowthWarnings } from './sides/open.js';
 import { wavelengthWarnings, type Dispersion } from './wavelength/warnings.js';
 
@@ -188,6 +188,9 @@ export async function readTsunami(
           )
         : undefined;
       const beyond = lookBeyond(read, places.geometry.domain);
+      warnings.push(
+        ...extrapolatedWarnings(read, settings.domain, beyond, checked.physics.coriolis),
+      );
       return { data: { ...read, sites, watched, travelTimes, beyond }, marks };
     },
   };

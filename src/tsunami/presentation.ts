@@ -45,6 +45,7 @@ function sideName({ data, domain }: TsunamiRun, side: number): string | undefine
   if (domain.boundaries[side] !== 'open') return undefined;
   const beyond = data.beyond[side];
   if (!beyond) return 'open (extrapolated, for the flow that `initial` gives)';
+  if (beyond.hasWaterOnLand) return 'open (extrapolated on its land)';
   if (beyond.level !== data.parameters.seaLevel)
     return `open (to a lake at ${brief(beyond.level)} m)`;
   return beyond.isGuiding ? 'open (a plane wave runs along it)' : undefined;

@@ -82,7 +82,8 @@ export async function storeVerified(
     await make(built);
     const name = digest(fs.readFileSync(built));
     const path = join(folder, `${name}.so`);
-    fs.renameSync(built, path);
+    // Windows cannot replace a library that another process has loaded.
+    if (!fs.existsSync(path) || digest(fs.readFileSync(path)) !== name) fs.renameSync(built, path);
     await publish(join(folder, `${key}.library`), (draft) => fs.writeFileSync(draft, name));
     return path;
   } finally {

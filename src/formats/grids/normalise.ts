@@ -135,7 +135,8 @@ export function normalise(
   const { x, y } = stored;
   checkShape(x.count, y.count, file);
   const notes = [...(stored.warnings ?? [])];
-  const factor = signOf(stored, options, file, notes) * unitOf(stored, options, notes);
+  const described = options.areHeights === false ? { ...stored, crs: undefined } : stored;
+  const factor = signOf(described, options, file, notes) * unitOf(described, options, notes);
   const scale = factor * (stored.scale ?? 1);
   const offset = factor * (stored.offset ?? 0) + 0;
   const marks = [...stored.missing, options.noData ?? NaN].filter((mark) => !Number.isNaN(mark));

@@ -6,6 +6,8 @@ export type { Coordinates } from './crs/types.js';
 
 /** What a file may leave unsaid, or says wrongly. */
 export interface GridOptions {
+  /** `false` for values, such as a roughness, that a vertical coordinate system says nothing of. */
+  areHeights?: boolean;
   /** A NetCDF variable, a GeoTIFF band (from 1), or the value column of a table. */
   variable?: string;
   positive?: 'up' | 'down';

@@ -40,7 +40,7 @@ async function readEntries(specs: FieldSpec[], inputs: Inputs): Promise<Entry[]>
   const entries: Entry[] = [];
   for (const [index, spec] of specs.entries()) {
     const key = `topography[${index}]`;
-    const dem = await inputs.layer(spec, key, true);
+    const dem = await inputs.layer(spec, key, 'relief');
     if (!dem) continue;
     const { shift = 0, priority = 0, blend, join } = typeof spec === 'object' ? spec : {};
     if (blend && join)

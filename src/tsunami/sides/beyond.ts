@@ -3,7 +3,7 @@
  * a lake, a river or a plane wave goes on past the side. The points that are looked at depend on the
  * domain alone, so the answer is the same for any mesh.
  */
-import type { Domain } from '../../../amr/index.js';
+import { rangeOf, SIDES, type Domain } from '../../../amr/index.js';
 import { valueAt } from '../../grids/layered.js';
 import type { TsunamiInputs } from '../data.js';
 
@@ -13,7 +13,7 @@ export interface Beyond {
   /** A plane wave runs along the side, and must not spread out through it. */
   isGuiding: boolean;
   /** The case puts water on the side's land, which may be flowing in. */
-  hasRiver: boolean;
+  hasWaterOnLand: boolean;
 }
 
 /** The water at the start. */
@@ -74,8 +74,11 @@ function pointsAlong(data: TsunamiInputs, domain: Domain, side: number): SidePoi
   }));
 }
 
-/** The range of the water's surface, or its greatest speed as a height, in metres. */
-function disturbanceOf(data: TsunamiInputs, domain: Domain): number {
+/** `disturbance` is the range of the water's surface, or its greatest speed as a height, in metres. */
+function surveyOf(
+  data: TsunamiInputs,
+  domain: Domain,
+): { lowest: number; highest: number; disturbance: number } {
   const shares = middles(POINTS_ACROSS_THE_DOMAIN);
   let [lowest, highest, fastest] = [Infinity, -Infinity, 0];
   for (const v of shares) {
@@ -86,7 +89,7 @@ function disturbanceOf(data: TsunamiInputs, domain: Domain): number {
       fastest = Math.max(fastest, speed);
     }
   }
-  return Math.max(highest - lowest, fastest);
+  return { lowest, highest, disturbance: Math.max(highest - lowest, fastest) };
 }
 
 const isSame = (surface: number, other: number, seaLevel: number): boolean =>
@@ -137,12 +140,15 @@ function beyondOpenSide(
   points: SidePoint[],
   disturbance: number,
   { seaLevel, dryDepth }: TsunamiInputs['parameters'],
-): Omit<Beyond, 'hasRiver'> | undefined {
+): Omit<Beyond, 'hasWaterOnLand'> | undefined {
   const negligible = NEGLIGIBLE_SHARE * disturbance;
   const lake = lakeLevel(points, negligible, dryDepth);
   if (lake !== undefined)
     return { level: Math.abs(lake - seaLevel) <= negligible ? seaLevel : lake, isGuiding: false };
   const sea = points.filter(({ bed }) => seaLevel - bed > dryDepth);
+  // Low ground that the case leaves dry, such as a valley below the datum, has no sea beyond it.
+  const dry = sea.filter(({ isWet }) => !isWet).length;
+  if (dry > Math.min(0.5 * sea.length, NEARBY * POINTS_ALONG_A_SIDE)) return undefined;
   if (sea.length > 0 && isFlow(sea, disturbance, seaLevel)) return undefined;
   const disturbed = sea.filter(
     ({ surface }) => Math.abs(surface - seaLevel) > TAIL_SHARE * disturbance,
@@ -151,25 +157,68 @@ function beyondOpenSide(
   return { level: seaLevel, isGuiding: 2 * goingOn.length > disturbed.length };
 }
 
+/** If no water stands at sea level, a lake along one side shows where the sea rests, as with a tide. */
+function restingLevel(
+  sides: SidePoint[][],
+  { lowest, highest, disturbance }: ReturnType<typeof surveyOf>,
+  { seaLevel, dryDepth }: TsunamiInputs['parameters'],
+): number {
+  const tail = TAIL_SHARE * disturbance;
+  if (lowest - tail <= seaLevel && seaLevel <= highest + tail) return seaLevel;
+  const lakes = sides.flatMap(
+    (points) => lakeLevel(points, NEGLIGIBLE_SHARE * disturbance, dryDepth) ?? [],
+  );
+  return lakes.sort((a, b) => Math.abs(a - seaLevel) - Math.abs(b - seaLevel))[0] ?? seaLevel;
+}
+
 /** By side. */
 export function lookBeyond(data: TsunamiInputs, domain: Domain): (Beyond | undefined)[] {
   const { waves, initial, parameters } = data;
   const { seaLevel, dryDepth } = parameters;
   const isGiven = Boolean(initial.surface ?? initial.u ?? initial.v);
-  const disturbance = isGiven ? disturbanceOf(data, domain) : 0;
+  const survey = isGiven && !domain.shape ? surveyOf(data, domain) : undefined;
+  const sides = domain.boundaries.map((_, side) => (survey ? pointsAlong(data, domain, side) : []));
+  const resting = survey ? restingLevel(sides, survey, parameters) : seaLevel;
   const sendsWave = (side: number): boolean => waves[side]?.values.some(Boolean) ?? false;
   return domain.boundaries.map((kind, side) => {
     if (domain.shape || (kind !== 'open' && !waves[side])) return undefined;
-    const points = isGiven ? pointsAlong(data, domain, side) : [];
+    const points = sides[side];
+    const hasSeabed = points.some(({ bed }) => seaLevel - bed > dryDepth);
     const found = waves[side]
       ? { level: seaLevel, isGuiding: false }
-      : beyondOpenSide(points, disturbance, parameters);
+      : beyondOpenSide(points, survey?.disturbance ?? 0, {
+          ...parameters,
+          seaLevel: hasSeabed ? resting : seaLevel,
+        });
     if (!found) return undefined;
     const neighbours = side < 2 ? [2, 3] : [0, 1];
     return {
       level: found.level,
       isGuiding: found.isGuiding || (!waves[side] && neighbours.some(sendsWave)),
-      hasRiver: points.some(({ isWet, bed }) => isWet && found.level - bed <= dryDepth),
+      hasWaterOnLand: points.some(({ isWet, bed }) => isWet && found.level - bed <= dryDepth),
     };
   });
+}
+
+/** An extrapolated side can grow false waves where its seabed is uneven, or the Earth turns. */
+export function extrapolatedWarnings(
+  data: TsunamiInputs,
+  domain: Domain,
+  beyond: (Beyond | undefined)[],
+  hasCoriolis: boolean,
+): string[] {
+  const sides = SIDES.filter((_, side) => {
+    if (domain.shape || domain.boundaries[side] !== 'open' || beyond[side]) return false;
+    const beds = pointsAlong(data, domain, side)
+      .filter(({ isWet, bed }) => isWet && bed < data.parameters.seaLevel)
+      .map(({ bed }) => bed);
+    if (beds.length === 0) return false;
+    const [deepest, shallowest] = rangeOf(beds);
+    return hasCoriolis || shallowest - deepest > TAIL_SHARE * (data.parameters.seaLevel - deepest);
+  });
+  if (sides.length === 0) return [];
+  return [
+    `\`initial\` shows a flow or dry low ground along these open sides, so they repeat their last cells: ${sides.join(', ')}. ` +
+      'False waves can then grow in a long run. Start the water at rest there, or call the sides `extrapolate` if this is meant.',
+  ];
 }

@@ -69,7 +69,7 @@ export class SideGhosts {
   private rewrite(
     patch: Patch,
     side: number,
-    { level, isGuiding, hasRiver }: Beyond,
+    { level, isGuiding, hasWaterOnLand }: Beyond,
     cell: number,
     row: number,
     layer: number,
@@ -82,7 +82,7 @@ export class SideGhosts {
     const uplift = words[aux + cell + STILL * plane] - parameters.seaLevel;
     // Land that has sunk is flooded from inside the domain, and a seabed that has risen is land.
     const isSea = level - bed + Math.min(uplift, 0) > parameters.dryDepth;
-    if (!isSea && hasRiver) return;
+    if (!isSea && hasWaterOnLand) return;
 
     const at = state + cell;
     const normal = at + (side < 2 ? plane : 2 * plane);

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { Output } from '../../../dist/validation/output.js';
 import { energies, largestGrowth } from '../../../dist/validation/studies/open-sides/energy.js';
 import { reflections } from '../../../dist/validation/studies/open-sides/reflection.js';
+import { planOf } from '../../support/cases.js';
 import { scratchFolder } from '../../support/needs.js';
 import { forestwave, runCase } from '../../support/runs.js';
 
@@ -245,4 +246,45 @@ test('`check` says what lies beyond each open side', () => {
   };
   expect(linesFor({ surface: 2 })).toContain('east open (to a lake at 2 m), south extrapolate');
   expect(linesFor({ u: 1 })).toContain('west open (extrapolated');
+});
+
+test('no sea flows into a valley that is dry below the datum', async () => {
+  const bed = (x, y) => 10 - 0.015 * x + ((y - 500) / 200) ** 2;
+  const { gauge } = await runCase({
+    domain: { x: [0, 1000], y: [0, 1000], patch: 8, boundary: { west: 'wall' } },
+    time: { end: 30 },
+    topography: { formula: bed, spacing: 10 },
+    initial: { surface: { formula: (x, y) => (x < 200 ? 12 : bed(x, y) - 1), spacing: 10 } },
+    refine: { maxLevel: 0 },
+    gauges: [{ name: 'valley', x: 950, y: 500 }],
+  });
+  expect(largest(gauge('valley').map(({ depth }) => depth))).toBe(0);
+});
+
+test('a tide in `initial.surface` is the level of every side, though a hump touches some', async () => {
+  const { formula, spacing } = hump(2, 1e4, 5e4, 2.5e4);
+  const { gauge, summary } = await runCase({
+    domain: { x: [0, 1e5], y: [0, 1e5], patch: 8 },
+    time: { end: '12h' },
+    topography: -50,
+    initial: { surface: { formula: (x, y) => 1 + formula(x, y), spacing } },
+    refine: { maxLevel: 0 },
+    gauges: [{ name: 'centre', x: 5e4, y: 5e4 }],
+  });
+  expect(gauge('centre').at(-1).eta).toBeCloseTo(1, 2);
+  expect(gauge('centre').at(-1).u).toBeCloseTo(0, 2);
+  expect(summary.warnings).toEqual([]);
+});
+
+test('open sides that a current makes extrapolate are warned of over an uneven bed', async () => {
+  const warningsOf = async (boundary) =>
+    (
+      await planOf({
+        domain: { x: [0, 1e5], y: [0, 1e5], boundary },
+        topography: { formula: (x) => -50 - x / 1000, spacing: 1000 },
+        initial: { u: 0.01 },
+      })
+    ).warnings;
+  expect(await warningsOf('open')).toEqual([expect.stringMatching(/last cells: south, north\./)]);
+  expect(await warningsOf('extrapolate')).toEqual([]);
 });
