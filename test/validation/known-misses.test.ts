@@ -23,8 +23,17 @@ const ALLOWED = {
   'hilo: first crest': { worst: 0.511, better: 'higher' },
   'hilo: crest after the trough': { worst: 1.47, better: 'lower' },
   'crescent-city: run-up': { worst: 1.67, better: 'higher' },
+  'crescent-city: with `join`, lowest trough against the tide gauge': {
+    worst: -2.93,
+    better: 'higher',
+    because: 'The release made no such comparison.',
+  },
   'two-gases: tube: interface, 96 against 2000 cells': { worst: 0.00169, better: 'lower' },
-  'whalin-shoal: period 3 s: first harmonic': { worst: 0.227, better: 'lower' },
+  'whalin-shoal: period 3 s: first harmonic': {
+    worst: 0.231,
+    better: 'lower',
+    because: 'Its `wave` and open sides now return to sea level.',
+  },
   'whalin-shoal: period 3 s: second harmonic': { worst: 0.162, better: 'lower' },
   'composite-beach-b: sgn: misfit with the reflection': { worst: 0.663, better: 'lower' },
 };
