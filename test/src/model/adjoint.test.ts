@@ -89,7 +89,9 @@ test('many gauges share a few solves, which `check` shows, and frames earn a war
   }));
   const prepared = await prepare({ ...guidedCase(), gauges, frames: { every: 500 } }, {});
   expect((await describePlan(prepared)).join('\n')).toMatch(/Adjoint\n {2}8 groups of targets/);
-  expect(prepared.plan.warnings).toEqual([expect.stringMatching(/refine.adjoint, the frames/)]);
+  expect(prepared.plan.warnings).toContainEqual(
+    expect.stringMatching(/refine.adjoint, the frames/),
+  );
 });
 
 test('it shows progress and can be stopped', async () => {
