@@ -6,6 +6,7 @@ import { valueAt } from '../grids/layered.js';
 import { withFineGrids, type Settings } from '../model/settings.js';
 import { brief } from '../show.js';
 import type { Bathymetry } from './bathymetry/bathymetry.js';
+import { isSurfaceGiven } from './bathymetry/given-surface.js';
 import { touchesBasin, touchesSea } from './bathymetry/sea.js';
 import type { TsunamiInputs } from './data.js';
 
@@ -31,7 +32,7 @@ export function gaugeSites(
   bathymetry: Bathymetry,
   { places, warnings, edition }: Inputs,
 ): GaugeSite[] {
-  const { dems, sea, givenSurface, parameters } = data;
+  const { dems, sea, parameters } = data;
   const { geometry } = places;
   const rules = withFineGrids(settings, geometry);
   const changes = new Set([0, ...rules.regions.flatMap(({ from, until }) => [from, until])]);
@@ -48,7 +49,7 @@ export function gaugeSites(
     const ceilings = periods.map(({ from, limits }) => ({ from, level: limits.ceiling(point) }));
     const finest = Math.max(...ceilings.map(({ level }) => level));
     const depth = parameters.seaLevel - valueAt(dems, x, y);
-    const isGiven = givenSurface && !Number.isNaN(valueAt([givenSurface], x, y));
+    const isGiven = isSurfaceGiven(data, { x, y });
     const isInBasin = touchesBasin(sea, dems, point) && !touchesSea(sea, dems, point);
     const isOnShore = Math.abs(depth) <= SHORE_IN_DRY_DEPTHS * parameters.dryDepth;
     if (edition < 2 || isOnShore || (depth > 0 && isInBasin)) return { ceilings };

@@ -31,7 +31,7 @@ import { travelTimesTo } from './inundation/travel-times.js';
 import { coarseDemWarning, watchedBox } from './inundation/watch.js';
 import { markOrigins } from './origins.js';
 import { waterParameters } from './parameters.js';
-import { disturbancesOf, finerAreas, flatteningWarnings } from './resolution.js';
+import { disturbancesOf, finerAreas, flatteningWarning } from './resolution.js';
 import { extrapolatedWarnings, lookBeyond } from './sides/beyond.js';
 import { slowGrowthWarnings } from './sides/open.js';
 import { wavelengthWarnings, type Dispersion } from './wavelength/warnings.js';
@@ -169,9 +169,11 @@ export async function readTsunami(
           : undefined,
       );
       warnings.push(...maxima.flatMap((grid) => coarseDemWarning(grid, read.dems, places)));
+      const flattened = disturbances.map((one) => flatteningWarning(one, settings, places));
+      const held = disturbances.filter((_, k) => !flattened[k]);
       warnings.push(
-        ...flatteningWarnings(disturbances, settings, places),
-        ...wavelengthWarnings(read, disturbances, settings, places, dispersionOf(checked, solver)),
+        ...new Set(flattened.filter((warning) => warning !== undefined)),
+        ...wavelengthWarnings(read, held, settings, places, dispersionOf(checked, solver)),
         ...cutSourceWarnings(read.sources, places.geometry.domain),
         ...dryBasinWarnings(read, settings, places.geometry),
       );

@@ -152,24 +152,21 @@ export function finerAreas(
   });
 }
 
-export function flatteningWarnings(
-  disturbances: Disturbance[],
+export function flatteningWarning(
+  { name, grid, time }: Disturbance,
   settings: Settings,
   places: Places,
-): string[] {
+): string | undefined {
   const { geometry } = places;
   const levels = withFineGrids(settings, geometry);
-  const warnings = disturbances.flatMap(({ name, grid, time }) => {
-    const shape = shapeOf(grid, geometry);
-    if (!shape.peak) return [];
-    const allowed = allowedAt(shape.peak, time, levels);
-    if (shape.lossOn(allowed) <= LOSS.thatWarns) return [];
-    const [centre, needed] = [centreOf(shape.peak), shape.levelNeeded(allowed)];
-    const size = (level: number): string => showMetres(places.cellMetres(level, centre.y));
-    return [
-      `${name} is too small for cells of ${size(allowed)}, which flatten it near ${showPoint(centre)}, so its waves will be too low. ` +
-        `It needs level ${needed}, of ${size(needed)}: raise refine.maxLevel, or add a region there.`,
-    ];
-  });
-  return [...new Set(warnings)];
+  const shape = shapeOf(grid, geometry);
+  if (!shape.peak) return undefined;
+  const allowed = allowedAt(shape.peak, time, levels);
+  if (shape.lossOn(allowed) <= LOSS.thatWarns) return undefined;
+  const [centre, needed] = [centreOf(shape.peak), shape.levelNeeded(allowed)];
+  const size = (level: number): string => showMetres(places.cellMetres(level, centre.y));
+  return (
+    `${name} is too small for cells of ${size(allowed)}, which flatten it near ${showPoint(centre)}, so its waves will be too low. ` +
+    `It needs level ${needed}, of ${size(needed)}: raise refine.maxLevel, or add a region there.`
+  );
 }

@@ -4,6 +4,7 @@ import type { Places } from '../../case/places.js';
 import type { Position } from '../../grids/grid.js';
 import { holds, valueAt, type Layer } from '../../grids/layered.js';
 import type { TsunamiInputs } from '../data.js';
+import { isOpenSide } from '../sides/open.js';
 
 /** The side, in cells, of the tiles over which the adjoint is stored. */
 export const TILE = 4;
@@ -129,6 +130,6 @@ export function coarseSea(data: TsunamiInputs, finestLevel: number, places: Plac
     widths: lengthsAt(0.5),
     height: dy * places.scaleAt(0).y,
     northLengths: lengthsAt(1),
-    isOpen: domain.boundaries.map((kind) => !domain.shape && !['wall', 'periodic'].includes(kind)),
+    isOpen: domain.boundaries.map((_, side) => isOpenSide(domain, side)),
   };
 }

@@ -1,9 +1,9 @@
 /** The ground under any cells at any time: the bed, the level of the water at rest, and the roughness. */
 import { grownBox, type Box, type CellRange, type Geometry } from '../../../amr/index.js';
 import { CellSets, type CellSet } from '../../grids/cell-set.js';
-import { valueAt } from '../../grids/layered.js';
 import type { TsunamiInputs } from '../data.js';
 import { cellDisplacement } from '../earthquake/displacement.js';
+import { isSurfaceGiven } from './given-surface.js';
 import { touchesBasin, touchesSea, touchesVastBasin, vastShare } from './sea.js';
 
 /** In metres above sea level: above any wave that cells so coarse can carry. */
@@ -40,7 +40,8 @@ export class Bathymetry {
     if (this.data.keepsIsthmuses) this.raiseIsthmuses(cells, bed);
     for (let k = 0; k < bed.length; k++) {
       if (bed[k] >= parameters.seaLevel || cells.someBox(hasSea, k)) continue;
-      if (cells.someBox(hasBasin, k) && !this.isSurfaceGiven(cells, k)) still[k] = bed[k];
+      if (cells.someBox(hasBasin, k) && !isSurfaceGiven(this.data, cells.centre(k)))
+        still[k] = bed[k];
     }
     return { bed, still };
   }
@@ -64,7 +65,7 @@ export class Bathymetry {
     const { surface } = this.data.initial;
     const given = surface && cells.means(surface);
     return bed.map((height, k) => {
-      const isGiven = given && (still[k] !== height || this.isSurfaceGiven(cells, k));
+      const isGiven = given && (still[k] !== height || isSurfaceGiven(this.data, cells.centre(k)));
       return Math.max(height, isGiven ? given[k] : still[k]);
     });
   }
@@ -96,15 +97,8 @@ export class Bathymetry {
     const crest = parameters.seaLevel + ISTHMUS_HEIGHT;
     for (let k = 0; k < bed.length; k++) {
       if (bed[k] >= parameters.seaLevel || !cells.someBox(isOfBasin, k)) continue;
-      if (cells.someBox(isBesideSea, k) && !this.isSurfaceGiven(cells, k)) bed[k] = crest;
+      if (cells.someBox(isBesideSea, k) && !isSurfaceGiven(this.data, cells.centre(k)))
+        bed[k] = crest;
     }
-  }
-
-  /** Whether `initial.surface` says where the water is in a cell. */
-  private isSurfaceGiven(cells: CellSet, k: number): boolean {
-    const { givenSurface } = this.data;
-    if (!givenSurface) return false;
-    const { x, y } = cells.centre(k);
-    return !Number.isNaN(valueAt([givenSurface], x, y));
   }
 }

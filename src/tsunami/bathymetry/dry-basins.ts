@@ -1,16 +1,17 @@
 /** Warns of what a case puts in a vast basin, such as the Black Sea's, that starts dry. */
 import { grownBox, MAX_LEVEL, type Box, type Geometry } from '../../../amr/index.js';
 import { centreOf } from '../../case/places.js';
-import { valueAt } from '../../grids/layered.js';
 import type { Settings } from '../../model/settings.js';
 import type { TsunamiInputs } from '../data.js';
+import { isSurfaceGiven } from './given-surface.js';
 import { vastShare } from './sea.js';
 
 export function dryBasinWarnings(
-  { dems, sea, sources, givenSurface }: TsunamiInputs,
+  data: TsunamiInputs,
   { gauges, maxima }: Settings,
   geometry: Geometry,
 ): string[] {
+  const { dems, sea, sources } = data;
   const [dx, dy] = [geometry.dx(MAX_LEVEL), geometry.dy(MAX_LEVEL)];
   const around = (x: number, y: number): Box => grownBox({ x: [x, x], y: [y, y] }, dx, dy);
   const places: [string, Box][] = [
@@ -27,11 +28,8 @@ export function dryBasinWarnings(
       around(x0 + (dx * (columns - 1)) / 2, y0 + (dy * (rows - 1)) / 2),
     ]),
   ];
-  const isDry = (box: Box): boolean => {
-    const { x, y } = centreOf(box);
-    const isGiven = givenSurface && !Number.isNaN(valueAt([givenSurface], x, y));
-    return !isGiven && vastShare(sea, dems, box) > 0.5;
-  };
+  const isDry = (box: Box): boolean =>
+    !isSurfaceGiven(data, centreOf(box)) && vastShare(sea, dems, box) > 0.5;
   const names = new Set(places.filter(([, box]) => isDry(box)).map(([name]) => name));
   return [...names].map(
     (name) =>

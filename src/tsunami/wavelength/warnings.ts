@@ -4,7 +4,7 @@ import type { Places } from '../../case/places.js';
 import type { Settings } from '../../model/settings.js';
 import { brief, showMetres } from '../../show.js';
 import type { TsunamiInputs } from '../data.js';
-import { flatteningWarnings, type Disturbance } from '../resolution.js';
+import type { Disturbance } from '../resolution.js';
 import { journeysOf, type Journey } from './journeys.js';
 import { lossToDispersion, lossToMesh } from './losses.js';
 import { CLASSIC, type SchemeLaw } from './responses.js';
@@ -62,19 +62,16 @@ const dispersionWarning = ({ from, to, loss }: Loser, { geometry }: Places): str
   'These equations leave that out: set `physics.equations: sgn`' +
   (geometry.mapping ? ', on a domain of lon and lat.' : '.');
 
+/** `held` are the disturbances that the mesh does not flatten, since the others have their own warning. */
 export function wavelengthWarnings(
   water: TsunamiInputs,
-  disturbances: Disturbance[],
+  held: Disturbance[],
   settings: Settings,
   places: Places,
   dispersion: Dispersion,
 ): string[] {
   const law = CLASSIC;
   const isDispersive = dispersion === 'on';
-  // A source that the mesh flattens has its own warning.
-  const held = disturbances.filter(
-    (one) => flatteningWarnings([one], settings, places).length === 0,
-  );
   const journeys = journeysOf(water, held, settings, places);
   const damped = losing(journeys, LOSS.thatWarns, (one) => lossToMesh(one, law, isDispersive));
   // Dispersion is judged on a mesh that would do, since a coarser one has damped the waves that show it.
